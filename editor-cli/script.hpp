@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include <qam/puppet.hpp>
+
+namespace qam::cli {
+
+/// The `--at T:KEY=VALUE` arguments of `qam` and `qamview`: inputs that a puppet gets at exact times.
+class Script {
+ public:
+  Script() = default;
+
+  /// An error here is bad usage. A mode that the asset does not know is a warning.
+  static Result<Script> parse(std::span<const std::string> arguments, const PuppetAsset& asset);
+
+  /// Advances to `time`, and stops on the way for each input that is due and has not been given yet.
+  void advanceTo(Puppet& puppet, Ticks time);
+
+ private:
+  using Input = std::variant<std::string, StateId, double>;  // A mode, a state or a speed.
+  struct Cue {
+    Ticks time;
+    Input input;
+  };
+
+  std::vector<Cue> cues_;  // In order of time, then of the arguments.
+  std::size_t next_ = 0;
+};
+
+}  // namespace qam::cli

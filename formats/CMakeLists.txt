@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(qam_formats ${sources})
+add_library(qam::formats ALIAS qam_formats)
+target_include_directories(qam_formats PUBLIC include)
+target_link_libraries(qam_formats PUBLIC qam::runtime)

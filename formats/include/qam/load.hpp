@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include <qam/model.hpp>
+#include <qam/puppet_asset.hpp>
+#include <qam/result.hpp>
+
+namespace qam {
+
+struct LoadOptions {
+  std::string puppet{};           ///< Which of a file's puppets to load. Empty: its first.
+  std::filesystem::path model{};  ///< A model to use in place of the puppet's own.
+};
+
+/// Reads a `.qam` file with its includes and models, and reports every problem that it finds.
+Result<PuppetAsset> loadPuppet(const std::filesystem::path& file, const LoadOptions& options = {});
+
+/// The same for `.qam` text in memory. `file` names it in diagnostics and anchors its relative paths.
+Result<PuppetAsset> loadPuppetFromMemory(std::string_view text, const std::filesystem::path& file = "memory",
+                                         const LoadOptions& options = {});
+
+/// Every problem in a `.qam` file: in all its puppets, and in machines that no puppet uses.
+[[nodiscard]] Diagnostics checkFile(const std::filesystem::path& file);
+
+/// Reads a model file (glTF, FBX, Collada, BVH and more) as a description to edit or to build.
+Result<spec::Model> importModel(const std::filesystem::path& file);
+
+/// `importModel`, then `buildModel`.
+Result<Model> loadModel(const std::filesystem::path& file);
+
+}  // namespace qam

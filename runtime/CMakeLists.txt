@@ -1,0 +1,7 @@
+file(GLOB sources CONFIGURE_DEPENDS base/*.cpp machine/*.cpp pose/*.cpp puppet/*.cpp)
+add_library(qam_runtime ${sources})
+add_library(qam::runtime ALIAS qam_runtime)
+target_compile_features(qam_runtime PUBLIC cxx_std_20)
+target_compile_options(qam_runtime PRIVATE -fno-exceptions -fno-rtti)
+target_include_directories(qam_runtime PUBLIC base/include machine/include pose/include puppet/include PRIVATE .)
+target_link_libraries(qam_runtime PUBLIC glm::glm PRIVATE hwy::hwy)

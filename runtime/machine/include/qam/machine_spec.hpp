@@ -1,0 +1,110 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include <qam/result.hpp>
+
+/// Editable descriptions, from which the immutable assets are built. They mirror the `.qam` elements of
+/// the same names; times are in seconds. Later releases add fields and actions, so name the fields that you
+/// initialise, and give a visitor of `Action` a catch-all.
+namespace qam::spec {
+
+struct PlayAnimation {
+  std::string animation{};
+  double speed = 1;  ///< Negative plays the segment backwards.
+  Location where{};
+};
+
+struct ChangeState {
+  std::string state{};
+  Location where{};
+};
+
+struct Loop {
+  Location where{};
+};
+
+struct ChangeMode {
+  std::string mode{};
+  Location where{};
+};
+
+struct Event {
+  std::string name{};
+  std::string data{};
+  Location where{};
+};
+
+struct UserAction {
+  std::string name{};
+  std::string data{};
+  Location where{};
+};
+
+struct Branch {
+  std::string machine{};
+  std::string state{};  ///< Empty: the sub-machine's start state.
+  std::optional<double> tween{};
+  Location where{};
+};
+
+struct Merge {
+  std::optional<double> tween{};
+  Location where{};
+};
+
+using Action = std::variant<PlayAnimation, ChangeState, Loop, ChangeMode, Event, UserAction, Branch, Merge>;
+
+struct Transition {
+  std::string mode{};             ///< Empty or "default": a default transition.
+  std::optional<double> tween{};  ///< None waits for the end of the sequence; 0 is a sharp cut.
+  std::uint32_t weight = 1;
+  std::vector<Action> actions{};
+  std::string to{};  ///< Short for a last action that changes to this state.
+  Location where{};
+};
+
+struct State {
+  std::string name{};
+  std::string extends{};
+  std::vector<Action> sequence{};
+  std::vector<Transition> transitions{};
+  Location where{};
+};
+
+/// A mode that a machine lists, as its own or as a failure.
+struct Mode {
+  std::string name{};
+  Location where{};
+};
+
+struct BindingStep {
+  enum class Operation { Add, Subtract };
+  Operation operation = Operation::Add;
+  std::string markup{};
+  bool subtree = true;
+  Location where{};
+};
+
+struct Binding {
+  std::vector<BindingStep> steps{};
+  Location where{};
+};
+
+struct Machine {
+  std::string name{};
+  std::string start{};  ///< Empty: inactive until a state is forced.
+  double speed = 1;
+  std::vector<Mode> modes{};  ///< The first is the initial one.
+  std::vector<Mode> failures{};
+  std::optional<Binding> binding{};  ///< None: the parent's, or the whole model.
+  std::vector<State> states{};
+  std::vector<Machine> subMachines{};
+  Location where{};
+};
+
+}  // namespace qam::spec

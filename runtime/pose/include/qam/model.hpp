@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include <qam/model_spec.hpp>
+#include <qam/pose.hpp>
+#include <qam/result.hpp>
+#include <qam/time.hpp>
+
+namespace qam {
+namespace detail {
+struct ModelData;
+}
+
+struct ClipInfo {
+  std::string name{};
+  Ticks length{};
+  bool cycle = false;  ///< It ends in the pose that it starts with.
+};
+
+/// A skeleton with its clips and meshes. It is immutable; copies share it, on any thread.
+class Model {
+ public:
+  /// A model with nothing in it, for puppets that need no pose.
+  Model();
+
+  [[nodiscard]] std::span<const Joint> joints() const;
+  [[nodiscard]] std::span<const PaletteEntry> palette() const;
+  [[nodiscard]] std::span<const Morph> morphs() const;
+  [[nodiscard]] std::span<const ClipInfo> clips() const;
+  [[nodiscard]] std::span<const Mesh> meshes() const;
+  [[nodiscard]] std::span<const Material> materials() const;
+  [[nodiscard]] std::span<const Texture> textures() const;
+
+  /// The first of that name, or none.
+  [[nodiscard]] JointId findJoint(std::string_view name) const;
+  [[nodiscard]] ClipId findClip(std::string_view name) const;
+
+  /// Poses one clip with no machine, or the rest pose for no clip. `time` is clamped to the clip.
+  /// False, with nothing written, if the clip is not this model's or a buffer is too small.
+  bool pose(ClipId clip, Ticks time, const PoseOutput& output) const;
+
+ private:
+  friend struct detail::ModelData;
+  explicit Model(std::shared_ptr<const detail::ModelData> data);
+  std::shared_ptr<const detail::ModelData> data_;
+};
+
+/// Checks a description and lays its clips out for sampling. This is load-time work.
+Result<Model> buildModel(spec::Model description);
+
+}  // namespace qam

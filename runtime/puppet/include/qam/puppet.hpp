@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include <qam/event.hpp>
+#include <qam/machine_status.hpp>
+#include <qam/puppet_asset.hpp>
+#include <qam/subscription.hpp>
+
+namespace qam {
+
+/// All of a puppet's state at one moment. Equal snapshots have the same future.
+class Snapshot {
+ public:
+  friend bool operator==(const Snapshot&, const Snapshot&) = default;
+
+ private:
+  friend class Puppet;
+  std::shared_ptr<const detail::AssetData> asset_;
+  std::vector<std::byte> state_;
+};
+
+/// One animated character. Only construction, subscribing and a new snapshot allocate.
+///
+/// Use a puppet from one thread at a time; separate puppets share nothing that changes.
+class Puppet {
+ public:
+  /// It runs at its event's exact tick, where `time` and `pose` describe that moment. It may subscribe,
+  /// unsubscribe and set a mode, state or speed. It must not throw, nor move or destroy the puppet.
+  using Callback = std::function<void(const Event&)>;
+
+  /// Starts in the start state, at time 0. The events of that first tick wait for the first call that
+  /// changes the puppet, so there is time to subscribe. `seed` decides every weighted draw.
+  explicit Puppet(const PuppetAsset& asset, std::uint64_t seed = 0);
+  /// Subscriptions move along. A puppet that was moved from may only be assigned to or destroyed.
+  Puppet(Puppet&& other) noexcept;
+  Puppet& operator=(Puppet&& other) noexcept;
+  ~Puppet();
+
+  [[nodiscard]] const PuppetAsset& asset() const;
+
+  /// Hears the `event` and `userAction` actions of this name.
+  Subscription subscribe(std::string_view name, Callback callback);
+  /// Hears every kind of event.
+  Subscription subscribe(Callback callback);
+
+  /// Asks every active machine for a mode, all or nothing. Asking again every frame is harmless for a
+  /// machine's own mode; an external mode takes its transition each time.
+  Reply setMode(ModeId mode);
+  Reply setMode(std::string_view mode);
+  /// What `setMode` would answer now.
+  [[nodiscard]] Reply tryMode(ModeId mode) const;
+
+  /// Forces a state, which activates its machine. False if it is unknown, if the tween is negative or over
+  /// an hour, or if its machine's parent is inactive.
+  bool setState(StateId state, Ticks tween = {});
+  /// Sets a machine's speed relative to its parent's. False unless it is from 0 to 1,000.
+  bool setSpeed(double speed, MachineId machine = kRootMachine);
+
+  /// Runs all that is due up to and including the new time, and calls the subscribers.
+  /// False, with the puppet unchanged, for a negative or non-finite step, for one that ends more than
+  /// 100 years after the puppet's creation, and inside a callback.
+  bool advance(Ticks step);
+  bool advance(double seconds);
+
+  /// Evaluates the blend stack. False, with nothing written, if a buffer is too small.
+  bool pose(std::span<glm::mat4> palette) const;
+  bool pose(const PoseOutput& output) const;
+
+  [[nodiscard]] Ticks time() const;
+  [[nodiscard]] MachineStatus status(MachineId machine = kRootMachine) const;
+  [[nodiscard]] LayerList layers(MachineId machine = kRootMachine) const;
+  /// The machine with the largest part in a joint's pose, or none if the joint is at rest.
+  [[nodiscard]] MachineId controller(JointId joint) const;
+
+  /// Copies the state, reusing the memory of `into`. False inside a callback, where a tick is half done.
+  bool save(Snapshot& into) const;
+  /// False, with the puppet unchanged, for another asset's snapshot and inside a callback.
+  bool restore(const Snapshot& snapshot);
+
+ private:
+  class Instance;
+  std::unique_ptr<Instance> instance_;
+};
+
+}  // namespace qam

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include <qam/event.hpp>
+#include <qam/machine_spec.hpp>
+#include <qam/model.hpp>
+#include <qam/puppet_spec.hpp>
+#include <qam/result.hpp>
+
+namespace qam {
+namespace detail {
+struct AssetData;
+}
+
+/// A tree of machines joined to a model. It is immutable; copies share it, on any thread.
+class PuppetAsset {
+ public:
+  [[nodiscard]] std::string_view name() const;
+  [[nodiscard]] const Model& model() const;
+  /// The model's meshes, less those that the puppet hides.
+  [[nodiscard]] std::span<const MeshId> visibleMeshes() const;
+
+  /// Machines are numbered in file order, so a parent precedes its sub-machines.
+  [[nodiscard]] std::size_t machineCount() const;
+  /// Every mode that some machine lists or has a transition for.
+  [[nodiscard]] std::size_t modeCount() const;
+  [[nodiscard]] std::size_t stateCount() const;
+
+  /// None for the root.
+  [[nodiscard]] MachineId parent(MachineId machine) const;
+  [[nodiscard]] MachineId machineOf(StateId state) const;
+
+  /// Empty for an id that names nothing here.
+  [[nodiscard]] std::string_view name(MachineId machine) const;
+  [[nodiscard]] std::string_view name(ModeId mode) const;
+  [[nodiscard]] std::string_view name(StateId state) const;
+  [[nodiscard]] std::string_view name(AnimationId animation) const;
+
+  /// None for an unknown name. These search but do not allocate.
+  [[nodiscard]] MachineId findMachine(std::string_view name) const;
+  [[nodiscard]] ModeId findMode(std::string_view name) const;
+  [[nodiscard]] StateId findState(std::string_view name, MachineId machine = kRootMachine) const;
+
+  /// A reply in words, such as `"jump" is refused while "arms" is active`.
+  [[nodiscard]] std::string explain(const Reply& reply) const;
+
+ private:
+  friend struct detail::AssetData;
+  explicit PuppetAsset(std::shared_ptr<const detail::AssetData> data);
+  std::shared_ptr<const detail::AssetData> data_;
+};
+
+/// Checks a machine and joins it to a model. With no model, each animation needs a duration.
+Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet& puppet,
+                                const Model& model = {});
+
+}  // namespace qam

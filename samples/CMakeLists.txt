@@ -1,0 +1,3 @@
+add_subdirectory(characters)
+add_subdirectory(viewer)
+add_subdirectory(embed)

@@ -1,0 +1,15 @@
+include(GoogleTest)
+
+# qam_add_suite(NAME SOURCES ... [LIBRARIES ...]) builds one GoogleTest program, `qam-test-NAME`.
+function(qam_add_suite name)
+  cmake_parse_arguments(arg "" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(qam-test-${name} ${arg_SOURCES})
+  target_link_libraries(qam-test-${name} PRIVATE qam_test_support ${arg_LIBRARIES} GTest::gmock_main)
+  gtest_discover_tests(qam-test-${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST
+                       PROPERTIES LABELS ${name} TIMEOUT 120)
+endfunction()
+
+add_subdirectory(support)
+add_subdirectory(gl)
+add_subdirectory(viewer)
+add_subdirectory(characters)
