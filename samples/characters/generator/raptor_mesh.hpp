@@ -1,0 +1,10 @@
+#pragma once
+
+#include "mesh.hpp"
+#include "skeleton.hpp"
+
+namespace characters {
+
+Mesh raptorBody(const Skeleton& skeleton);
+
+}  // namespace characters

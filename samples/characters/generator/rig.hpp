@@ -1,0 +1,31 @@
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+
+#include "controls.hpp"
+#include "skeleton.hpp"
+
+/// The parts of a rig that both characters use. Apply them from the hips outwards.
+namespace characters {
+
+using JointList = std::initializer_list<std::string_view>;
+
+void poseTorso(Pose& pose, const Controls& controls);
+
+/// Shares the turn from the last joint's present direction to `gaze` evenly among the joints.
+void poseGaze(Pose& pose, JointList neckToHead, glm::vec3 gaze);
+
+void poseArm(Pose& pose, Side side, const ArmControl& arm);
+
+/// Turns the first joint by the base's angles, and curls the others after the tip's.
+void poseTrail(Pose& pose, JointList baseToTip, const TrailControl& trail);
+
+/// Where the foot joint must be for its sole to roll without slipping. `heel` is how far behind that joint
+/// the sole ends, in metres.
+glm::vec3 placeFoot(const Skeleton& skeleton, Side side, const FootControl& foot, float heel);
+
+/// Turns the foot and its toes, once the leg has brought them into place.
+void poseFoot(Pose& pose, Side side, const FootControl& foot);
+
+}  // namespace characters
