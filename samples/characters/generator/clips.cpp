@@ -28,7 +28,7 @@ Controls idle(float t) {
   const float phase = t / kBreath;
   const float inhale = -wave(phase);
   const ArmControl arm{.swing = -3, .spread = -2 - wave(phase - 0.1f), .bend = 10 - 2 * wave(phase - 0.15f)};
-  return {.shift = {-0.012f, -0.018f + 0.004f * inhale, 0},
+  return {.shift = {-0.012f, -0.011f + 0.003f * inhale, 0},
           .hips = {0, -5, -2},
           .spine = {0, 5, 2},
           .chest = {-1.5f * inhale, 0, 1},
@@ -104,7 +104,7 @@ Controls hit(float t, glm::vec3 push, glm::vec3 fold) {
     arm.spread += 20 * jolt(t - 0.04f);
     arm.bend += 40 * jolt(t - 0.07f);
   }
-  whip(controls, t, [&](float at) { return glm::vec2(22, fold.y) * jolt(at); });
+  whip(controls, t, [&](float at) { return glm::vec2(10, fold.y) * jolt(at); });
   return controls;
 }
 
@@ -114,7 +114,7 @@ float flightHeight(float t) {
   return std::max(0.0f, kGravity / 2 * (t - kTakeOff) * (kTouchDown - t));
 }
 
-/// The outer keys of the push and of the landing give them the slope of the flight.
+/// The push ends, and the landing starts, at about the speed of the flight.
 float jumpHipHeight(float t) {
   if (t < kTakeOff) return keyed(t, {{0, 0}, {0.24f, -0.22f}, {kTakeOff, 0.06f}, {0.5f, 0.8f}});
   if (t > kTouchDown) return keyed(t, {{0.9f, 0.6f}, {kTouchDown, 0.04f}, {1.13f, -0.2f}, {1.5f, 0}});
@@ -136,7 +136,6 @@ Controls jump(float t) {
     FootControl& foot = controls.feet[side.index];
     foot.shift += glm::vec3(0, flightHeight(t) + (0.2f + 0.06f * side.sign) * tuck, 0.07f * side.sign * tuck);
     foot.roll = keyed(t, {{0.28f, 0}, {0.43f, 48}, {0.75f, 28}, {kTouchDown, 30}, {1.08f, 0}});
-    foot.grip = keyed(t, {{kTakeOff, 1}, {0.5f, 0}, {0.88f, 0}, {kTouchDown, 1}});
     ArmControl& arm = controls.arms[side.index];
     arm.swing += keyed(t, {{0, 0}, {0.22f, -45}, {0.48f, 60}, {0.9f, 15}, {1.17f, 38}, {1.5f, 0}});
     arm.spread += keyed(t, {{0.3f, 0}, {0.85f, 42}, {1.15f, 14}, {1.5f, 0}});

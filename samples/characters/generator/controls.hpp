@@ -10,7 +10,6 @@ namespace characters {
 struct FootControl {
   glm::vec3 shift{};  ///< Of the flat foot from where it rests, before it rolls.
   float roll = 0;     ///< Positive rises on the ball; negative rocks back on the heel.
-  float grip = 1;     ///< 1 keeps the toes level while the heel rises; 0 lets them follow the foot.
 };
 
 struct ArmControl {

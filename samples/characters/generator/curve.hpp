@@ -37,6 +37,7 @@ inline float clampedSlope(std::span<const Key> keys, std::size_t index) {
 }
 
 /// A smooth curve through keys of ascending time. The first and last values hold outside them.
+/// To start or stop with a slope, put one more key beyond the times that are asked for.
 inline float keyed(float time, std::initializer_list<Key> list) {
   const std::span<const Key> keys(list);
   if (time <= keys.front().time) return keys.front().value;

@@ -12,13 +12,10 @@ namespace {
 /// The foot is fixed to ground that passes at a constant speed, and rolls from heel to toe.
 FootControl stanceFoot(const Gait& gait, float sinceLanding) {
   const float progress = sinceLanding / gait.stance;
+  const float onHeel = keyed(progress, {{0, 1}, {0.22f, 0}});
+  const float onToes = keyed(progress, {{0.45f, 0}, {0.8f, 0.4f}, {1, 1}, {1.3f, 1.3f}});
   return {.shift = gait.heading * (gait.lead - gait.stride * sinceLanding),
-          .roll = keyed(progress, {{0, -gait.heelStrike},
-                                   {0.22f, 0},
-                                   {0.45f, 0},
-                                   {0.8f, 0.4f * gait.toeOff},
-                                   {1, gait.toeOff},
-                                   {1.3f, 1.3f * gait.toeOff}})};
+          .roll = gait.toeOff * onToes - gait.heelStrike * onHeel};
 }
 
 /// The foot leaves and meets the ground while still moving backwards, so that it does not scuff.
@@ -31,8 +28,7 @@ FootControl swingFoot(const Gait& gait, float progress) {
           .roll = keyed(progress, {{0, gait.toeOff},
                                    {0.17f, 1.25f * gait.toeOff},
                                    {0.65f, 0.2f * gait.toeOff},
-                                   {0.95f, -gait.heelStrike}}),
-          .grip = keyed(progress, {{0, 1}, {0.4f, 0}})};
+                                   {0.95f, -gait.heelStrike}})};
 }
 
 FootControl foot(const Gait& gait, Side side, float phase) {
@@ -61,15 +57,19 @@ glm::vec2 trail(const Gait& gait, float phase) {
 
 Gait forwardGait(float pace) {
   const auto by = [pace](float walk, float run) { return std::lerp(walk, run, pace); };
-  return {.stride = by(kWalkSpeed * kWalkCycle, kRunSpeed * kRunCycle),
-          .stance = by(kWalkStance, kRunStance),
-          .lead = by(0.31f, 0.26f),
-          .widen = by(-0.015f, -0.035f),
-          .lift = by(0.06f, 0.3f),
+  constexpr float kWalkStride = kWalkSpeed * kWalkCycle;
+  constexpr float kRunStride = kRunSpeed * kRunCycle;
+  const float stride = by(kWalkStride, kRunStride);
+  // Blending the distance of a stance, not its time, keeps the foot within the leg's reach at every pace.
+  return {.stride = stride,
+          .stance = by(kWalkStride * kWalkStance, kRunStride * kRunStance) / stride,
+          .lead = by(0.33f, 0.27f),
+          .widen = by(-0.012f, -0.025f),
+          .lift = by(0.07f, 0.3f),
           .heelStrike = by(20, 10),
           .toeOff = by(52, 58),
-          .crouch = by(0.026f, 0.05f),
-          .bob = by(0.017f, 0.04f),
+          .crouch = by(0.024f, 0.05f),
+          .bob = by(0.015f, 0.04f),
           .lowest = by(0.04f, 0.13f),
           .sway = by(0.02f, 0.012f),
           .lean = by(3, 14),
@@ -77,7 +77,7 @@ Gait forwardGait(float pace) {
           .armSwing = by(21, 42),
           .armDelay = by(0.02f, -0.08f),
           .elbow = by(10, 70),
-          .trailLift = by(7, 32)};
+          .trailLift = by(5, 17)};
 }
 
 Gait sidewaysGait(float sign) {

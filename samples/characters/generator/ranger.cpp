@@ -6,7 +6,7 @@
 namespace characters {
 namespace {
 
-constexpr float kHeel = 0.07f;
+constexpr Sole kSole{.heel = 0.07f, .toe = 0.09f, .turnOut = 7};
 
 Skeleton rangerSkeleton() {
   return {
@@ -16,9 +16,9 @@ Skeleton rangerSkeleton() {
       {"chest", "spine", {0, 1.18f, 0}},
       {"neck", "chest", {0, 1.41f, -0.01f}},
       {"head", "neck", {0, 1.49f, 0}},
-      {"cape.1", "chest", {0, 1.33f, -0.13f}},
-      {"cape.2", "cape.1", {0, 1.1f, -0.17f}},
-      {"cape.3", "cape.2", {0, 0.88f, -0.21f}},
+      {"cape.1", "chest", {0, 1.26f, -0.145f}},
+      {"cape.2", "cape.1", {0, 1.06f, -0.18f}},
+      {"cape.3", "cape.2", {0, 0.86f, -0.215f}},
       {"shoulder.l", "chest", {0.05f, 1.35f, -0.01f}},
       {"upperarm.l", "shoulder.l", {0.19f, 1.34f, -0.01f}},
       {"lowerarm.l", "upperarm.l", {0.255f, 1.1f, -0.03f}},
@@ -38,9 +38,10 @@ void actGestures(Controls& controls) {
   }
   // The weight of the crossbow damps the swing of the arm that carries it.
   ArmControl& armed = controls.arms[kRight.index];
-  armed.swing = 0.75f * armed.swing + 22 * controls.inspect;
-  armed.bend = 0.75f * armed.bend + 22 + 62 * controls.inspect;
-  controls.gaze += controls.inspect * glm::vec3(12, -24, 0);
+  armed.swing = 0.7f * armed.swing + 12 * controls.inspect;
+  armed.spread += 4 + 10 * controls.inspect;
+  armed.bend = 0.75f * armed.bend + 26 + 50 * controls.inspect;
+  controls.gaze += controls.inspect * glm::vec3(14, -30, 0);
   controls.gaze.x += 6 * controls.wince;
   // Cloth hangs down however the body leans back.
   controls.trail.base.x += glm::max(0.0f, -controls.spine.x - controls.chest.x) / 2;
@@ -48,8 +49,8 @@ void actGestures(Controls& controls) {
 
 /// The crossbow is carried on its side, which keeps its limbs clear of the leg.
 void poseWeaponHand(Pose& pose, float inspect) {
-  const glm::quat hand = pose.inModel("hand.r").rotation;
-  pose.orient("hand.r", hand * turn({-25 * inspect, 60 - 25 * inspect, 0}));
+  const glm::quat alongForearm = pose.inModel("hand.r").rotation * turn({0, 0, -16});
+  pose.orient("hand.r", alongForearm * turn({-20 * inspect, 75 - 45 * inspect, 0}));
 }
 
 /// Both hands hold the crossbow level, and a shot kicks it up and back.
@@ -75,8 +76,8 @@ void rig(Pose& pose, Controls controls) {
   poseTrail(pose, {"cape.1", "cape.2", "cape.3"}, controls.trail);
   for (const Side side : kSides) {
     const FootControl& foot = controls.feet[side.index];
-    reach(pose, side.joint("foot"), placeFoot(pose.skeleton(), side, foot, kHeel), {0.1f * side.sign, 0, 1});
-    poseFoot(pose, side, foot);
+    reach(pose, side.joint("foot"), placeFoot(pose.skeleton(), side, kSole, foot), {0.1f * side.sign, 0, 1});
+    poseFoot(pose, side, kSole, foot);
     poseArm(pose, side, controls.arms[side.index]);
   }
   poseWeaponHand(pose, controls.inspect);

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include "character.hpp"
@@ -8,7 +9,7 @@
 namespace characters {
 namespace {
 
-constexpr float kHeel = 0.04f;
+constexpr Sole kSole{.heel = 0.04f, .toe = 0.19f, .turnOut = 5};
 
 Skeleton raptorSkeleton() {
   return {
@@ -66,7 +67,7 @@ void thrustNeck(Pose& pose, float degrees) {
   pose.rotate("neck.3", {-degrees, 0, 0});
 }
 
-/// It crouches its neck with claws out to aim, and spits with a lunge.
+/// It lowers its head and spreads its claws to aim, and spits with a lunge.
 void poseAim(Pose& pose, float shot) {
   thrustNeck(pose, 14 + 34 * shot);
   pose.rotate("jaw", {10 + 30 * shot, 0, 0});
@@ -75,22 +76,24 @@ void poseAim(Pose& pose, float shot) {
 
 /// The long foot bone leans with the whole leg, which leaves two bones to solve for.
 void poseLeg(Pose& pose, Side side, const FootControl& foot) {
-  const glm::vec3 ball = placeFoot(pose.skeleton(), side, foot, kHeel);
+  const glm::vec3 ball = placeFoot(pose.skeleton(), side, kSole, foot);
   const glm::vec3 leg = pose.inModel(side.joint("upperleg")).position - ball;
+  // A crouch folds the hock further: so many degrees for each metre that the leg is shorter than at rest.
   const float fold = 55 * (0.92f - glm::length(leg));
   const glm::quat lean = turn({glm::degrees(std::atan2(leg.z, leg.y)) - fold + 0.15f * foot.roll, 0, 0});
   reach(pose, side.joint("hock"), ball - lean * pose.skeleton().offset(side.joint("foot")),
         {0.12f * side.sign, 0, 1});
   pose.orient(side.joint("hock"), lean);
-  poseFoot(pose, side, foot);
+  poseFoot(pose, side, kSole, foot);
 }
 
 void rig(Pose& pose, Controls controls) {
-  const float charge = controls.hips.x;
+  // Where an upright body leans into a run or a crouch, this one puts its head forward.
+  const float charge = 2.5f * std::min(controls.hips.x, 8.0f);
   temper(controls);
   actGestures(controls);
   poseTorso(pose, controls);
-  thrustNeck(pose, 2.5f * std::min(charge, 8.0f) + 45 * controls.inspect);
+  thrustNeck(pose, charge + 45 * controls.inspect);
   poseGaze(pose, {"neck", "neck.2", "neck.3", "head"}, controls.gaze);
   pose.rotate("jaw", {2 + 36 * controls.stretch + 28 * controls.wince, 0, 0});
   poseTrail(pose, {"tail.1", "tail.2", "tail.3", "tail.4", "tail.5"}, controls.trail);

@@ -51,42 +51,46 @@ void addBody(Mesh& mesh, const Skin& body) {
 
 void addHead(Mesh& mesh) {
   const Skin head = rigid("head");
-  add(mesh, head,
-      {.sides = 10,
-       .axis = kForward,
-       .boxiness = 0.3f,
-       .rings = {{{0, 1.63f, 0.69f}, {0.055f, 0.055f}, kSnout},
-                 {{0, 1.645f, 0.76f}, {0.108f, 0.1f}},
-                 {{0, 1.66f, 0.86f}, {0.122f, 0.108f}},
-                 {{0, 1.645f, 0.97f}, {0.098f, 0.09f}},
-                 {{0, 1.622f, 1.06f}, {0.076f, 0.066f}, kStripe},
-                 {{0, 1.62f, 1.1f}, {0.073f, 0.064f}, kSnout},
-                 {{0, 1.617f, 1.19f}, {0.066f, 0.06f}},
-                 {{0, 1.6f, 1.245f}, {0.04f, 0.036f}}}});
+  const Loft skull{.sides = 10,
+                   .axis = kForward,
+                   .boxiness = 0.3f,
+                   .rings = {{{0, 1.63f, 0.69f}, {0.055f, 0.055f}, kSnout},
+                             {{0, 1.645f, 0.76f}, {0.108f, 0.1f}},
+                             {{0, 1.66f, 0.86f}, {0.122f, 0.108f}},
+                             {{0, 1.645f, 0.97f}, {0.098f, 0.09f}},
+                             {{0, 1.622f, 1.06f}, {0.076f, 0.066f}, kStripe},
+                             {{0, 1.62f, 1.1f}, {0.073f, 0.064f}, kSnout},
+                             {{0, 1.617f, 1.19f}, {0.066f, 0.06f}},
+                             {{0, 1.6f, 1.245f}, {0.04f, 0.036f}}}};
+  add(mesh, head, skull);
   const glm::vec3 outwards(1, 0.12f, 0.35f);
-  addPair(mesh, head, blob(kIris, {0.104f, 1.685f, 0.915f}, {0.042f, 0.036f, 0.022f}, outwards));
-  addPair(mesh, head, blob(kDark, {0.118f, 1.686f, 0.925f}, {0.016f, 0.028f, 0.012f}, outwards));
-  addPair(mesh, head, blob(kIvory, {0.126f, 1.698f, 0.932f}, {0.007f, 0.007f, 0.005f}, outwards));
-  addPair(mesh, head,
-          spike(kScales, {0.078f, 1.708f, 0.98f}, {0.1f, 1.73f, 0.91f}, {0.115f, 1.765f, 0.8f},
-                {0.028f, 0.016f}));
-  addPair(mesh, head, blob(kDark, {0.04f, 1.648f, 1.2f}, {0.012f, 0.011f, 0.02f}));
+  const Loft eye = blob(kIris, {0.104f, 1.685f, 0.915f}, {0.042f, 0.036f, 0.022f}, outwards);
+  addPair(mesh, head, eye);
+  const Loft pupil = blob(kDark, {0.118f, 1.686f, 0.925f}, {0.016f, 0.028f, 0.012f}, outwards);
+  addPair(mesh, head, pupil);
+  const Loft glint = blob(kIvory, {0.126f, 1.698f, 0.932f}, {0.007f, 0.007f, 0.005f}, outwards);
+  addPair(mesh, head, glint);
+  const Loft brow =
+      spike(kScales, {0.078f, 1.708f, 0.98f}, {0.1f, 1.73f, 0.91f}, {0.115f, 1.765f, 0.8f}, {0.028f, 0.016f});
+  addPair(mesh, head, brow);
+  const Loft nostril = blob(kDark, {0.04f, 1.648f, 1.2f}, {0.012f, 0.011f, 0.02f});
+  addPair(mesh, head, nostril);
 }
 
 void addJaws(Mesh& mesh) {
-  add(mesh, rigid("jaw"),
-      {.axis = kForward,
-       .boxiness = 0.3f,
-       .rings = {{{0, 1.555f, 0.77f}, {0.07f, 0.045f}, kBelly},
-                 {{0, 1.53f, 0.86f}, {0.098f, 0.055f}},
-                 {{0, 1.528f, 1}, {0.072f, 0.04f}},
-                 {{0, 1.533f, 1.16f}, {0.053f, 0.03f}},
-                 {{0, 1.542f, 1.215f}, {0.032f, 0.018f}}}});
+  const Loft jaw{.axis = kForward,
+                 .boxiness = 0.3f,
+                 .rings = {{{0, 1.555f, 0.77f}, {0.07f, 0.045f}, kBelly},
+                           {{0, 1.53f, 0.86f}, {0.098f, 0.055f}},
+                           {{0, 1.528f, 1}, {0.072f, 0.04f}},
+                           {{0, 1.533f, 1.16f}, {0.053f, 0.03f}},
+                           {{0, 1.542f, 1.215f}, {0.032f, 0.018f}}}};
+  add(mesh, rigid("jaw"), jaw);
   for (const glm::vec2 gum :
        {glm::vec2(0.074f, 0.99f), {0.063f, 1.05f}, {0.058f, 1.11f}, {0.052f, 1.17f}, {0.026f, 1.22f}}) {
-    addPair(mesh, rigid("head"),
-            spike(kIvory, {gum.x - 0.006f, 1.59f, gum.y}, {gum.x, 1.565f, gum.y},
-                  {gum.x + 0.003f, 1.528f, gum.y - 0.005f}, {0.009f, 0.013f}));
+    const Loft tooth = spike(kIvory, {gum.x - 0.006f, 1.59f, gum.y}, {gum.x, 1.565f, gum.y},
+                             {gum.x + 0.003f, 1.528f, gum.y - 0.005f}, {0.009f, 0.013f});
+    addPair(mesh, rigid("head"), tooth);
   }
 }
 
@@ -95,7 +99,7 @@ Loft plume(Paint paint, glm::vec3 root, glm::vec3 sweep, float width) {
   return spike(paint, root, root + sweep * glm::vec3(0.5f, 0.65f, 0.45f), root + sweep, {0.012f, width});
 }
 
-void addPlumage(Mesh& mesh, const Skin& body) {
+void addCrest(Mesh& mesh, const Skin& body) {
   const Skin head = rigid("head");
   add(mesh, head, plume(kPlume, {0, 1.73f, 0.92f}, {0, 0.17f, -0.2f}, 0.04f));
   add(mesh, head, plume(kDeepPlume, {0, 1.72f, 0.83f}, {0, 0.15f, -0.28f}, 0.045f));
@@ -108,8 +112,10 @@ void addPlumage(Mesh& mesh, const Skin& body) {
                                {0, 1.22f, 0.04f},
                                {0, 1.21f, -0.14f},
                                {0, 1.19f, -0.32f}})
-    add(mesh, body, plume(kPlume, root, {0, 0.09f, -0.17f}, 0.034f));
+    add(mesh, pinned(body, root), plume(kPlume, root, {0, 0.09f, -0.17f}, 0.034f));
+}
 
+void addTailFan(Mesh& mesh) {
   const Skin tip = rigid("tail.5");
   add(mesh, tip, spike(kPlume, {0, 1.135f, -1.4f}, {0, 1.17f, -1.6f}, {0, 1.21f, -1.8f}, {0.05f, 0.03f}));
   addPair(mesh, tip,
@@ -121,21 +127,21 @@ void addPlumage(Mesh& mesh, const Skin& body) {
 }
 
 void addArms(Mesh& mesh, const Skeleton& skeleton) {
-  addPair(mesh, chain(skeleton, {"shoulder.l", "upperarm.l", "lowerarm.l", "hand.l"}, 0.04f),
-          {.rings = {{{0.13f, 1.05f, 0.485f}, {0.035f, 0.045f}, kLimb},
-                     {{0.17f, 0.98f, 0.48f}, {0.05f, 0.062f}},
-                     {{0.2f, 0.88f, 0.455f}, {0.037f, 0.043f}},
-                     {{0.21f, 0.83f, 0.46f}, {0.035f, 0.04f}},
-                     {{0.205f, 0.815f, 0.51f}, {0.034f, 0.037f}},
-                     {{0.192f, 0.795f, 0.6f}, {0.025f, 0.026f}, kScales},
-                     {{0.19f, 0.78f, 0.65f}, {0.038f, 0.024f}}}});
+  const Loft arm{.rings = {{{0.13f, 1.05f, 0.485f}, {0.035f, 0.045f}, kLimb},
+                           {{0.17f, 0.98f, 0.48f}, {0.05f, 0.062f}},
+                           {{0.2f, 0.88f, 0.455f}, {0.037f, 0.043f}},
+                           {{0.21f, 0.83f, 0.46f}, {0.035f, 0.04f}},
+                           {{0.205f, 0.815f, 0.51f}, {0.034f, 0.037f}},
+                           {{0.192f, 0.795f, 0.6f}, {0.025f, 0.026f}, kScales},
+                           {{0.19f, 0.78f, 0.65f}, {0.038f, 0.024f}}}};
+  addPair(mesh, chain(skeleton, {"shoulder.l", "upperarm.l", "lowerarm.l", "hand.l"}, 0.04f), arm);
   for (const float fan : {-1.0f, 0.0f, 1.0f}) {
     const glm::vec3 knuckle(0.19f + 0.022f * fan, 0.782f, 0.645f);
-    addPair(mesh, rigid("hand.l"),
-            spike(kIvory, knuckle, knuckle + glm::vec3(0.008f * fan, -0.018f, 0.045f),
-                  knuckle + glm::vec3(0.012f * fan, -0.085f, 0.06f), {0.011f, 0.014f}));
-    addPair(mesh, rigid("lowerarm.l"),
-            plume(kPlume, {0.22f, 0.81f, 0.51f + 0.05f * fan}, {0.04f, -0.1f, -0.13f}, 0.027f));
+    const Loft claw = spike(kIvory, knuckle, knuckle + glm::vec3(0.008f * fan, -0.018f, 0.045f),
+                            knuckle + glm::vec3(0.012f * fan, -0.085f, 0.06f), {0.011f, 0.014f});
+    addPair(mesh, rigid("hand.l"), claw);
+    const Loft feather = plume(kPlume, {0.22f, 0.81f, 0.51f + 0.05f * fan}, {0.04f, -0.1f, -0.13f}, 0.027f);
+    addPair(mesh, rigid("lowerarm.l"), feather);
   }
 }
 
@@ -157,20 +163,21 @@ void addLegs(Mesh& mesh, const Skeleton& skeleton) {
 
 void addFeet(Mesh& mesh, const Skeleton& skeleton) {
   const Skin foot = chain(skeleton, {"foot.l", "toes.l"}, 0.03f);
-  addPair(mesh, foot, blob(kScales, {0.18f, 0.046f, 0.015f}, {0.06f, 0.05f, 0.07f}));
+  const Loft pad = blob(kScales, {0.18f, 0.046f, 0.015f}, {0.06f, 0.05f, 0.07f});
+  addPair(mesh, foot, pad);
   for (const float fan : {-1.0f, 0.0f, 1.0f}) {
     const auto along = [fan](float distance, float height) {
       return glm::vec3(0.18f + fan * (0.02f + 0.26f * distance), height, distance * (1 - 0.15f * fan * fan));
     };
-    addPair(mesh, foot,
-            {.sides = 6,
-             .axis = kForward,
-             .rings = {{along(0.02f, 0.04f), {0.028f, 0.034f}, kScales},
-                       {along(0.08f, 0.03f), {0.028f, 0.03f}},
-                       {along(0.17f, 0.027f), {0.029f, 0.027f}, kIvory},
-                       {along(0.18f, 0.03f), {0.018f, 0.02f}},
-                       {along(0.22f, 0.028f), {0.012f, 0.014f}},
-                       {along(0.26f, 0.004f)}}});
+    const Loft toe{.sides = 6,
+                   .axis = kForward,
+                   .rings = {{along(0.02f, 0.04f), {0.028f, 0.034f}, kScales},
+                             {along(0.08f, 0.03f), {0.028f, 0.03f}},
+                             {along(0.17f, 0.027f), {0.029f, 0.027f}, kIvory},
+                             {along(0.18f, 0.03f), {0.018f, 0.02f}},
+                             {along(0.22f, 0.028f), {0.012f, 0.014f}},
+                             {along(0.26f, 0.004f)}}};
+    addPair(mesh, foot, toe);
   }
 }
 
@@ -182,7 +189,8 @@ Mesh raptorBody(const Skeleton& skeleton) {
   addBody(mesh, body);
   addHead(mesh);
   addJaws(mesh);
-  addPlumage(mesh, body);
+  addCrest(mesh, body);
+  addTailFan(mesh);
   addArms(mesh, skeleton);
   addLegs(mesh, skeleton);
   addFeet(mesh, skeleton);

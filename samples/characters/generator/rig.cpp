@@ -36,16 +36,20 @@ void poseTrail(Pose& pose, JointList baseToTip, const TrailControl& trail) {
     pose.rotate(joint, glm::vec3(joint == *baseToTip.begin() ? trail.base : bend, 0));
 }
 
-glm::vec3 placeFoot(const Skeleton& skeleton, Side side, const FootControl& foot, float heel) {
+glm::vec3 placeFoot(const Skeleton& skeleton, Side side, const Sole& sole, const FootControl& foot) {
   const glm::vec3 ankle = skeleton[side.joint("foot")].position;
-  const glm::vec3 pivot =
-      foot.roll > 0 ? skeleton[side.joint("toes")].position : glm::vec3(ankle.x, 0, ankle.z - heel);
-  return foot.shift + pivot + turn({foot.roll, 0, 0}) * (ankle - pivot);
+  const glm::vec3 toPivot =
+      foot.roll > 0 ? skeleton.offset(side.joint("toes")) : glm::vec3(0, -ankle.y, -sole.heel);
+  const float yaw = side.sign * sole.turnOut;
+  return ankle + foot.shift + turn({0, yaw, 0}) * toPivot - turn({foot.roll, yaw, 0}) * toPivot;
 }
 
-void poseFoot(Pose& pose, Side side, const FootControl& foot) {
-  pose.orient(side.joint("foot"), turn({foot.roll, 0, 0}));
-  pose.rotate(side.joint("toes"), {-foot.grip * std::max(foot.roll, 0.0f), 0, 0});
+void poseFoot(Pose& pose, Side side, const Sole& sole, const FootControl& foot) {
+  const float yaw = side.sign * sole.turnOut;
+  // An angle is never less than its sine, so this much droop keeps the tips above the ground.
+  const float droop = glm::degrees(foot.shift.y / sole.toe);
+  pose.orient(side.joint("foot"), turn({foot.roll, yaw, 0}));
+  pose.orient(side.joint("toes"), turn({std::min(foot.roll, droop), yaw, 0}));
 }
 
 }  // namespace characters

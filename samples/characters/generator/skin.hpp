@@ -29,6 +29,11 @@ inline Skin rigid(const std::string& joint) {
   return [joint](glm::vec3) { return Weights{{joint, 1}}; };
 }
 
+/// Moves a whole shape as one point of another skin moves.
+inline Skin pinned(const Skin& skin, glm::vec3 point) {
+  return [weights = skin(point)](glm::vec3) { return weights; };
+}
+
 /// Hands a limb over from each joint to the next within `blend` metres of it, across the plane that halves
 /// the angle of their bones. The first joint is only what the limb hangs from, and has no bone in it.
 inline Skin chain(const Skeleton& skeleton, const std::vector<std::string>& joints, float blend) {
