@@ -1,7 +1,50 @@
-file(GLOB sources CONFIGURE_DEPENDS base/*.cpp machine/*.cpp pose/*.cpp puppet/*.cpp)
-add_library(qam_runtime ${sources})
+add_library(qam_runtime
+  base/report.cpp
+  base/result.cpp
+  base/spelling.cpp
+  base/text.cpp
+  base/time.cpp
+  machine/actions.cpp
+  machine/clock.cpp
+  machine/compile.cpp
+  machine/declare.cpp
+  machine/event.cpp
+  machine/graph.cpp
+  machine/instant_loops.cpp
+  machine/interpreter.cpp
+  machine/playback.cpp
+  machine/runner.cpp
+  pose/blend_stack.cpp
+  pose/build_model.cpp
+  pose/check_model.cpp
+  pose/clip.cpp
+  pose/curve.cpp
+  pose/kernels.cpp
+  pose/model.cpp
+  pose/pose_error.cpp
+  pose/resample.cpp
+  pose/rig.cpp
+  pose/skinning.cpp
+  puppet/asset_data.cpp
+  puppet/bindings.cpp
+  puppet/build_puppet.cpp
+  puppet/puppet.cpp
+  puppet/puppet_asset.cpp
+  puppet/segments.cpp
+  puppet/stack_builder.cpp
+  puppet/subscribers.cpp)
 add_library(qam::runtime ALIAS qam_runtime)
 target_compile_features(qam_runtime PUBLIC cxx_std_20)
-target_compile_options(qam_runtime PRIVATE -fno-exceptions -fno-rtti)
-target_include_directories(qam_runtime PUBLIC base/include machine/include pose/include puppet/include PRIVATE .)
-target_link_libraries(qam_runtime PUBLIC glm::glm PRIVATE hwy::hwy)
+target_include_directories(qam_runtime PUBLIC base/include machine/include pose/include puppet/include)
+target_link_libraries(qam_runtime PUBLIC glm::glm PRIVATE hwy::hwy qam_runtime_internals)
+# Fusing a multiplication with an addition rounds differently, and only some processors can. With it off,
+# machine state is the same everywhere; the kernels ask for it where they want it.
+target_compile_options(qam_runtime PRIVATE -fno-exceptions -fno-rtti -ffp-contract=off -fno-semantic-interposition)
+
+# The private headers, for the other parts of this project.
+add_library(qam_runtime_internals INTERFACE)
+target_include_directories(qam_runtime_internals INTERFACE .)
+# The kernels need vectors of a fixed size and of four floats or more. So the fallback is Highway's emulated
+# 128 bits, and ARM uses NEON.
+target_compile_definitions(qam_runtime_internals INTERFACE HWY_BROKEN_EMU128=0
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3)")

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include <qam/time.hpp>
+
+/// The table in docs/limits.md states these for users.
+namespace qam::limits {
+
+inline constexpr Ticks kLifetime = std::chrono::years{100};
+inline constexpr Ticks kLongestTween = std::chrono::hours{1};
+inline constexpr Ticks kLongestSegment = std::chrono::days{1};
+inline constexpr Ticks kShortestSegment{kTicksPerSecond / 10'000};
+inline constexpr Ticks kLongestClip = std::chrono::hours{1};
+inline constexpr double kSpeed = 1000;
+
+inline constexpr std::size_t kMachines = 64;
+inline constexpr std::size_t kMachineDepth = 32;
+inline constexpr std::size_t kStates = 100'000;
+inline constexpr std::size_t kExtendsDepth = 256;
+inline constexpr std::size_t kActionsPerTick = 1000;
+inline constexpr std::size_t kCallbackRequestsPerTick = 64;
+
+inline constexpr std::size_t kJoints = 4096;
+inline constexpr std::size_t kPaletteEntries = 16'384;
+inline constexpr std::size_t kMorphs = 4096;
+inline constexpr std::size_t kClipSamples = 32'000'000;  // Frames times joints, in one model.
+
+}  // namespace qam::limits

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include <qam/id.hpp>
+
+namespace qam::detail {
+
+/// Numbers distinct names in the order that they are added.
+template <class NameId>
+class NameTable {
+ public:
+  /// The id of `name`, which is added if it is new.
+  NameId intern(std::string_view name) {
+    if (const NameId known = find(name)) return known;
+    const NameId id(names_.size());
+    names_.emplace_back(name);
+    ids_.emplace(name, id);
+    return id;
+  }
+
+  /// It does not allocate.
+  [[nodiscard]] NameId find(std::string_view name) const {
+    const auto found = ids_.find(name);
+    return found == ids_.end() ? NameId() : found->second;
+  }
+
+  /// Empty for an id that is not in the table.
+  std::string_view operator[](NameId id) const {
+    return id.index() < names_.size() ? names_[id.index()] : std::string_view();
+  }
+
+  [[nodiscard]] std::size_t size() const { return names_.size(); }
+  [[nodiscard]] auto begin() const { return names_.begin(); }
+  [[nodiscard]] auto end() const { return names_.end(); }
+
+ private:
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+
+  std::vector<std::string> names_;
+  std::unordered_map<std::string, NameId, Hash, std::equal_to<>> ids_;
+};
+
+}  // namespace qam::detail

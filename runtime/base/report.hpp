@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include <qam/result.hpp>
+
+#include "base/spelling.hpp"
+#include "base/text.hpp"
+
+namespace qam::detail {
+
+/// Collects what is wrong with some input, so that one run can tell all of it.
+class Report {
+ public:
+  void error(const Location& where, std::string cause, std::string remedy = {});
+  void warning(const Location& where, std::string cause, std::string remedy = {});
+  void add(const Diagnostics& diagnostics);
+
+  /// A remedy that names the nearest of `valid`. It is empty once the report is long, because a search
+  /// for each of thousands of errors would take quadratic time.
+  template <class Name = std::identity>
+  [[nodiscard]] std::string nearest(std::string_view wrong, const auto& valid, Name name = {}) const {
+    if (diagnostics_.size() >= kSuggestions) return {};
+    NearestName search(wrong);
+    for (const auto& item : valid) search.consider(std::invoke(name, item));
+    return search.remedy();
+  }
+
+  [[nodiscard]] std::size_t errorCount() const { return errors_; }
+  [[nodiscard]] bool failed() const { return errors_ > 0; }
+
+  /// In order of file and line, with no repeats.
+  [[nodiscard]] Diagnostics take();
+
+  /// `value` with the warnings, or the errors if there are any.
+  template <class T>
+  Result<T> finish(T value) {
+    if (failed()) return take();
+    return {std::move(value), take()};
+  }
+
+ private:
+  static constexpr std::size_t kSuggestions = 100;
+  static constexpr std::size_t kKept = 10'000;
+  void add(Diagnostic diagnostic);
+
+  Diagnostics diagnostics_;
+  std::size_t errors_ = 0;
+  std::size_t dropped_ = 0;
+};
+
+/// "line 12", or "other.qam:12" when seen from another file.
+std::string describe(const Location& place, const Location& seenFrom);
+
+}  // namespace qam::detail

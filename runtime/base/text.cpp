@@ -1,0 +1,39 @@
+#include "base/text.hpp"
+
+#include <array>
+#include <charconv>
+
+namespace qam::detail {
+
+std::string quote(std::string_view text) {
+  constexpr std::size_t kLongest = 200;
+  std::string quoted = "\"";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool startsCharacter = (byte & 0xC0U) != 0x80U;
+    if (quoted.size() > kLongest && startsCharacter) return quoted + "...\"";
+    quoted += byte < 0x20 || byte == 0x7F ? ' ' : c;
+  }
+  return quoted + '"';
+}
+
+std::string lowerCase(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return lower;
+}
+
+void append(std::string& text, std::string_view part) {
+  text += part;
+}
+
+void append(std::string& text, double number) {
+  std::array<char, 32> digits{};
+  const auto written =
+      std::to_chars(digits.data(), digits.data() + digits.size(), number, std::chars_format::general, 6);
+  text.append(digits.data(), written.ptr);
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,110 @@
+// What each action does. The rules that choose the next action are in interpreter.cpp.
+
+#include "machine/interpreter.hpp"
+
+#include <utility>
+
+namespace qam::detail {
+
+void Interpreter::perform(Burst& burst, ActionId action) {
+  std::visit([&](const auto& which) { perform(burst, which); }, graph_.actions[action]);
+}
+
+void Interpreter::perform(Burst& burst, const action::PlayAnimation& action) {
+  const Play& play = graph_.plays[action.play];
+  burst.machine.playback.show(action.play, burst.now, std::exchange(burst.tween, {}));
+  burst.machine.segmentEnd = burst.now + play.duration;
+  burst.waiting = play.duration > Ticks{};
+  announce(EventKind::Play, burst.id, graph_.animationNames[play.animation]);
+}
+
+void Interpreter::perform(Burst& burst, const action::ChangeState& action) {
+  enter(burst, action.state);
+}
+
+void Interpreter::perform(Burst& burst, const action::Loop& /*action*/) {
+  enter(burst, burst.machine.state);
+}
+
+void Interpreter::perform(Burst& burst, const action::ChangeMode& action) {
+  if (const TransitionId held = burst.machine.held) {
+    // A default transition is only ever held for an internal mode.
+    const ModeId heldFor = graph_.transitions[held].mode;
+    if (!heldFor || graph_.machines[burst.id].owns(heldFor)) burst.machine.held = {};
+  }
+  setMode(burst, action.mode);
+}
+
+void Interpreter::perform(Burst& burst, const action::Raise& action) {
+  if (!listener_) return;
+  listener_->hear({action.kind, tree_.header.now, burst.id, graph_.eventNames[action.name],
+                   graph_.eventData[action.data]},
+                  action.name);
+}
+
+void Interpreter::perform(Burst& burst, const action::Branch& action) {
+  if (tree_.machines[graph_.states[action.state].machine].active()) return;
+  activate(action.state, action.mode, burst.now, action.tween.value_or(burst.tween.value_or(Ticks{})));
+}
+
+void Interpreter::perform(Burst& burst, const action::Merge& action) {
+  MachineState& machine = burst.machine;
+  stopDescendants(burst.id);
+  if (burst.id == kRootMachine) {
+    machine.playback.freeze(burst.now);
+    machine.clock.ownAnchor = burst.now;
+  } else {
+    machine.presence.fadeTo(0, burst.now, action.tween.value_or(burst.tween.value_or(Ticks{})));
+  }
+  stop(burst.id);
+}
+
+void Interpreter::activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween) {
+  const MachineId id = graph_.states[state].machine;
+  const bool isRoot = id == kRootMachine;
+  MachineState& machine = tree_.machines[id];
+  machine.clock = {parentTime, isRoot ? machine.clock.ownAnchor : machine.clock.read(parentTime),
+                   machine.clock.rate};
+  machine.phase = Phase::Holding;
+  machine.state = state;
+  machine.mode = mode;
+  Burst burst{id, machine, machine.clock.ownAnchor};
+
+  // What still shows of its last run fades under the new segment, so the pose does not jump.
+  const bool showing = isRoot || machine.presence.weight(burst.now) > 0;
+  if (showing) {
+    burst.tween = tween;
+  } else {
+    machine.playback.clear();
+  }
+  for (const MachineId descendant : graph_.machines[id].descendants) {
+    tree_.machines[descendant].presence.fadeTo(0, tree_.timeOf(graph_, descendant),
+                                               showing ? tween : Ticks{});
+  }
+  machine.presence.fadeTo(1, burst.now, isRoot ? Ticks{} : tween);
+
+  if (!isRoot) announce(EventKind::Branch, id, graph_.machineNames[id]);
+  enter(burst, state);
+  run(burst);
+}
+
+// They keep their weights, and so fade out as a part of the machine that merges.
+void Interpreter::stopDescendants(MachineId id) {
+  const IdRange<MachineId> descendants = graph_.machines[id].descendants;
+  for (const MachineId other : graph_.runOrder) {
+    const bool isDescendant = other.index() >= descendants.first && other.index() < descendants.last;
+    if (isDescendant && tree_.machines[other].active()) stop(other);
+  }
+}
+
+void Interpreter::stop(MachineId id) {
+  MachineState& machine = tree_.machines[id];
+  machine.phase = Phase::Inactive;
+  machine.state = {};
+  machine.mode = {};
+  machine.held = {};
+  machine.remaining = {};
+  announce(EventKind::Merge, id, graph_.machineNames[id]);
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,42 @@
+#include "machine/graph.hpp"
+
+#include <span>
+
+namespace qam::detail {
+namespace {
+
+IdRange<TransitionId> findAlongChain(const Graph& graph, StateId state, ModeId mode) {
+  for (; state; state = graph.states[state].extends) {
+    const IdRange<TransitionId> own = graph.states[state].transitions;
+    const std::span all = std::span(graph.transitions).subspan(own.first, own.size());
+    const auto found = std::ranges::equal_range(all, mode, {}, &Transition::mode);
+    if (std::ranges::any_of(found, [](const Transition& t) { return t.weight > 0; })) {
+      return {own.first + static_cast<std::uint32_t>(found.begin() - all.begin()),
+              own.first + static_cast<std::uint32_t>(found.end() - all.begin())};
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+StateId Machine::findState(std::string_view name) const {
+  const auto own = stateNames.find(name);
+  return own ? StateId(states.first + own.index()) : StateId();
+}
+
+std::string_view Graph::nameOf(StateId state) const {
+  if (!states.contains(state)) return {};
+  const Machine& machine = machines[states[state].machine];
+  return machine.stateNames[Id<OwnStateTag>(state.index() - machine.states.first)];
+}
+
+IdRange<TransitionId> Graph::findTransitions(StateId state, ModeId mode) const {
+  if (mode) {
+    const IdRange<TransitionId> named = findAlongChain(*this, state, mode);
+    if (!named.empty() || !machines[states[state].machine].owns(mode)) return named;
+  }
+  return findAlongChain(*this, state, ModeId());
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,118 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include <qam/event.hpp>
+
+#include "base/name_table.hpp"
+#include "base/table.hpp"
+#include "machine/clock.hpp"
+
+namespace qam::detail {
+
+using ActionId = Id<struct ActionTag>;
+using TransitionId = Id<struct TransitionTag>;
+using PlayId = Id<struct PlayTag>;
+using TextId = Id<struct TextTag>;
+using Tween = std::optional<Ticks>;
+
+/// One way to play an animation. Actions that play it at the same speed share one.
+struct Play {
+  AnimationId animation;
+  Ticks duration{};  ///< On the machine's clock, with the action's speed applied.
+  bool reverse = false;
+};
+
+namespace action {
+
+struct PlayAnimation {
+  PlayId play;
+};
+struct ChangeState {
+  StateId state;
+};
+struct Loop {};
+struct ChangeMode {
+  ModeId mode;
+};
+struct Raise {
+  EventKind kind = EventKind::Event;
+  TextId name;
+  TextId data;
+};
+struct Branch {
+  StateId state;
+  ModeId mode;
+  Tween tween;
+};
+struct Merge {
+  Tween tween;
+};
+
+}  // namespace action
+
+using Action = std::variant<action::PlayAnimation, action::ChangeState, action::Loop, action::ChangeMode,
+                            action::Raise, action::Branch, action::Merge>;
+
+inline bool leavesState(const Action& a) {
+  return std::holds_alternative<action::ChangeState>(a) || std::holds_alternative<action::Loop>(a) ||
+         std::holds_alternative<action::Merge>(a);
+}
+
+struct Transition {
+  ModeId mode;  ///< None for a default transition.
+  std::uint32_t weight = 1;
+  Tween tween;
+  IdRange<ActionId> actions;
+  bool moves = false;  ///< It leaves the state or plays a segment.
+};
+
+struct State {
+  MachineId machine;
+  StateId extends;
+  IdRange<ActionId> sequence;
+  IdRange<TransitionId> transitions;  ///< Sorted by mode, which puts the defaults last.
+};
+
+struct Machine {
+  MachineId parent;
+  IdRange<MachineId> descendants;
+  IdRange<StateId> states;
+  NameTable<Id<struct OwnStateTag>> stateNames;  ///< In the order of `states`.
+  StateId start;
+  Rate rate = kNormalRate;
+  ModeId firstMode;
+  std::vector<ModeId> modes;     ///< Sorted.
+  std::vector<ModeId> failures;  ///< Sorted.
+
+  [[nodiscard]] bool owns(ModeId mode) const { return std::ranges::binary_search(modes, mode); }
+  [[nodiscard]] bool fails(ModeId mode) const { return std::ranges::binary_search(failures, mode); }
+  [[nodiscard]] StateId findState(std::string_view name) const;
+};
+
+/// A tree of machines with every name resolved. It knows durations, and nothing of what is played.
+struct Graph {
+  Table<MachineId, Machine> machines;  ///< In file order, so each precedes its descendants.
+  std::vector<MachineId> runOrder;     ///< Sub-machines before their parent, siblings in file order.
+  Table<StateId, State> states;
+  Table<TransitionId, Transition> transitions;
+  Table<ActionId, Action> actions;
+  Table<PlayId, Play> plays;
+
+  NameTable<MachineId> machineNames;
+  NameTable<ModeId> modeNames;
+  NameTable<AnimationId> animationNames;
+  NameTable<TextId> eventNames;
+  NameTable<TextId> eventData;
+
+  [[nodiscard]] std::string_view nameOf(StateId state) const;
+
+  /// The transitions among which `mode` is drawn in `state`: those that name it, else, for a mode of the
+  /// machine's own or for none, the defaults. Empty if there is none of a weight above 0.
+  [[nodiscard]] IdRange<TransitionId> findTransitions(StateId state, ModeId mode) const;
+};
+
+}  // namespace qam::detail

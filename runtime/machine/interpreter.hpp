@@ -1,0 +1,74 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "base/limits.hpp"
+#include "machine/listener.hpp"
+#include "machine/tree_state.hpp"
+
+namespace qam::detail {
+
+/// What a request for `mode` would be answered now.
+Reply judgeRequest(const Graph& graph, const TreeState& tree, ModeId mode);
+
+/// The rules of docs/concepts.md, applied at one tick. `Runner` decides when.
+class Interpreter {
+ public:
+  /// `listener` may be null.
+  Interpreter(const Graph& graph, TreeState& tree, Listener* listener)
+      : graph_(graph), tree_(tree), listener_(listener) {}
+
+  /// Puts every machine in its initial condition, and enters the root's start state.
+  void start();
+  /// Goes on from each segment that has ended.
+  void runDue();
+  Reply request(ModeId mode);
+  /// Does nothing if the parent of the state's machine is inactive.
+  void force(StateId state, Ticks tween);
+  void setRate(MachineId id, Rate rate);
+
+ private:
+  /// One machine's run of actions with no time passing.
+  struct Burst {
+    MachineId id;
+    MachineState& machine;
+    Ticks now;      ///< Where its last segment ended, which can be short of its clock; so nothing drifts.
+    Tween tween{};  ///< Waits for the first segment to play.
+    bool waiting = false;
+  };
+
+  Burst burstOf(MachineId id);
+  void run(Burst& burst);
+  void runNextAction(Burst& burst);
+  void endList(Burst& burst);
+  void begin(Burst& burst, TransitionId transition);
+  void enter(Burst& burst, StateId state);
+  static void hold(Burst& burst);
+
+  void take(MachineId id, ModeId mode);
+  TransitionId draw(IdRange<TransitionId> candidates);
+  void setMode(Burst& burst, ModeId mode);
+
+  void perform(Burst& burst, ActionId action);
+  void perform(Burst& burst, const action::PlayAnimation& action);
+  void perform(Burst& burst, const action::ChangeState& action);
+  void perform(Burst& burst, const action::Loop& action);
+  void perform(Burst& burst, const action::ChangeMode& action);
+  void perform(Burst& burst, const action::Raise& action);
+  void perform(Burst& burst, const action::Branch& action);
+  void perform(Burst& burst, const action::Merge& action);
+
+  void activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween);
+  void stopDescendants(MachineId id);
+  void stop(MachineId id);
+  void schedule();
+  void announce(EventKind kind, MachineId machine, std::string_view name);
+
+  const Graph& graph_;
+  TreeState& tree_;
+  Listener* listener_;
+  std::array<std::uint16_t, limits::kMachines> actionsRun_{};
+};
+
+}  // namespace qam::detail

@@ -1,0 +1,53 @@
+#include "machine/playback.hpp"
+
+namespace qam::detail {
+
+void Playback::show(PlayId play, Ticks now, Tween tween) {
+  if (tween || count == 0) {
+    dropCovered(now);
+    if (count == kCapacity) dropFaintest(now);
+    layers[count++] = {.fadeStart = now, .fadeLength = static_cast<float>(tween.value_or(Ticks{}).count())};
+  }
+  Layer& newest = layers[count - 1];
+  newest.start = now;
+  newest.play = play.index() & 0x7FFF'FFFFU;
+  newest.still = 0;
+  dropCovered(now);
+}
+
+void Playback::freeze(Ticks now) {
+  if (count == 0) return;
+  Layer& newest = layers[count - 1];
+  newest.start = newest.elapsed(now);
+  newest.still = 1;
+}
+
+void Playback::erase(std::size_t first, std::size_t last) {
+  Layer* const end = layers.data() + count;
+  std::fill(std::copy(layers.data() + last, end, layers.data() + first), end, Layer{});
+  count -= last - first;
+}
+
+void Playback::dropCovered(Ticks now) {
+  for (std::size_t i = count; i > 1; --i) {
+    if (layers[i - 1].opacity(now) == 1) {
+      erase(0, i - 1);
+      return;
+    }
+  }
+}
+
+void Playback::dropFaintest(Ticks now) {
+  std::size_t faintest = 0;
+  float least = 1;
+  forEachShowing(now, [&](const Layer& layer, float weight) {
+    if (weight >= least) return;
+    least = weight;
+    faintest = static_cast<std::size_t>(&layer - layers.data());
+  });
+  // The layer above an opaque one takes over as the floor of the stack.
+  if (layers[faintest].opacity(now) == 1) layers[faintest + 1].fadeLength = 0;
+  erase(faintest, faintest + 1);
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include <qam/machine_status.hpp>
+
+#include "machine/graph.hpp"
+
+namespace qam::detail {
+
+/// How far a tween of `length` ticks that began at `start` has come, from 0 to 1.
+inline float tweenProgress(Ticks start, float length, Ticks now) {
+  const auto elapsed = static_cast<float>(std::max(now - start, Ticks{}).count());
+  return elapsed >= length ? 1 : elapsed / length;
+}
+
+/// How far a sub-machine overrides its parent, as a function of its clock.
+struct Presence {
+  Ticks start{};
+  float length = 0;
+  float from = 0;
+  float to = 0;
+  std::uint32_t unused = 0;  // States are compared as bytes, so they have no padding.
+
+  [[nodiscard]] float weight(Ticks now) const {
+    const float progress = tweenProgress(start, length, now);
+    return progress == 1 ? to : from + (to - from) * progress;
+  }
+  void fadeTo(float target, Ticks now, Ticks tween) {
+    *this = {now, static_cast<float>(tween.count()), weight(now), target};
+  }
+};
+
+/// A segment, and its fade over the layers beneath it.
+struct Layer {
+  Ticks start{};  ///< For a still layer, how far into the segment it stopped.
+  Ticks fadeStart{};
+  float fadeLength = 0;
+  std::uint32_t play : 31 = 0;
+  std::uint32_t still : 1 = 0;
+
+  [[nodiscard]] Ticks elapsed(Ticks now) const { return still != 0 ? start : now - start; }
+  [[nodiscard]] float opacity(Ticks now) const { return tweenProgress(fadeStart, fadeLength, now); }
+};
+
+/// The segments that one machine shows, oldest first. Weights are functions of the machine's clock, so time
+/// passes with no work here.
+struct Playback {
+  static constexpr std::size_t kCapacity = LayerList::kCapacity;
+
+  std::uint64_t count = 0;
+  std::array<Layer, kCapacity> layers{};
+
+  /// With no tween the segment takes over the newest layer, whose fade goes on.
+  void show(PlayId play, Ticks now, Tween tween);
+  /// Stops the newest layer where it is.
+  void freeze(Ticks now);
+  void clear() { *this = {}; }
+
+  /// Calls `visit(layer, weight)` for each layer that shows, newest first. Returns the weight that is left
+  /// for whatever is beneath this machine.
+  float forEachShowing(Ticks now, auto&& visit) const {
+    float left = 1;
+    for (std::size_t i = count; i > 0 && left > 0; --i) {
+      const Layer& layer = layers[i - 1];
+      const float weight = left * layer.opacity(now);
+      visit(layer, weight);
+      left -= weight;
+    }
+    return left;
+  }
+
+ private:
+  void erase(std::size_t first, std::size_t last);
+  void dropCovered(Ticks now);
+  void dropFaintest(Ticks now);
+};
+
+}  // namespace qam::detail

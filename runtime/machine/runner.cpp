@@ -1,0 +1,91 @@
+#include "machine/runner.hpp"
+
+#include <array>
+#include <memory>
+
+namespace qam::detail {
+
+/// It never gives a place back within a tick, which also ends callbacks that answer each other for ever.
+struct Runner::Queue {
+  // A union leaves its places uninitialised, and most ticks use none.
+  union Place {
+    Place() {}  // NOLINT(modernize-use-equals-default): the default would be deleted.
+    Command command;
+  };
+  std::array<Place, limits::kCallbackRequestsPerTick> places;
+  std::size_t size = 0;
+};
+
+// The start is run twice: unheard here, so that a new puppet has a state and a pose, and again from the same
+// seed by `announceStart`, once the host has had its chance to subscribe.
+Runner::Runner(const Graph& graph, std::uint64_t seed) : graph_(&graph) {
+  tree_.header.seed = seed;
+  tree_.machines.resize(graph.machines.size());
+  interpreter().start();
+  tree_.header.nextDue = {};
+}
+
+void Runner::runTick(auto&& work) {
+  Queue queue;
+  queue_ = &queue;
+  work();
+  for (std::size_t i = 0; i < queue.size; ++i) apply(queue.places[i].command);
+  queue_ = nullptr;
+}
+
+void Runner::announceStart() {
+  if (tree_.header.announced != 0) return;
+  tree_.header.announced = 1;
+  runTick([&] { interpreter().start(); });
+}
+
+void Runner::runUntil(Ticks target) {
+  announceStart();
+  while (tree_.header.nextDue <= target) {
+    tree_.header.now = tree_.header.nextDue;
+    runTick([&] { interpreter().runDue(); });
+  }
+}
+
+Reply Runner::setMode(ModeId mode) {
+  if (mode.index() >= graph_->modeNames.size()) return {};
+  if (inCallback()) {
+    if (submit(mode)) return {.outcome = Outcome::Deferred, .mode = mode};
+    return {Outcome::Refused, Refusal::TooManyRequests, mode};
+  }
+  announceStart();
+  Reply reply;
+  runTick([&] { reply = interpreter().request(mode); });
+  return reply;
+}
+
+bool Runner::setState(StateId state, Ticks tween) {
+  if (!graph_->states.contains(state) || tween < Ticks{} || tween > limits::kLongestTween) return false;
+  const MachineId parent = graph_->machines[graph_->states[state].machine].parent;
+  if (parent && !tree_.machines[parent].active()) return false;
+  return submit(SetState{state, tween});
+}
+
+bool Runner::setSpeed(MachineId machine, double speed) {
+  const bool inRange = speed >= 0 && speed <= limits::kSpeed;
+  return inRange && graph_->machines.contains(machine) && submit(SetRate{machine, toRate(speed)});
+}
+
+bool Runner::submit(const Command& command) {
+  if (!inCallback()) {
+    announceStart();
+    runTick([&] { apply(command); });
+    return true;
+  }
+  if (queue_->size == queue_->places.size()) return false;
+  std::construct_at(&queue_->places[queue_->size++].command, command);
+  return true;
+}
+
+void Runner::apply(const Command& command) {
+  if (const auto* mode = std::get_if<ModeId>(&command)) interpreter().request(*mode);
+  if (const auto* forced = std::get_if<SetState>(&command)) interpreter().force(forced->state, forced->tween);
+  if (const auto* speed = std::get_if<SetRate>(&command)) interpreter().setRate(speed->machine, speed->rate);
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <variant>
+
+#include "machine/interpreter.hpp"
+
+namespace qam::detail {
+
+/// Owns a tree's state and moves it through time. Commands that come from inside a callback wait until the
+/// actions of that tick have run.
+class Runner {
+ public:
+  /// The graph must outlive it.
+  Runner(const Graph& graph, std::uint64_t seed);
+
+  void setListener(Listener* listener) { listener_ = listener; }
+
+  bool advance(Ticks step) {
+    TreeHeader& header = tree_.header;
+    if (inCallback() || step < Ticks{} || step > limits::kLifetime - header.now) return false;
+    const Ticks target = header.now + step;
+    if (target >= header.nextDue) runUntil(target);
+    header.now = target;
+    return true;
+  }
+
+  Reply setMode(ModeId mode);
+  bool setState(StateId state, Ticks tween);
+  bool setSpeed(MachineId machine, double speed);
+
+  [[nodiscard]] bool inCallback() const { return queue_ != nullptr; }
+  [[nodiscard]] const TreeState& tree() const { return tree_; }
+  /// For restoring a snapshot, outside callbacks.
+  TreeState& tree() { return tree_; }
+
+ private:
+  struct SetState {
+    StateId state;
+    Ticks tween;
+  };
+  struct SetRate {
+    MachineId machine;
+    Rate rate;
+  };
+  using Command = std::variant<ModeId, SetState, SetRate>;
+  struct Queue;
+
+  Interpreter interpreter() { return {*graph_, tree_, listener_}; }
+  void runUntil(Ticks target);
+  void announceStart();
+  void runTick(auto&& work);
+  bool submit(const Command& command);
+  void apply(const Command& command);
+
+  TreeState tree_;
+  Queue* queue_ = nullptr;  // On the stack of the call that is running a tick.
+  const Graph* graph_;
+  Listener* listener_ = nullptr;
+};
+
+}  // namespace qam::detail

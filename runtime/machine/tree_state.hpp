@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <type_traits>
+
+#include "machine/graph.hpp"
+#include "machine/playback.hpp"
+#include "machine/random.hpp"
+
+namespace qam::detail {
+
+enum class Phase : std::uint32_t {
+  Inactive,
+  Holding,
+  InSequence,
+  InTransition,  ///< A transition's own actions are playing; its origin is still the current state.
+};
+
+/// All that changes in one machine. Its times are on its own clock.
+struct MachineState {
+  Phase phase = Phase::Inactive;
+  StateId state;
+  ModeId mode;
+  TransitionId held;
+  IdRange<ActionId> remaining;  ///< What is left of the list that is playing.
+  Ticks segmentEnd{};
+  Clock clock;
+  Presence presence;
+  Playback playback;
+
+  [[nodiscard]] bool active() const { return phase != Phase::Inactive; }
+  [[nodiscard]] bool playing() const { return phase == Phase::InSequence || phase == Phase::InTransition; }
+};
+
+/// What changes in a tree of machines as a whole.
+struct TreeHeader {
+  Ticks now{};
+  Ticks nextDue{};  ///< Until then, advancing only moves `now`.
+  Random random;
+  std::uint64_t seed = 0;
+  std::uint64_t announced = 0;  ///< 1 once the events of the first tick have been delivered.
+};
+
+static_assert(std::is_trivially_copyable_v<MachineState> && std::is_trivially_copyable_v<TreeHeader>);
+
+/// The whole state of a puppet: plain values with no pointers, of a size that its graph fixes.
+struct TreeState {
+  TreeHeader header;
+  Table<MachineId, MachineState> machines;
+
+  /// A machine's own time. The clock of an inactive root stands still, which keeps the whole pose.
+  [[nodiscard]] Ticks timeOf(const Graph& graph, MachineId id) const {
+    const MachineState& machine = machines[id];
+    if (id != kRootMachine) return machine.clock.read(timeOf(graph, graph.machines[id].parent));
+    return machine.active() ? machine.clock.read(header.now) : machine.clock.ownAnchor;
+  }
+
+  /// The time that a machine's clock follows.
+  [[nodiscard]] Ticks parentTimeOf(const Graph& graph, MachineId id) const {
+    return id == kRootMachine ? header.now : timeOf(graph, graph.machines[id].parent);
+  }
+};
+
+}  // namespace qam::detail

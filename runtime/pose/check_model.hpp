@@ -1,0 +1,13 @@
+#pragma once
+
+#include <qam/model_spec.hpp>
+
+#include "base/report.hpp"
+
+namespace qam::detail {
+
+/// Reports all that would make a description unsafe to use: bad indices, numbers that are not finite, keys
+/// out of order, and sizes past a limit.
+void checkModel(const spec::Model& model, Report& report);
+
+}  // namespace qam::detail

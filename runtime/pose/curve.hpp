@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include <qam/model_spec.hpp>
+
+namespace qam::detail {
+
+/// A moment in a clip. At a jump the clip has two values, and `before` picks the earlier.
+struct Knot {
+  float time = 0;
+  bool before = false;
+
+  friend bool operator<(Knot a, Knot b) {
+    return a.time < b.time || (a.time == b.time && a.before && !b.before);
+  }
+  friend bool operator==(Knot, Knot) = default;
+};
+
+/// Every joint relative to its parent, and every morph weight.
+struct LocalPose {
+  std::vector<Transform> joints;
+  std::vector<float> morphs;
+};
+
+LocalPose restPose(const spec::Model& model);
+
+/// Overwrites what `clip` animates with its value as authored. This is the slow, exact path of load time.
+void applyClip(const spec::Clip& clip, Knot at, LocalPose& pose);
+
+/// What the kernels compute between two frames.
+LocalPose mix(const LocalPose& from, const LocalPose& to, float fraction);
+
+}  // namespace qam::detail

@@ -1,0 +1,76 @@
+// The hierarchy and palette passes, once for each SIMD target.
+#if defined(QAM_POSE_HIERARCHY_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef QAM_POSE_HIERARCHY_INL
+#undef QAM_POSE_HIERARCHY_INL
+#else
+#define QAM_POSE_HIERARCHY_INL
+#endif
+
+#include <glm/gtc/type_ptr.hpp>
+
+#include "pose/vectors-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace qam::detail::HWY_NAMESPACE {
+
+/// A 4x4 matrix by rows. With AVX-512 it is one vector.
+inline constexpr std::size_t kMatrixVectors = 16 / kLanes;
+using Matrix = std::array<Vector, kMatrixVectors>;
+
+/// `left` times the affine matrix whose three rows are `stride` floats apart.
+HWY_INLINE Matrix multiply(const float* left, const float* right, std::size_t stride) {
+  alignas(16) static constexpr std::array<float, 4> kLastRow{0, 0, 0, 1};
+  const Vector row0 = hn::LoadDup128(kTag, right);
+  const Vector row1 = hn::LoadDup128(kTag, right + stride);
+  const Vector row2 = hn::LoadDup128(kTag, right + 2 * stride);
+  const Vector row3 = hn::LoadDup128(kTag, kLastRow.data());
+  Matrix product;
+  unroll<kMatrixVectors>([&](auto i) QAM_INLINE_LAMBDA {
+    const Vector rows = load(left + i * kLanes);
+    Vector sum = hn::MulAdd(hn::Broadcast<0>(rows), row0, rows * row3);
+    sum = hn::MulAdd(hn::Broadcast<1>(rows), row1, sum);
+    product[i] = hn::MulAdd(hn::Broadcast<2>(rows), row2, sum);
+  });
+  return product;
+}
+
+template <std::size_t Vectors>
+HWY_INLINE void storeByColumns(const std::array<Vector, Vectors>& rows, float* HWY_RESTRICT to) {
+  if constexpr (Vectors == 1) {
+    static constexpr std::array<std::int32_t, 16> kOrder{0, 4, 8,  12, 1, 5, 9,  13,
+                                                         2, 6, 10, 14, 3, 7, 11, 15};
+    hn::StoreU(hn::TableLookupLanes(rows[0], hn::SetTableIndices(kTag, kOrder.data())), kTag, to);
+  } else if constexpr (Vectors == 2) {
+    static constexpr std::array<std::int32_t, 8> kOrder{0, 4, 1, 5, 2, 6, 3, 7};
+    const auto order = hn::SetTableIndices(kTag, kOrder.data());
+    hn::StoreU(hn::TableLookupLanes(hn::InterleaveLower(kTag, rows[0], rows[1]), order), kTag, to);
+    hn::StoreU(hn::TableLookupLanes(hn::InterleaveUpper(kTag, rows[0], rows[1]), order), kTag, to + 8);
+  } else {
+    storeTransposed(rows[0], rows[1], rows[2], rows[3], to, 4);
+  }
+}
+
+HWY_INLINE void computeSlots(const Rig& rig, const float* HWY_RESTRICT locals, float* HWY_RESTRICT slots) {
+  alignas(64) static constexpr std::array<float, 16> kIdentity{1, 0, 0, 0, 0, 1, 0, 0,
+                                                               0, 0, 1, 0, 0, 0, 0, 1};
+  for (std::size_t i = 0; i < 16; i += kLanes) hn::Store(load(&kIdentity[i]), kTag, slots + i);
+  for (const Link link : rig.links) {
+    const Matrix product =
+        multiply(slots + 16 * std::size_t{link.parentSlot}, locals + localOffset(link.lane), kLocalRowStride);
+    float* const slot = slots + 16 * (link.lane + std::size_t{1});
+    unroll<kMatrixVectors>([&](auto i) QAM_INLINE_LAMBDA { hn::Store(product[i], kTag, slot + i * kLanes); });
+  }
+}
+
+HWY_INLINE void writeOutputs(const Outputs& outputs, const float* HWY_RESTRICT slots,
+                             glm::mat4* HWY_RESTRICT to) {
+  const Affine* offset = outputs.offsets.data();
+  for (const std::size_t slot : outputs.slots) {
+    storeByColumns(multiply(slots + 16 * slot, glm::value_ptr(offset++->rows[0]), 4), glm::value_ptr(*to++));
+  }
+}
+
+}  // namespace qam::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <qam/pose.hpp>
+
+#include "pose/blend_stack.hpp"
+
+namespace qam::detail {
+
+/// Samples, blends and multiplies out the stack, with the best SIMD target that this processor has. It writes
+/// `output.palette` and `output.joints`, which are empty or large enough.
+void computeMatrices(const Rig& rig, const BlendStack& stack, const PoseOutput& output);
+
+}  // namespace qam::detail

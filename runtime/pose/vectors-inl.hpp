@@ -1,0 +1,72 @@
+// What the kernels share, once for each SIMD target.
+#if defined(QAM_POSE_VECTORS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef QAM_POSE_VECTORS_INL
+#undef QAM_POSE_VECTORS_INL
+#else
+#define QAM_POSE_VECTORS_INL
+#endif
+
+#include <utility>
+
+#include <hwy/highway.h>
+
+#include "pose/blend_stack.hpp"
+
+// A lambda does not inherit the target of the function around it.
+#define QAM_INLINE_LAMBDA HWY_ATTR __attribute__((always_inline))
+
+HWY_BEFORE_NAMESPACE();
+namespace qam::detail::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Tag = hn::CappedTag<float, kBlock>;
+using Vector = hn::Vec<Tag>;
+inline constexpr Tag kTag;
+inline constexpr std::size_t kLanes = hn::MaxLanes(kTag);
+static_assert(kLanes >= 4, "the kernels treat each 128 bits of a vector as one row of a matrix");
+
+HWY_INLINE Vector splat(float value) {
+  return hn::Set(kTag, value);
+}
+
+HWY_INLINE Vector load(const float* from) {
+  return hn::Load(kTag, from);
+}
+
+/// A loop whose index is a constant, so that an array of vectors stays in registers.
+template <std::size_t... Indices>
+HWY_INLINE void unroll(const auto& body, std::index_sequence<Indices...> /*indices*/) {
+  (body(std::integral_constant<std::size_t, Indices>()), ...);
+}
+
+template <std::size_t Count>
+HWY_INLINE void unroll(const auto& body) {
+  unroll(body, std::make_index_sequence<Count>());
+}
+
+/// Transposes each 128 bits of four vectors, and stores the results `stride` floats apart.
+HWY_INLINE void storeTransposed(Vector a, Vector b, Vector c, Vector d, float* HWY_RESTRICT to,
+                                std::size_t stride) {
+  const Vector acLow = hn::InterleaveLower(kTag, a, c);
+  const Vector acHigh = hn::InterleaveUpper(kTag, a, c);
+  const Vector bdLow = hn::InterleaveLower(kTag, b, d);
+  const Vector bdHigh = hn::InterleaveUpper(kTag, b, d);
+  hn::StoreU(hn::InterleaveLower(kTag, acLow, bdLow), kTag, to);
+  hn::StoreU(hn::InterleaveUpper(kTag, acLow, bdLow), kTag, to + stride);
+  hn::StoreU(hn::InterleaveLower(kTag, acHigh, bdHigh), kTag, to + 2 * stride);
+  hn::StoreU(hn::InterleaveUpper(kTag, acHigh, bdHigh), kTag, to + 3 * stride);
+}
+
+/// Local matrices stay as `storeTransposed` leaves them, which spares every shuffle across 128 bits. A lane's
+/// first row is at `localOffset`, and its other two follow at this distance.
+inline constexpr std::size_t kLocalRowStride = 4 * kBlock;
+
+constexpr std::size_t localOffset(std::size_t lane) {
+  return lane / kBlock * 3 * kLocalRowStride + lane % 4 * kBlock + lane % kBlock / 4 * 4;
+}
+
+}  // namespace qam::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

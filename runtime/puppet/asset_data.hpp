@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <qam/puppet_asset.hpp>
+
+#include "machine/graph.hpp"
+#include "pose/model_data.hpp"
+
+namespace qam::detail {
+
+/// The part of a clip that an animation names.
+struct Segment {
+  ClipId clip;  ///< None with no model.
+  Ticks from{};
+  Ticks to{};
+};
+
+/// How one `Play` moves through its clip, in seconds.
+struct Sweep {
+  ClipId clip;
+  bool cycle = false;
+  double start = 0;
+  double secondsPerTick = 0;
+  double clipLength = 0;
+};
+
+/// What a `PuppetAsset` shares.
+struct AssetData {
+  std::string name;
+  Graph graph;
+  Model model;
+  Table<AnimationId, Segment> segments;
+  Table<MachineId, Mask> bindings;
+  std::vector<MeshId> visibleMeshes;
+
+  // These follow from the above, and spare work in each pose.
+  Table<PlayId, Sweep> sweeps{};
+  bool rootIsPartial = false;  ///< Its binding leaves some joints at rest.
+
+  static const std::shared_ptr<const AssetData>& of(const PuppetAsset& asset) { return asset.data_; }
+  /// Fills in what follows from the rest, and freezes the whole.
+  static PuppetAsset share(AssetData data);
+};
+
+}  // namespace qam::detail

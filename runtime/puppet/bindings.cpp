@@ -1,0 +1,153 @@
+#include "puppet/bindings.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace qam::detail {
+namespace {
+
+using JointSet = std::vector<bool>;
+constexpr std::string_view kWholeModel = "root";
+
+bool isEmpty(const JointSet& joints) {
+  return std::ranges::find(joints, true) == joints.end();
+}
+
+/// Adds every joint of that name. False if there is none.
+bool addNamed(JointSet& joints, const Model& model, std::string_view name) {
+  bool found = false;
+  for (std::size_t i = 0; i < joints.size(); ++i) {
+    if (model.joints()[i].name == name) joints[i] = found = true;
+  }
+  return found;
+}
+
+void addSubtrees(JointSet& joints, const Model& model) {
+  // Parents precede children, so one forward pass suffices.
+  for (std::size_t i = 0; i < joints.size(); ++i) {
+    const JointId parent = model.joints()[i].parent;
+    if (parent && joints[parent.index()]) joints[i] = true;
+  }
+}
+
+class Binder {
+ public:
+  Binder(const spec::Puppet& puppet, const Model& model, Report& report) : model_(model), report_(report) {
+    for (const spec::Markup& markup : puppet.markups) {
+      JointSet& joints = markups_.try_emplace(markup.name, model.joints().size()).first->second;
+      if (markup.name == kWholeModel) {
+        report.error(markup.where, "the markup \"root\" is always the whole model",
+                     "give this one another name");
+      } else if (!addNamed(joints, model, markup.joint)) {
+        report.error(markup.where,
+                     concat("markup ", quote(markup.name), " names the joint ", quote(markup.joint),
+                            ", which the model does not have"),
+                     report.nearest(markup.joint, model.joints(), &Joint::name));
+      }
+    }
+  }
+
+  JointSet bind(const spec::Machine& machine, const JointSet& ofParent) {
+    if (!machine.binding) return ofParent;
+    JointSet bound(ofParent.size());
+    bool complete = true;
+    for (const spec::BindingStep& step : machine.binding->steps) {
+      const JointSet joints = jointsOf(step);
+      complete &= !isEmpty(joints);
+      for (std::size_t i = 0; i < bound.size(); ++i) {
+        if (joints[i]) bound[i] = step.operation == spec::BindingStep::Operation::Add;
+      }
+    }
+    const bool emptyByItself = isEmpty(bound);
+    for (std::size_t i = 0; i < bound.size(); ++i) bound[i] = bound[i] && ofParent[i];
+    if (complete && isEmpty(bound) && !isEmpty(ofParent)) {
+      report_.error(
+          machine.binding->where, concat("the binding of machine ", quote(machine.name), " is empty"),
+          emptyByItself ? "its steps leave no joint" : "its parent's binding has none of its joints");
+    }
+    return bound;
+  }
+
+ private:
+  JointSet jointsOf(const spec::BindingStep& step) {
+    JointSet joints(model_.joints().size(), step.markup == kWholeModel);
+    if (step.markup == kWholeModel) return joints;
+    if (const auto mapped = markups_.find(step.markup); mapped != markups_.end()) {
+      joints = mapped->second;
+    } else if (!addNamed(joints, model_, step.markup)) {
+      std::vector<std::string_view> valid{kWholeModel};
+      for (const auto& [name, unused] : markups_) valid.push_back(name);
+      for (const Joint& joint : model_.joints()) valid.push_back(joint.name);
+      report_.error(
+          step.where,
+          concat("markup ", quote(step.markup), " is not defined by the puppet and is no joint of its model"),
+          report_.nearest(step.markup, valid));
+    }
+    if (step.subtree) addSubtrees(joints, model_);
+    return joints;
+  }
+
+  const Model& model_;
+  Report& report_;
+  std::map<std::string_view, JointSet> markups_;
+};
+
+bool addsNothing(const spec::Binding& binding) {
+  std::map<std::string_view, bool> added;  // Each markup that may still be in, and whether with its subtree.
+  for (const spec::BindingStep& step : binding.steps) {
+    if (step.operation == spec::BindingStep::Operation::Add) {
+      added[step.markup] |= step.subtree;
+    } else if (step.markup == kWholeModel) {
+      added.clear();
+    } else if (const auto same = added.find(step.markup);
+               same != added.end() && (step.subtree || !same->second)) {
+      added.erase(same);
+    }
+  }
+  return added.empty();
+}
+
+}  // namespace
+
+void checkBindingSteps(const Origins& origins, Report& report) {
+  for (const spec::Machine* machine : origins.machines) {
+    if (!machine->binding || !addsNothing(*machine->binding)) continue;
+    report.error(machine->binding->where,
+                 concat("the binding of machine ", quote(machine->name), " is empty"),
+                 "add a markup, or remove the binding to use the parent's");
+  }
+}
+
+Table<MachineId, Mask> resolveBindings(const CompiledGraph& compiled, const spec::Puppet& puppet,
+                                       const Model& model, Report& report) {
+  checkBindingSteps(compiled.origins, report);
+  const Rig& rig = ModelData::of(model).rig;
+  if (model.joints().empty()) return {compiled.graph.machines.size(), Mask({}, rig)};
+
+  Binder binder(puppet, model, report);
+  const JointSet whole(model.joints().size(), true);
+  Table<MachineId, Mask> bindings;
+  for (const MachineId id : idsOf(compiled.graph.machines)) {
+    const MachineId parent = compiled.graph.machines[id].parent;
+    bindings.add(
+        {binder.bind(*compiled.origins.machines[id], parent ? bindings[parent].joints : whole), rig});
+  }
+  return bindings;
+}
+
+std::vector<MeshId> findVisibleMeshes(const spec::Puppet& puppet, const Model& model, Report& report) {
+  JointSet hidden(model.joints().size());
+  for (const spec::Hide& hide : puppet.hidden) {
+    if (hidden.empty() || addNamed(hidden, model, hide.node)) continue;
+    report.error(hide.where, concat("the model has no node ", quote(hide.node), " to hide"),
+                 report.nearest(hide.node, model.joints(), &Joint::name));
+  }
+  addSubtrees(hidden, model);
+  std::vector<MeshId> visible;
+  for (std::size_t i = 0; i < model.meshes().size(); ++i) {
+    if (!hidden[model.meshes()[i].node.index()]) visible.emplace_back(i);
+  }
+  return visible;
+}
+
+}  // namespace qam::detail

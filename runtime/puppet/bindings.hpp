@@ -1,0 +1,17 @@
+#pragma once
+
+#include "machine/compile.hpp"
+#include "puppet/asset_data.hpp"
+
+namespace qam::detail {
+
+/// The joints that each machine controls.
+Table<MachineId, Mask> resolveBindings(const CompiledGraph& compiled, const spec::Puppet& puppet,
+                                       const Model& model, Report& report);
+
+/// Reports each binding that is empty whatever the model.
+void checkBindingSteps(const Origins& origins, Report& report);
+
+std::vector<MeshId> findVisibleMeshes(const spec::Puppet& puppet, const Model& model, Report& report);
+
+}  // namespace qam::detail

@@ -1,0 +1,150 @@
+#include <qam/puppet.hpp>
+
+#include <algorithm>
+#include <cstring>
+
+#include "machine/runner.hpp"
+#include "puppet/stack_builder.hpp"
+#include "puppet/subscribers.hpp"
+
+namespace qam {
+
+class Puppet::Instance {
+ public:
+  Instance(const PuppetAsset& shared, std::uint64_t seed)
+      : runner(detail::AssetData::of(shared)->graph, seed), asset(shared) {}
+
+  [[nodiscard]] const detail::AssetData& data() const { return *detail::AssetData::of(asset); }
+
+  Subscription subscribe(detail::TextId name, Callback callback) {
+    if (!callback) return {};
+    if (!subscribers) subscribers = std::make_shared<detail::Subscribers>();
+    runner.setListener(subscribers.get());
+    return subscribers->add(name, std::move(callback));
+  }
+
+  detail::Runner runner;
+  PuppetAsset asset;
+  std::shared_ptr<detail::Subscribers> subscribers;
+};
+
+Puppet::Puppet(const PuppetAsset& asset, std::uint64_t seed)
+    : instance_(std::make_unique<Instance>(asset, seed)) {}
+Puppet::Puppet(Puppet&& other) noexcept = default;
+Puppet& Puppet::operator=(Puppet&& other) noexcept = default;
+Puppet::~Puppet() = default;
+
+const PuppetAsset& Puppet::asset() const {
+  return instance_->asset;
+}
+
+Subscription Puppet::subscribe(std::string_view name, Callback callback) {
+  const detail::TextId known = instance_->data().graph.eventNames.find(name);
+  return known ? instance_->subscribe(known, std::move(callback)) : Subscription();
+}
+
+Subscription Puppet::subscribe(Callback callback) {
+  return instance_->subscribe({}, std::move(callback));
+}
+
+Reply Puppet::setMode(ModeId mode) {
+  return instance_->runner.setMode(mode);
+}
+
+Reply Puppet::setMode(std::string_view mode) {
+  return setMode(asset().findMode(mode));
+}
+
+Reply Puppet::tryMode(ModeId mode) const {
+  if (mode.index() >= asset().modeCount()) return {};
+  return detail::judgeRequest(instance_->data().graph, instance_->runner.tree(), mode);
+}
+
+bool Puppet::setState(StateId state, Ticks tween) {
+  return instance_->runner.setState(state, tween);
+}
+
+bool Puppet::setSpeed(double speed, MachineId machine) {
+  return instance_->runner.setSpeed(machine, speed);
+}
+
+bool Puppet::advance(Ticks step) {
+  return instance_->runner.advance(step);
+}
+
+bool Puppet::advance(double seconds) {
+  const std::optional<Ticks> step = toTicks(seconds);
+  return step && advance(*step);
+}
+
+bool Puppet::pose(std::span<glm::mat4> palette) const {
+  return palette.size() >= asset().model().palette().size() && pose(PoseOutput{.palette = palette});
+}
+
+bool Puppet::pose(const PoseOutput& output) const {
+  const detail::StackBuilder builder(instance_->data(), instance_->runner.tree());
+  return detail::ModelData::of(instance_->data().model).evaluate(builder.stack(), output);
+}
+
+Ticks Puppet::time() const {
+  return instance_->runner.tree().header.now;
+}
+
+MachineStatus Puppet::status(MachineId machine) const {
+  const detail::TreeState& tree = instance_->runner.tree();
+  if (!tree.machines.contains(machine)) return {};
+  const detail::MachineState& m = tree.machines[machine];
+  float weight = m.presence.weight(tree.timeOf(instance_->data().graph, machine));
+  // One that stopped with its parent fades as the parent does.
+  if (const MachineId parent = asset().parent(machine); parent && !tree.machines[parent].active()) {
+    weight *= status(parent).weight;
+  }
+  return {m.active(), m.phase == detail::Phase::Holding, m.state,
+          m.mode,     toSeconds(Ticks{m.clock.rate}),    weight};
+}
+
+LayerList Puppet::layers(MachineId machine) const {
+  LayerList list;
+  const MachineStatus whole = status(machine);
+  if (!whole.active && whole.weight == 0) return list;
+  const detail::Graph& graph = instance_->data().graph;
+  const detail::TreeState& tree = instance_->runner.tree();
+  const Ticks now = tree.timeOf(graph, machine);
+  tree.machines[machine].playback.forEachShowing(now, [&](const detail::Layer& layer, float weight) {
+    const detail::Play& play = graph.plays[detail::PlayId(layer.play)];
+    const double progress =
+        play.duration > Ticks{} ? toSeconds(layer.elapsed(now)) / toSeconds(play.duration) : 1;
+    list.layers_[list.size_++] = {play.animation, weight, static_cast<float>(progress)};
+  });
+  std::ranges::reverse(std::span(list.layers_).first(list.size_));
+  return list;
+}
+
+MachineId Puppet::controller(JointId joint) const {
+  if (joint.index() >= asset().model().joints().size()) return {};
+  return detail::StackBuilder(instance_->data(), instance_->runner.tree()).controller(joint);
+}
+
+bool Puppet::save(Snapshot& into) const {
+  if (instance_->runner.inCallback()) return false;
+  const detail::TreeState& tree = instance_->runner.tree();
+  const auto machines = std::as_bytes(std::span(tree.machines));
+  into.asset_ = detail::AssetData::of(asset());
+  into.state_.resize(sizeof tree.header + machines.size());
+  std::memcpy(into.state_.data(), &tree.header, sizeof tree.header);
+  std::ranges::copy(machines, into.state_.data() + sizeof tree.header);
+  return true;
+}
+
+bool Puppet::restore(const Snapshot& snapshot) {
+  if (instance_->runner.inCallback() || snapshot.asset_ != detail::AssetData::of(asset())) return false;
+  detail::TreeState& tree = instance_->runner.tree();
+  const std::span bytes(snapshot.state_);
+  std::ranges::copy(bytes.first(sizeof tree.header),
+                    std::as_writable_bytes(std::span(&tree.header, 1)).data());
+  std::ranges::copy(bytes.subspan(sizeof tree.header),
+                    std::as_writable_bytes(std::span(tree.machines)).data());
+  return true;
+}
+
+}  // namespace qam

@@ -1,0 +1,89 @@
+#include <qam/puppet_asset.hpp>
+
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "puppet/asset_data.hpp"
+
+namespace qam {
+
+PuppetAsset::PuppetAsset(std::shared_ptr<const detail::AssetData> data) : data_(std::move(data)) {}
+
+std::string_view PuppetAsset::name() const {
+  return data_->name;
+}
+
+const Model& PuppetAsset::model() const {
+  return data_->model;
+}
+
+std::span<const MeshId> PuppetAsset::visibleMeshes() const {
+  return data_->visibleMeshes;
+}
+
+std::size_t PuppetAsset::machineCount() const {
+  return data_->graph.machines.size();
+}
+
+std::size_t PuppetAsset::modeCount() const {
+  return data_->graph.modeNames.size();
+}
+
+std::size_t PuppetAsset::stateCount() const {
+  return data_->graph.states.size();
+}
+
+MachineId PuppetAsset::parent(MachineId machine) const {
+  return data_->graph.machines.contains(machine) ? data_->graph.machines[machine].parent : MachineId();
+}
+
+MachineId PuppetAsset::machineOf(StateId state) const {
+  return data_->graph.states.contains(state) ? data_->graph.states[state].machine : MachineId();
+}
+
+std::string_view PuppetAsset::name(MachineId machine) const {
+  return data_->graph.machineNames[machine];
+}
+
+std::string_view PuppetAsset::name(ModeId mode) const {
+  return data_->graph.modeNames[mode];
+}
+
+std::string_view PuppetAsset::name(StateId state) const {
+  return data_->graph.nameOf(state);
+}
+
+std::string_view PuppetAsset::name(AnimationId animation) const {
+  return data_->graph.animationNames[animation];
+}
+
+MachineId PuppetAsset::findMachine(std::string_view name) const {
+  return data_->graph.machineNames.find(name);
+}
+
+ModeId PuppetAsset::findMode(std::string_view name) const {
+  return data_->graph.modeNames.find(name);
+}
+
+StateId PuppetAsset::findState(std::string_view name, MachineId machine) const {
+  return data_->graph.machines.contains(machine) ? data_->graph.machines[machine].findState(name) : StateId();
+}
+
+std::string PuppetAsset::explain(const Reply& reply) const {
+  using detail::concat;
+  using detail::quote;
+  if (!reply.mode) return "no machine has such a mode";
+  const std::string verdict = concat(quote(name(reply.mode)), " is ", toString(reply.outcome));
+  switch (reply.refusal) {
+    case Refusal::Failure: return concat(verdict, " while ", quote(name(reply.machine)), " is active");
+    case Refusal::NoTransition:
+      return concat(verdict, ": state ", quote(name(reply.state)), " of ", quote(name(reply.machine)),
+                    " has no transition for it");
+    case Refusal::TooManyRequests:
+      return concat(verdict, ": callbacks made more than ", limits::kCallbackRequestsPerTick,
+                    " requests at one tick");
+    case Refusal::None: break;
+  }
+  return reply.outcome == Outcome::Ignored ? verdict + ": no active machine has a use for it" : verdict;
+}
+
+}  // namespace qam

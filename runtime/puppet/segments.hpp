@@ -1,0 +1,38 @@
+#pragma once
+
+#include "base/name_table.hpp"
+#include "base/report.hpp"
+#include "puppet/asset_data.hpp"
+
+namespace qam::detail {
+
+struct TimedSegment {
+  Segment segment;
+  Ticks duration{};
+};
+
+/// Finds the segment of each logical animation.
+class SegmentFinder {
+ public:
+  /// Checks every animation that the puppet maps, used or not.
+  SegmentFinder(const spec::Puppet& puppet, const Model& model, Report& report);
+
+  /// After an error it gives a stand-in, so that checking can go on.
+  TimedSegment find(std::string_view animation, const Location& use);
+
+ private:
+  TimedSegment cut(const spec::Animation& animation, ClipId clip);
+  TimedSegment timeOnly(const spec::Animation& animation);
+  std::optional<Ticks> readTime(const spec::Animation& animation, std::string_view attribute,
+                                std::optional<double> seconds);
+  [[nodiscard]] ClipId findClip(std::string_view name) const;
+
+  const spec::Puppet& puppet_;
+  const Model& model_;
+  Report& report_;
+  NameTable<AnimationId> mappedNames_;
+  Table<AnimationId, TimedSegment> mapped_;
+  std::unordered_map<std::string_view, ClipId> clips_;
+};
+
+}  // namespace qam::detail
