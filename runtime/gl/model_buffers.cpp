@@ -49,8 +49,8 @@ Diagnostics findExcesses(const Model& model, std::size_t maxTexels, std::size_t 
     limit("morphing mesh \"" + mesh.name + '"', morphTexels(mesh), maxTexels, "split the mesh");
   }
   for (const Texture& texture : model.textures()) {
-    limit("a side of texture \"" + texture.name + '"', std::max(texture.width, texture.height), maxTextureSize,
-          "scale it down");
+    limit("a side of texture \"" + texture.name + '"', std::max(texture.width, texture.height),
+          maxTextureSize, "scale it down");
   }
   return errors;
 }

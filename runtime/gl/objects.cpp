@@ -38,8 +38,8 @@ Result<Api> loadApi(FunctionLoader loader) {
                       .remedy = "make a context current, and pass its get-proc-address function"};
   }
   if (gl.VERSION_3_3 == 0) {
-    return Diagnostic{.cause = "this context has OpenGL " + std::to_string(GLAD_VERSION_MAJOR(version)) + "." +
-                               std::to_string(GLAD_VERSION_MINOR(version)),
+    return Diagnostic{.cause = "this context has OpenGL " + std::to_string(GLAD_VERSION_MAJOR(version)) +
+                               "." + std::to_string(GLAD_VERSION_MINOR(version)),
                       .remedy = "ask for 3.3 core or later"};
   }
   return gl;
@@ -63,10 +63,9 @@ Result<Program> linkProgram(const Api& gl, std::initializer_list<std::string_vie
   GLint linked = GL_FALSE;
   gl.GetProgramiv(program, GL_LINK_STATUS, &linked);
   if (linked == GL_TRUE) return program;
-  return Diagnostic{.cause = "the OpenGL driver rejects a shader: " +
-                             infoLog(gl.GetShaderInfoLog, vertexShader) +
-                             infoLog(gl.GetShaderInfoLog, fragmentShader) +
-                             infoLog(gl.GetProgramInfoLog, program)};
+  return Diagnostic{
+      .cause = "the OpenGL driver rejects a shader: " + infoLog(gl.GetShaderInfoLog, vertexShader) +
+               infoLog(gl.GetShaderInfoLog, fragmentShader) + infoLog(gl.GetProgramInfoLog, program)};
 }
 
 void Uniforms::set(const char* name, int value) const {
@@ -105,7 +104,8 @@ void bindTexture(const Api& gl, GLuint unit, GLenum target, GLuint texture) {
 }
 
 TextureBuffer::TextureBuffer(const Api& gl, GLenum format)
-    : buffer_(generate(gl.GenBuffers, gl.DeleteBuffers)), texture_(generate(gl.GenTextures, gl.DeleteTextures)) {
+    : buffer_(generate(gl.GenBuffers, gl.DeleteBuffers)),
+      texture_(generate(gl.GenTextures, gl.DeleteTextures)) {
   // A name becomes a buffer when it is first bound.
   gl.BindBuffer(GL_ARRAY_BUFFER, buffer_);
   gl.BindTexture(GL_TEXTURE_BUFFER, texture_);

@@ -103,7 +103,8 @@ class Renderer::Pipeline {
 
 Renderer::Pipeline::Pipeline(const Api& gl, Program program) : gl_(gl), program_(std::move(program)) {
   gl_.UseProgram(program_);
-  for (GLuint unit = 0; unit < kTextureUnits; ++unit) uniforms_.set(kSamplerNames[unit], static_cast<int>(unit));
+  for (GLuint unit = 0; unit < kTextureUnits; ++unit)
+    uniforms_.set(kSamplerNames[unit], static_cast<int>(unit));
 
   gl_.SamplerParameteri(shadowSampler_, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
   gl_.SamplerParameteri(shadowSampler_, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
@@ -123,8 +124,9 @@ void Renderer::Pipeline::draw(const ModelBuffers& buffers, std::span<const MeshI
     const std::size_t count = std::min(buffers.batchSize, instances.worlds.size() - first);
     const Instances part = slice(instances, buffers.model, first, count);
     setPoses(buffers, part);
-    const Batch batch{buffers, meshes, static_cast<GLsizei>(count),
-                      std::ranges::any_of(part.worlds, mirrors) || std::ranges::any_of(part.palettes, mirrors)};
+    const Batch batch{
+        buffers, meshes, static_cast<GLsizei>(count),
+        std::ranges::any_of(part.worlds, mirrors) || std::ranges::any_of(part.palettes, mirrors)};
     if (options.output == Output::Depth) {
       drawPass(batch, Pass::Depth);
     } else {

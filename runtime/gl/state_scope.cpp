@@ -68,7 +68,8 @@ Rasterization Rasterization::read(const Api& gl) {
       .blendEquations = {getUnsigned(gl, GL_BLEND_EQUATION_RGB), getUnsigned(gl, GL_BLEND_EQUATION_ALPHA)},
       .blendFactors = {getUnsigned(gl, GL_BLEND_SRC_RGB), getUnsigned(gl, GL_BLEND_DST_RGB),
                        getUnsigned(gl, GL_BLEND_SRC_ALPHA), getUnsigned(gl, GL_BLEND_DST_ALPHA)}};
-  for (std::size_t i = 0; i < kSwitches.size(); ++i) state.switches[i] = gl.IsEnabled(kSwitches[i]) == GL_TRUE;
+  for (std::size_t i = 0; i < kSwitches.size(); ++i)
+    state.switches[i] = gl.IsEnabled(kSwitches[i]) == GL_TRUE;
   gl.GetBooleanv(GL_DEPTH_WRITEMASK, &state.depthMask);
   gl.GetDoublev(GL_DEPTH_RANGE, state.depthRange.data());
   for (GLuint buffer = 0; buffer < state.colorMasks.size(); ++buffer) {

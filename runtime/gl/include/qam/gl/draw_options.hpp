@@ -9,9 +9,9 @@ namespace qam::gl {
 /// One sun, and ambient light that goes from `ground` below to `sky` above. Colours are linear.
 struct Lighting {
   glm::vec3 toSun{-0.35f, 0.8f, 0.55f};  ///< In world space, of any length but 0.
-  glm::vec3 sun{0.85f, 0.79f, 0.7f};
-  glm::vec3 sky{0.4f, 0.44f, 0.53f};
-  glm::vec3 ground{0.17f, 0.16f, 0.16f};
+  glm::vec3 sun{1.0f, 0.92f, 0.8f};
+  glm::vec3 sky{0.6f, 0.65f, 0.78f};
+  glm::vec3 ground{0.3f, 0.28f, 0.28f};
 };
 
 /// What the sun sees, drawn beforehand with `Output::Depth` and an orthographic projection.
