@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include <glm/vec2.hpp>
+
+#include "controls.hpp"
+#include "document.hpp"
+
+/// The ways to run a `Viewer`. Each reports what goes wrong, and is then false.
+namespace qam::viewer {
+
+inline constexpr glm::ivec2 kDefaultSize{1280, 800};
+
+struct Presentation {
+  glm::ivec2 size = kDefaultSize;
+  ViewSettings settings{};
+};
+
+/// Runs until the window is closed. A document that failed is a failure only if no other took its place.
+bool runWindow(const std::optional<Document>& document, const Presentation& presentation);
+
+bool writeScreenshot(const Document& document, const Presentation& presentation,
+                     const std::filesystem::path& file);
+
+/// True, after a report, if the result has no value.
+template <class T>
+bool failed(const Result<T>& result) {
+  if (!result) report(result.diagnostics());
+  return !result;
+}
+
+}  // namespace qam::viewer

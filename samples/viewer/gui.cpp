@@ -1,0 +1,68 @@
+#include "gui.hpp"
+
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "theme.hpp"
+
+namespace qam::viewer {
+namespace {
+
+constexpr glm::vec2 kSmallestLayout{1140, 600};  // Points.
+
+float fitScale(const glm::vec2& pixels, float wanted) {
+  constexpr float kSteps = 8;  // Few enough that resizing a window seldom rebuilds the fonts.
+  const float scale = std::min({wanted, pixels.x / kSmallestLayout.x, pixels.y / kSmallestLayout.y, 4.0f});
+  return std::max(std::floor(scale * kSteps) / kSteps, 0.25f);
+}
+
+}  // namespace
+
+Gui::Gui() {
+  ImGui::CreateContext();
+  ImGui::GetIO().IniFilename = nullptr;
+  applyTheme();
+  ImGui_ImplOpenGL3_Init("#version 330 core");
+}
+
+Gui::~Gui() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui::DestroyContext();
+}
+
+glm::vec2 Gui::beginFrame(const glm::ivec2& pixels, float scale) {
+  setScale(fitScale(pixels, scale));
+  const glm::vec2 points = glm::vec2(pixels) / scale_;
+
+  // A window's back end gives the mouse and the size in the window's own units.
+  ImGuiIO& io = ImGui::GetIO();
+  if (ImGui::IsMousePosValid(&io.MousePos)) {
+    io.MousePos = {io.MousePos.x * points.x / io.DisplaySize.x, io.MousePos.y * points.y / io.DisplaySize.y};
+  }
+  io.DisplaySize = {points.x, points.y};
+  io.DisplayFramebufferScale = {scale_, scale_};
+
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui::NewFrame();
+  return points;
+}
+
+void Gui::endFrame() {
+  ImGui::Render();
+}
+
+void Gui::draw() {
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void Gui::setScale(float scale) {
+  if (scale == scale_) return;
+  scale_ = scale;
+  ImGui_ImplOpenGL3_DestroyDeviceObjects();  // The next frame makes them again, with the new fonts.
+  loadFonts(scale);
+}
+
+}  // namespace qam::viewer

@@ -1,0 +1,127 @@
+#include "readouts.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "widgets.hpp"
+
+namespace qam::viewer {
+namespace {
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string percent(float fraction) {
+  return fmt::format("{:.0f}%", 100 * fraction);
+}
+
+float indentOf(const PuppetAsset& asset, MachineId machine) {
+  constexpr float kPerLevel = 15;
+  float indent = 0;
+  while ((machine = asset.parent(machine))) indent += kPerLevel;
+  return std::min(indent, 4 * kPerLevel);
+}
+
+void showMachineName(const PuppetAsset& asset, MachineId machine, const MachineStatus& status) {
+  Row row;
+  row.indent(indentOf(asset, machine)).dot(withAlpha(machineColor(machine), status.active ? 1 : 0.35f));
+  if (status.weight > 0 && machine != kRootMachine)
+    row.right(percent(status.weight), {machineColor(machine)});
+  if (status.speed != 1) row.right(fmt::format("{:g}\u00D7", status.speed), {kMutedColor});
+  if (status.holding) row.right("holding", {kWarningColor});
+  if (!status.active) row.right(status.weight > 0 ? "fading out" : "inactive", {kFaintColor});
+  row.left(asset.name(machine), {status.active ? kTextColor : kMutedColor, Font::Strong});
+}
+
+void showMachine(const Puppet& puppet, MachineId machine) {
+  constexpr float kLabelColumn = 46;
+  const PuppetAsset& asset = puppet.asset();
+  const MachineStatus status = puppet.status(machine);
+  const float indent = indentOf(asset, machine) + 15;
+  const auto field = [&](std::string_view label, std::string_view value) {
+    if (!value.empty()) Row(16).indent(indent).left(label, {kMutedColor}, kLabelColumn).left(value);
+  };
+
+  showMachineName(asset, machine, status);
+  field("state", asset.name(status.state));
+  field("mode", asset.name(status.mode));
+  for (const LayerStatus& layer : puppet.layers(machine)) {
+    Row(16)
+        .indent(indent)
+        .right(percent(layer.weight), {kMutedColor, Font::Small})
+        .left(asset.name(layer.animation), {kMutedColor, Font::Small});
+    bar(layer.weight, machineColor(machine), indent);
+  }
+}
+
+/// What a game would act on stands out from the machine's own bookkeeping.
+TextStyle nameStyle(EventKind kind) {
+  if (kind == EventKind::Fault) return {kErrorColor, Font::Strong};
+  if (kind == EventKind::Event || kind == EventKind::User || kind == EventKind::Request) {
+    return {kTextColor, Font::Strong};
+  }
+  return {kMutedColor};
+}
+
+void showEntry(const LogEntry& entry) {
+  const bool refused = entry.kind == EventKind::Request && entry.detail == toString(Outcome::Refused);
+  Row(16)
+      .left(fmt::format("{:.2f}", toSeconds(entry.time)), {kFaintColor, Font::Small}, 36)
+      .left(toString(entry.kind), {machineColor(entry.machine), Font::Small}, 50)
+      .left(entry.name, nameStyle(entry.kind))
+      .left(entry.detail, {refused ? kErrorColor : kMutedColor});
+}
+
+}  // namespace
+
+void showSummary(const PuppetAsset& asset, float gridMetres) {
+  const std::size_t joints = asset.model().joints().size();
+  const std::string model =
+      joints == 0 ? "no model" : fmt::format("{} \u00B7 {:g} m grid", counted(joints, "joint"), gridMetres);
+  Row(24).left(asset.name(), {kTextColor, Font::Title});
+  Row(16).left(fmt::format("{} \u00B7 {}", counted(asset.stateCount(), "state"), model), {kMutedColor});
+}
+
+void showMachines(const Puppet& puppet) {
+  heading("MACHINES");
+  for (std::size_t index = 0; index < puppet.asset().machineCount(); ++index) {
+    if (index > 0) divider();
+    showMachine(puppet, MachineId(index));
+  }
+}
+
+void showLog(const Playback& playback) {
+  heading("EVENTS");
+  ImGuiListClipper visible;
+  visible.Begin(static_cast<int>(playback.log().size()));
+  while (visible.Step()) {
+    std::for_each(playback.log().begin() + visible.DisplayStart, playback.log().begin() + visible.DisplayEnd,
+                  showEntry);
+  }
+}
+
+void showProblems(const std::filesystem::path& file, const Diagnostics& problems) {
+  const bool failed = firstError(problems) != nullptr;
+  const std::string name = file.filename().string();
+  Row().left(failed ? "Cannot open " + name : name + " has warnings", {kTextColor, Font::Strong});
+  for (const Diagnostic& problem : problems) {
+    paragraph(toString(problem), {problem.severity == Severity::Error ? kErrorColor : kWarningColor});
+  }
+}
+
+void showWelcome() {
+  Row(30).left("Drop a .qam file here", {kTextColor, Font::Title});
+  paragraph("Or name one on the command line: qamview hero.qam", {kMutedColor});
+  paragraph("qamview --help lists the options and the keys.", {kMutedColor});
+}
+
+std::string describeRoot(const Puppet& puppet) {
+  const MachineStatus root = puppet.status();
+  if (!root.active) return "inactive";
+  const std::string_view state = puppet.asset().name(root.state);
+  return root.mode ? fmt::format("{} ({})", state, puppet.asset().name(root.mode)) : std::string(state);
+}
+
+}  // namespace qam::viewer

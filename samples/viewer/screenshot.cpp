@@ -1,0 +1,61 @@
+#include <stb_image_write.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+
+#include "front_ends.hpp"
+#include "headless_context.hpp"
+#include "viewer.hpp"
+
+namespace qam::viewer {
+namespace {
+
+/// A panel learns its size in one frame, and its neighbours and scroll bar follow in the next ones.
+constexpr int kFramesToSettle = 5;
+
+/// A large picture is a sharper copy of the default one.
+float scaleFor(const glm::ivec2& size) {
+  const glm::vec2 ratio = glm::vec2(size) / glm::vec2(kDefaultSize);
+  return std::max(1.0f, std::min(ratio.x, ratio.y));
+}
+
+// stb's own file output does not notice a full disk.
+bool writePng(const Canvas& canvas, const std::filesystem::path& file) {
+  const std::vector<std::uint8_t> pixels = canvas.readPixels();
+  const auto append = [](void* stream, void* bytes, int count) {
+    static_cast<std::ofstream*>(stream)->write(static_cast<const char*>(bytes), count);
+  };
+  std::ofstream out(file, std::ios::binary);
+  stbi_flip_vertically_on_write(1);
+  if (out &&
+      stbi_write_png_to_func(append, &out, canvas.size().x, canvas.size().y, 3, pixels.data(), 0) != 0 &&
+      out.flush()) {
+    return true;
+  }
+  const std::string reason = std::generic_category().message(errno);
+  report({{.file = file.string(), .cause = "cannot write the picture: " + reason}});
+  return false;
+}
+
+}  // namespace
+
+bool writeScreenshot(const Document& document, const Presentation& presentation,
+                     const std::filesystem::path& file) {
+  if (!document.asset) return false;
+  const Result<HeadlessContext> context = HeadlessContext::create();
+  if (failed(context)) return false;
+  const auto stage = Stage::create(HeadlessContext::loader());
+  if (failed(stage)) return false;
+
+  Viewer viewer(**stage, presentation.settings);
+  if (!viewer.open(document)) return false;
+  for (int frame = 0; frame < kFramesToSettle; ++frame) {
+    viewer.update(presentation.size, scaleFor(presentation.size));
+  }
+  const Result<const Canvas*> canvas = viewer.draw();
+  return !failed(canvas) && writePng(**canvas, file);
+}
+
+}  // namespace qam::viewer

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include <qam/puppet.hpp>
+
+namespace qam::viewer {
+
+/// Draws joints and bones over the stage, each in the colour of the machine that controls it.
+class SkeletonOverlay {
+ public:
+  explicit SkeletonOverlay(const PuppetAsset& asset);
+
+  void show(const Puppet& puppet, const Pose& pose, const glm::mat4& modelToClip) const;
+
+ private:
+  /// For each joint: it moves a visible vertex, or there are none. The rest, such as a rig's IK handles and
+  /// the nodes above the hips, get a small dot and no bone.
+  std::vector<bool> deforms_;
+};
+
+}  // namespace qam::viewer

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include <qam/gl/renderer.hpp>
+
+#include "canvas.hpp"
+#include "placement.hpp"
+
+namespace qam::viewer {
+
+/// The posed copies of one model.
+struct Cast {
+  gl::GpuModel model;
+  std::span<const MeshId> meshes;
+  gl::Instances instances;
+};
+
+/// All that is in front of the camera in one frame, in the space of the stage.
+struct Shot {
+  glm::mat4 view{1};
+  glm::mat4 projection{1};
+  Placement placement{};
+  glm::vec3 shadowCenter{0};  ///< Only what is near this point casts a shadow.
+  std::vector<Cast> casts{};
+};
+
+/// Draws lit models, their shadows, and the ground under them.
+class Stage {
+ public:
+  static Result<std::unique_ptr<Stage>> create(gl::FunctionLoader loader);
+  Stage(const gl::detail::Api& gl, gl::Renderer renderer, gl::detail::Program backdrop);
+
+  [[nodiscard]] const gl::detail::Api& api() const { return gl_; }
+  Result<gl::GpuModel> upload(const Model& model) { return renderer_.upload(model); }
+  void draw(const Shot& shot, const Canvas& canvas);
+
+ private:
+  gl::ShadowMap drawShadowMap(const Shot& shot);
+  void drawBackdrop(const Shot& shot, const gl::ShadowMap& shadow) const;
+  void drawCasts(const Shot& shot, const gl::DrawOptions& options);
+
+  gl::detail::Api gl_;
+  gl::Renderer renderer_;
+  gl::detail::Program backdrop_;
+  gl::detail::Object noVertices_;
+  gl::detail::Object shadowTexture_;
+  gl::detail::Object shadowFramebuffer_;
+};
+
+}  // namespace qam::viewer

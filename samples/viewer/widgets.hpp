@@ -1,0 +1,73 @@
+#pragma once
+
+#include <imgui.h>
+
+#include <string_view>
+
+#include "area.hpp"
+#include "theme.hpp"
+
+/// These take names that users wrote, so they give `##` and `%` none of the meaning that ImGui does.
+namespace qam::viewer {
+
+inline ImVec2 toImGui(const glm::vec2& point) {
+  return {point.x, point.y};
+}
+
+/// A card that holds the widgets made during its life. It is as wide as its room and as high as they are;
+/// past the height of its room it scrolls.
+class Panel {
+ public:
+  /// `alignment` places it in the room, from 0 at the top to 1 at the bottom.
+  Panel(const char* id, const Area& room, float alignment = 0);
+  Panel(const Panel&) = delete;
+  Panel& operator=(const Panel&) = delete;
+  ~Panel();
+
+  [[nodiscard]] const Area& area() const { return area_; }
+
+ private:
+  Area area_;
+};
+
+struct TextStyle {
+  ImU32 color = kTextColor;
+  Font font = Font::Body;
+};
+
+/// One line of a panel, which is filled from both ends. Text that does not fit is cut short.
+class Row {
+ public:
+  explicit Row(float height = 20);
+  explicit Row(const Area& area) : free_(area) {}
+
+  /// A `column` is the least width that the text takes up.
+  Row& left(std::string_view text, const TextStyle& style = {}, float column = 0);
+  Row& right(std::string_view text, const TextStyle& style = {});
+  Row& dot(ImU32 color);
+  Row& indent(float width);
+
+ private:
+  [[nodiscard]] float write(std::string_view text, const TextStyle& style, float alignment) const;
+
+  Area free_;
+};
+
+struct ButtonStyle {
+  float width = 0;
+  char key = 0;         ///< Shown on the button, unless 0.
+  ImU32 highlight = 0;  ///< Lights it up in this colour, unless 0.
+  bool dimmed = false;
+};
+
+/// True when clicked. `id` tells it from the other buttons of its panel.
+bool button(int id, std::string_view label, const ButtonStyle& style);
+/// The width of a button with no key that just holds `label`.
+float buttonWidth(std::string_view label);
+void heading(std::string_view text);
+void paragraph(std::string_view text, const TextStyle& style = {});
+void bar(float fraction, ImU32 color, float indent);
+void divider();
+void tooltip(std::string_view text);
+
+}  // namespace qam::viewer
