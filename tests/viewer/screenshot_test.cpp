@@ -1,0 +1,169 @@
+#include <gmock/gmock.h>
+#include <stb_image.h>
+
+#include <cstring>
+
+#include "image.hpp"
+#include "support/files.hpp"
+#include "support/process.hpp"
+
+namespace qam::test {
+namespace {
+
+using testing::HasSubstr;
+using Words = std::vector<std::string>;
+
+constexpr std::string_view kNoModel = R"(<qam version="1">
+  <machine name="100%s##door" start="%n##Shut">
+    <mode name="%s%s##shut"/>
+    <state name="%n##Shut"><playAnimation animation="%d"/><event name="%n" data="%s"/><loop/></state>
+  </machine>
+  <puppet name="%s"><animation name="%d" duration="1"/></puppet>
+</qam>)";
+
+/// One joint that swings another, `height` above it, and no mesh.
+std::string skeletonOnly(std::string_view height) {
+  return "HIERARCHY\nROOT hips\n{\nOFFSET 0 0 0\nCHANNELS 3 Zrotation Xrotation Yrotation\n"
+         "JOINT head\n{\nOFFSET 0 " +
+         std::string(height) +
+         " 0\nCHANNELS 3 Zrotation Xrotation Yrotation\nEnd Site\n{\nOFFSET 0 0 0\n}\n}\n}\n"
+         "MOTION\nFrames: 2\nFrame Time: 1\n0 0 0 0 0 0\n30 0 0 0 0 0\n";
+}
+
+Image readPng(const std::filesystem::path& file) {
+  Image image;
+  stbi_uc* bytes = stbi_load(file.c_str(), &image.width, &image.height, nullptr, 3);
+  if (!bytes) return {};
+  image.pixels.resize(static_cast<std::size_t>(image.width) * static_cast<std::size_t>(image.height));
+  std::memcpy(image.pixels.data(), bytes, 3 * image.pixels.size());
+  stbi_image_free(bytes);
+  return image;
+}
+
+Finished qamview(Words words) {
+  words.insert(words.begin(), {"env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", buildPath("bin/qamview")});
+  return runProgram(words);
+}
+
+bool isMachineBlue(const glm::u8vec3& pixel) {
+  return pixel.b > 200 && pixel.r < 130;
+}
+
+class Screenshot : public testing::Test {
+ protected:
+  Image shoot(Words words, const std::string& size = "400x300") {
+    words.insert(words.end(), {"--screenshot", picture, "--size", size});
+    const Finished run = qamview(words);
+    EXPECT_EQ(run.status, 0) << run.err;
+    EXPECT_EQ(run.out, "");
+    return readPng(picture);
+  }
+
+  ScratchFolder folder;
+  std::string picture = folder / "picture.png";
+  std::string ranger = buildPath("samples/ranger.qam");
+};
+
+TEST_F(Screenshot, DrawsACharacterWithNoDisplay) {
+  const Image image = shoot({ranger, "--no-panels"}, "401x300");
+  EXPECT_EQ(image.width, 401);
+  EXPECT_EQ(image.height, 300);
+  EXPECT_GT(image.share(isWarm), 0.005);
+}
+
+TEST_F(Screenshot, RepeatsExactlyAndFollowsTimeAndInputs) {
+  const Words walking{ranger, "--no-panels", "--at", "0:mode=walk", "--time", "0.7"};
+  const Image image = shoot(walking);
+  EXPECT_TRUE(image == shoot(walking));
+  EXPECT_FALSE(image == shoot({ranger, "--no-panels", "--time", "0.7"}));
+  EXPECT_FALSE(image == shoot({ranger, "--no-panels", "--at", "0:mode=walk", "--time", "0.9"}));
+}
+
+TEST_F(Screenshot, PanelsAndSkeletonShowTheMachinesColour) {
+  const double bare = shoot({ranger, "--no-panels"}).share(isMachineBlue);
+  EXPECT_GT(shoot({ranger}).share(isMachineBlue), bare + 0.001);
+  EXPECT_GT(shoot({ranger, "--no-panels", "--skeleton"}).share(isMachineBlue), bare + 0.001);
+}
+
+TEST_F(Screenshot, DrawsTheKnightWalkingAndChopping) {
+  const std::string knight = sharedPath("models/knight.qam");
+  QAM_SKIP_WITHOUT(knight);
+  const Image image =
+      shoot({knight, "--no-panels", "--at", "0:mode=walk", "--at", "0.4:mode=attack", "--time", "0.9"});
+  EXPECT_GT(image.share(isWarm), 0.005);
+}
+
+TEST_F(Screenshot, ShowsAPuppetWithNoModelAndNamesThatLookLikeFormats) {
+  const Image image = shoot({folder.write("door.qam", kNoModel), "--time", "3"});
+  EXPECT_GT(image.share(isMachineBlue), 0.001);
+}
+
+TEST_F(Screenshot, FramesABareSkeletonAlikeAtAnyScale) {
+  const std::string file = folder.write("still.qam", R"(<qam version="1">
+    <machine name="body" start="Still"><state name="Still"/></machine>
+    <puppet name="stick" model="absent.bvh"/></qam>)");
+  const auto shareOfBone = [&](std::string_view height) {
+    const Image image =
+        shoot({file, "--no-panels", "--model", folder.write("stick.bvh", skeletonOnly(height))});
+    return image.share([](const glm::u8vec3& pixel) { return pixel.b > 160; });
+  };
+  const double usual = shareOfBone("1.5");
+  EXPECT_GT(usual, 0.001);
+  EXPECT_NEAR(shareOfBone("0.002"), usual, usual / 10);
+  EXPECT_NEAR(shareOfBone("900"), usual, usual / 10);
+}
+
+TEST_F(Screenshot, BadInputExitsWith1AndWritesNothing) {
+  const std::string broken = folder.write("broken.qam", "<qam version=\"1\">\n<machin/></qam>");
+  const std::vector<std::pair<Words, std::string>> cases{{{broken}, "broken.qam:2: error:"},
+                                                         {{folder / "absent.qam"}, "absent.qam"},
+                                                         {{ranger, "--puppet", "nobody"}, "nobody"},
+                                                         {{ranger, "--model", "absent.glb"}, "absent.glb"}};
+  for (auto [words, message] : cases) {
+    words.insert(words.end(), {"--screenshot", picture});
+    const Finished run = qamview(words);
+    EXPECT_EQ(run.status, 1) << message;
+    EXPECT_THAT(run.err, HasSubstr(message));
+    EXPECT_FALSE(std::filesystem::exists(picture));
+  }
+}
+
+TEST_F(Screenshot, AFileThatCannotBeWrittenExitsWith1) {
+  const Finished run = qamview({ranger, "--size", "64x64", "--screenshot", folder / "absent/picture.png"});
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.err, HasSubstr("absent/picture.png: error: cannot write"));
+}
+
+TEST(CommandLine, BadUsageExitsWith2) {
+  const std::string ranger = buildPath("samples/ranger.qam");
+  for (const Words& words : std::vector<Words>{{"--frobnicate"},
+                                               {"--screenshot", "no-file.png"},
+                                               {ranger, "--size", "800"},
+                                               {ranger, "--size", "0x600"},
+                                               {ranger, "--size", "99999x600"},
+                                               {ranger, "--time", "-1"},
+                                               {ranger, "--time", "nan"},
+                                               {ranger, "--time", "0,5"},
+                                               {ranger, "--seed", "-3"},
+                                               {ranger, "--at", "soon"}}) {
+    const Finished run = qamview(words);
+    EXPECT_EQ(run.status, 2) << words.back();
+    EXPECT_THAT(run.err, HasSubstr("error: "));
+  }
+}
+
+TEST(CommandLine, WithNoDisplayItPointsToScreenshots) {
+  const Finished run = qamview({buildPath("samples/ranger.qam")});
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.err, AllOf(HasSubstr("no display"), HasSubstr("--screenshot")));
+}
+
+TEST(CommandLine, HelpHasExamplesAndVersionHasTheName) {
+  const Finished help = qamview({"--help"});
+  EXPECT_EQ(help.status, 0);
+  EXPECT_THAT(help.out, HasSubstr("Examples:"));
+  EXPECT_THAT(qamview({"--version"}).out, testing::MatchesRegex("qamview [0-9.]+\n"));
+}
+
+}  // namespace
+}  // namespace qam::test
