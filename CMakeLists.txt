@@ -22,6 +22,9 @@ add_subdirectory(third_party)
 # From here on, all code is ours.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast
                     -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12.4)
+  add_compile_options(-Wno-restrict) # These versions warn of `"a" + std::string()` at -O3.
+endif()
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${QAM_WARNINGS_AS_ERRORS})
 
 add_subdirectory(runtime)

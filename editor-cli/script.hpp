@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <variant>
@@ -19,6 +20,9 @@ class Script {
 
   /// Advances to `time`, and stops on the way for each input that is due and has not been given yet.
   void advanceTo(Puppet& puppet, Ticks time);
+
+  /// A puppet raises no event for a mode that its asset does not know, so this stands in for one.
+  std::function<void(const Event&)> onUnknownMode;
 
  private:
   using Input = std::variant<std::string, StateId, double>;  // A mode, a state or a speed.

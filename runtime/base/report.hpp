@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -35,11 +36,18 @@ class Report {
   /// In order of file and line, with no repeats.
   [[nodiscard]] Diagnostics take();
 
-  /// `value` with the warnings, or the errors if there are any.
+  /// Takes over a result's diagnostics, and gives its value if it has one.
   template <class T>
-  Result<T> finish(T value) {
-    if (failed()) return take();
-    return {std::move(value), take()};
+  std::optional<T> unwrap(Result<T> result) {
+    add(result.diagnostics());
+    return result ? std::optional<T>(*std::move(result)) : std::nullopt;
+  }
+
+  /// `value` with the warnings, or the errors if there are any. With no value there must be an error.
+  template <class T>
+  Result<T> finish(std::optional<T> value) {
+    if (failed() || !value) return take();
+    return {*std::move(value), take()};
   }
 
  private:

@@ -101,7 +101,7 @@ Result<Model> buildModel(spec::Model description) {
   data.meshes = std::move(description.meshes);
   data.materials = std::move(description.materials);
   data.textures = std::move(description.textures);
-  return report.finish(detail::ModelData::share(std::move(data)));
+  return report.finish<Model>(detail::ModelData::share(std::move(data)));
 }
 
 }  // namespace qam

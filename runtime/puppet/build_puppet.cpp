@@ -29,7 +29,7 @@ Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet
   data.visibleMeshes = detail::findVisibleMeshes(puppet, model, report);
   data.graph = std::move(compiled.graph);
   if (report.failed()) return report.take();
-  return report.finish(detail::AssetData::share(std::move(data)));
+  return report.finish<PuppetAsset>(detail::AssetData::share(std::move(data)));
 }
 
 }  // namespace qam

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <qam/load.hpp>
+
+#include "console.hpp"
+
+namespace qam::cli {
+
+/// A puppet to load and the inputs to give it.
+struct Scenario {
+  std::string file;
+  LoadOptions load;
+  std::uint64_t seed = 0;
+  std::vector<std::string> inputs;
+};
+
+struct CheckOptions {
+  std::vector<std::string> files;
+};
+Exit check(const CheckOptions& options);
+
+struct RunOptions {
+  Scenario scenario;
+  double seconds = 0;
+  double fps = 60;
+  bool json = false;
+};
+Exit run(const RunOptions& options);
+
+struct PoseOptions {
+  Scenario scenario;
+  std::optional<std::string> clip;
+  double time = 0;
+};
+Exit pose(const PoseOptions& options);
+
+}  // namespace qam::cli

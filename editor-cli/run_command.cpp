@@ -1,0 +1,71 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "commands.hpp"
+#include "script.hpp"
+
+namespace qam::cli {
+namespace {
+
+bool hasData(const Event& event) {
+  return event.kind == EventKind::Event || event.kind == EventKind::User;
+}
+
+void printJson(const Event& event, const PuppetAsset& asset) {
+  std::string line = fmt::format(R"({{"t":{:#})", toSeconds(event.time));
+  if (event.machine) line += R"(,"machine":)" + jsonString(asset.name(event.machine));
+  line += fmt::format(R"(,"kind":"{}","name":{})", toString(event.kind), jsonString(event.name));
+  if (hasData(event)) line += R"(,"data":)" + jsonString(event.data);
+  if (event.kind == EventKind::Request) line += R"(,"result":)" + jsonString(toString(event.reply.outcome));
+  if (event.reply.outcome == Outcome::Refused)
+    line += R"(,"reason":)" + jsonString(asset.explain(event.reply));
+  fmt::print("{}}}\n", line);
+}
+
+void printTimeline(const Event& event, const PuppetAsset& asset, std::size_t machineWidth) {
+  std::string text(event.name);
+  if (!event.data.empty()) text += fmt::format(" ({})", event.data);
+  if (event.kind == EventKind::Request) {
+    text = event.reply.mode ? asset.explain(event.reply)
+                            : fmt::format("\"{}\" is ignored: {}", text, asset.explain({}));
+  }
+  fmt::print("{:9.3f}  {:{}}  {:7}  {}\n", toSeconds(event.time), printable(asset.name(event.machine)),
+             machineWidth, toString(event.kind), printable(text));
+}
+
+void warnOfFault(const Event& event, const PuppetAsset& asset, const std::string& file) {
+  printDiagnostics(
+      {{Severity::Warning, file, 0,
+        fmt::format(R"(at {} s machine "{}" ran 1000 actions with no time passing, and holds in state "{}")",
+                    toSeconds(event.time), printable(asset.name(event.machine)), printable(event.name))}});
+}
+
+}  // namespace
+
+Exit run(const RunOptions& options) {
+  const Scenario& scenario = options.scenario;
+  const std::optional<PuppetAsset> asset = reported(loadPuppet(scenario.file, scenario.load));
+  if (!asset) return Exit::BadInput;
+  std::optional<Script> script = reported(Script::parse(scenario.inputs, *asset));
+  if (!script) return Exit::BadUsage;
+
+  std::size_t machineWidth = 1;
+  for (std::size_t i = 0; i < asset->machineCount(); ++i)
+    machineWidth = std::max(machineWidth, asset->name(MachineId(i)).size());
+  script->onUnknownMode = [&](const Event& event) {
+    options.json ? printJson(event, *asset) : printTimeline(event, *asset, machineWidth);
+    if (event.kind == EventKind::Fault) warnOfFault(event, *asset, scenario.file);
+  };
+  Puppet puppet(*asset, scenario.seed);
+  const Subscription everything = puppet.subscribe(script->onUnknownMode);
+
+  const Ticks end = toTicks(options.seconds).value_or(Ticks{});
+  const Ticks frame = toTicks(1 / options.fps).value_or(end);
+  do {
+    script->advanceTo(puppet, std::min(puppet.time() + frame, end));
+  } while (puppet.time() < end);
+  return Exit::Done;
+}
+
+}  // namespace qam::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "base/limits.hpp"
+
+/// The limits on files, beside those of the runtime. The table in docs/limits.md states them for users.
+namespace qam::limits {
+
+inline constexpr std::size_t kTextBytes = std::size_t{32} << 20U;
+inline constexpr std::size_t kIncludes = 1024;
+inline constexpr std::size_t kIncludeDepth = 64;
+inline constexpr std::size_t kModelBytes = std::size_t{1024} << 20U;
+inline constexpr std::size_t kTextureSide = 16'384;
+
+}  // namespace qam::limits

@@ -1,0 +1,123 @@
+#include "machine_file/assembler.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "model/import.hpp"
+#include "puppet/check_machine.hpp"
+
+namespace qam::detail {
+namespace {
+
+/// A puppet was written for its own model. On another, what it names may be missing, and then a logical name
+/// means the clip or joint of that name again.
+void adapt(spec::Puppet& puppet, const Model& model) {
+  std::erase_if(puppet.hidden, [&](const spec::Hide& hide) { return !model.findJoint(hide.node); });
+  for (spec::Markup& markup : puppet.markups) {
+    if (!model.findJoint(markup.joint) && model.findJoint(markup.name)) markup.joint = markup.name;
+  }
+  for (spec::Animation& animation : puppet.animations) {
+    if (!animation.clip.empty() && !model.findClip(animation.clip) && model.findClip(animation.name)) {
+      animation = {.name = animation.name, .where = animation.where};
+    }
+  }
+}
+
+const std::string& nameOf(const PuppetEntry& entry) {
+  return entry.puppet.name;
+}
+
+}  // namespace
+
+std::optional<PuppetAsset> Assembler::assemble(const LoadOptions& options) {
+  std::optional<PuppetEntry> entry = choosePuppet(options);
+  if (!entry) return std::nullopt;
+  std::error_code ignored;
+  const bool onOtherModel =
+      !options.model.empty() && !std::filesystem::equivalent(options.model, entry->model, ignored);
+  if (onOtherModel) entry->model = options.model;
+  return assemble(*std::move(entry), onOtherModel);
+}
+
+void Assembler::checkAll() {
+  std::set<const spec::Machine*> used;
+  for (const PuppetEntry& entry : document_.puppets) {
+    used.insert(findMachine(entry));
+    assemble(entry, false);
+  }
+  for (const spec::Machine& machine : document_.machines) {
+    if (!used.contains(&machine)) checkMachine(machine, report_);
+  }
+  if (used.empty() && document_.machines.empty() && !report_.failed()) {
+    report_.warning(document_.where, "the file has no machine and no puppet");
+  }
+}
+
+std::optional<PuppetEntry> Assembler::choosePuppet(const LoadOptions& options) {
+  const std::vector<PuppetEntry>& puppets = document_.puppets;
+  if (!options.puppet.empty()) {
+    const auto named = std::ranges::find(puppets, options.puppet, nameOf);
+    if (named != puppets.end()) return *named;
+    report_.error(document_.where, "there is no puppet " + quote(options.puppet),
+                  report_.nearest(options.puppet, puppets, nameOf));
+    return std::nullopt;
+  }
+  std::error_code ignored;
+  for (const PuppetEntry& entry : puppets) {
+    if (std::filesystem::equivalent(entry.model, options.model, ignored)) return entry;
+  }
+  if (!puppets.empty()) return puppets.front();
+  if (!options.model.empty())
+    return PuppetEntry{{.name = options.model.stem().string(), .where = document_.where}, {}, {}, {}};
+  if (!report_.failed()) {
+    report_.error(document_.where, "the file has no <puppet>",
+                  "add one, which names a model or gives each animation a duration");
+  }
+  for (const spec::Machine& machine : document_.machines) checkMachine(machine, report_);
+  return std::nullopt;
+}
+
+const spec::Machine* Assembler::findMachine(const PuppetEntry& entry) {
+  const std::vector<spec::Machine>& machines = document_.machines;
+  if (entry.machine.empty() && machines.size() == 1) return &machines.front();
+  const auto named = std::ranges::find(machines, entry.machine, &spec::Machine::name);
+  if (named != machines.end()) return &*named;
+
+  const std::string subject = "puppet " + quote(entry.puppet.name);
+  if (machines.empty()) {
+    report_.error(entry.puppet.where, subject + " has no machine", "define one, or include a file that does");
+  } else if (entry.machine.empty()) {
+    report_.error(entry.puppet.where,
+                  concat(subject, " does not say which of ", machines.size(), " machines it uses"),
+                  concat("add an attribute such as machine=", quote(machines.front().name)));
+  } else {
+    report_.error(entry.puppet.where,
+                  concat(subject, " uses the machine ", quote(entry.machine), ", which does not exist"),
+                  report_.nearest(entry.machine, machines, &spec::Machine::name));
+  }
+  return nullptr;
+}
+
+std::optional<Model> Assembler::loadModelOf(PuppetEntry& entry) {
+  if (entry.model.empty()) return Model();
+  const auto [known, isNew] = models_.try_emplace(entry.model);
+  if (!isNew) return known->second;
+  if (std::optional<spec::Model> description = importModel(entry.model, entry.puppet.where, report_)) {
+    known->second = report_.unwrap(buildModel(*std::move(description)));
+  }
+  return known->second;
+}
+
+std::optional<PuppetAsset> Assembler::assemble(PuppetEntry entry, bool onOtherModel) {
+  const spec::Machine* const machine = findMachine(entry);
+  const std::optional<Model> model = loadModelOf(entry);
+  if (machine == nullptr) return std::nullopt;
+  if (!model) {
+    checkMachine(*machine, report_);
+    return std::nullopt;
+  }
+  if (onOtherModel) adapt(entry.puppet, *model);
+  return report_.unwrap(buildPuppet(*machine, entry.puppet, *model));
+}
+
+}  // namespace qam::detail

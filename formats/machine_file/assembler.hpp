@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+
+#include <qam/load.hpp>
+
+#include "machine_file/document.hpp"
+
+namespace qam::detail {
+
+/// Turns a document's puppets into assets, loading each model once.
+class Assembler {
+ public:
+  Assembler(const Document& document, Report& report) : document_(document), report_(report) {}
+
+  /// The puppet that the options choose.
+  std::optional<PuppetAsset> assemble(const LoadOptions& options);
+  void checkAll();
+
+ private:
+  std::optional<PuppetEntry> choosePuppet(const LoadOptions& options);
+  const spec::Machine* findMachine(const PuppetEntry& entry);
+  std::optional<Model> loadModelOf(PuppetEntry& entry);
+  std::optional<PuppetAsset> assemble(PuppetEntry entry, bool onOtherModel);
+
+  const Document& document_;
+  Report& report_;
+  std::map<std::filesystem::path, std::optional<Model>> models_;
+};
+
+}  // namespace qam::detail

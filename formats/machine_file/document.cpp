@@ -1,0 +1,117 @@
+#include "machine_file/document.hpp"
+
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+
+#include "io/encoding.hpp"
+#include "io/files.hpp"
+#include "io/limits.hpp"
+#include "machine_file/elements.hpp"
+#include "machine_file/schema.hpp"
+
+namespace qam::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path identityOf(const fs::path& file) {
+  std::error_code error;
+  const fs::path canonical = fs::weakly_canonical(file, error);
+  return error ? file : canonical;
+}
+
+class DocumentReader {
+ public:
+  explicit DocumentReader(Report& report) : report_(report) {}
+
+  bool read(std::string_view bytes, const fs::path& file) {
+    const Location where = locationOf(file);
+    if (open_.empty()) document.where = where;
+    if ((bytesRead_ += bytes.size()) > limits::kTextBytes) {
+      report_.error(where, concat("with its includes the text is larger than ", limits::kTextBytes >> 20U,
+                                  " MiB, which is the limit"));
+      return false;
+    }
+    const std::optional<std::string> text = decodeText(bytes, where, report_);
+    std::optional<XmlElement> root = text ? parseXml(*text, where, report_) : std::nullopt;
+    if (!root || !enforceSchema(*root, report_)) return false;
+
+    for (const XmlElement& e : root->children) {
+      if (e.name == "machine" && claim(machineNames_, e))
+        document.machines.push_back(readMachine(e, report_));
+      if (e.name == "puppet" && claim(puppetNames_, e)) document.puppets.push_back(readPuppet(e, file));
+    }
+    open_.push_back(identityOf(file));
+    seen_.insert(open_.back());
+    bool whole = true;
+    for (const XmlElement& e : root->children) {
+      if (e.name == "include" && !pastLimit_)
+        whole &= include(resolvePath(file, e.find("file")->value), e.where);
+    }
+    open_.pop_back();
+    return whole;
+  }
+
+  Document document;
+
+ private:
+  /// Each file is read once, however often it is included.
+  bool include(const fs::path& file, const Location& where) {
+    const fs::path identity = identityOf(file);
+    if (const auto first = std::ranges::find(open_, identity); first != open_.end()) {
+      std::string chain;
+      std::for_each(first, open_.end(),
+                    [&](const fs::path& step) { chain += quote(step.filename().string()) + " -> "; });
+      report_.error(where, concat("the includes form a cycle: ", chain, quote(file.filename().string())),
+                    "remove this one");
+      return true;
+    }
+    if (seen_.contains(identity)) return true;
+    pastLimit_ = open_.size() > limits::kIncludeDepth || seen_.size() > limits::kIncludes ||
+                 bytesRead_ > limits::kTextBytes;
+    if (pastLimit_) {
+      report_.error(where, "this include is past a limit",
+                    concat("includes nest at most ", limits::kIncludeDepth, " deep, and bring in at most ",
+                           limits::kIncludes, " files and ", limits::kTextBytes >> 20U, " MiB"));
+      return false;
+    }
+    const std::optional<std::string> bytes =
+        readFile({file, "included file", where, limits::kTextBytes}, report_);
+    if (bytes) seen_.insert(identity);
+    return bytes && read(*bytes, file);
+  }
+
+  bool claim(std::unordered_map<std::string, Location>& names, const XmlElement& element) {
+    const auto [first, isNew] = names.try_emplace(element.find("name")->value, element.where);
+    if (!isNew) {
+      report_.error(element.where, concat(element.name, " ", quote(first->first), " is already defined at ",
+                                          describe(first->second, element.where)));
+    }
+    return isNew;
+  }
+
+  Report& report_;
+  std::vector<fs::path> open_;
+  std::set<fs::path> seen_;
+  std::unordered_map<std::string, Location> machineNames_;
+  std::unordered_map<std::string, Location> puppetNames_;
+  std::size_t bytesRead_ = 0;
+  bool pastLimit_ = false;
+};
+
+}  // namespace
+
+std::optional<Document> readDocument(std::string_view bytes, const fs::path& file, Report& report) {
+  DocumentReader reader(report);
+  if (!reader.read(bytes, file)) return std::nullopt;
+  return std::move(reader.document);
+}
+
+std::optional<Document> readDocument(const fs::path& file, Report& report) {
+  const std::optional<std::string> bytes =
+      readFile({file, "file", locationOf(file), limits::kTextBytes}, report);
+  return bytes ? readDocument(*bytes, file, report) : std::nullopt;
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <qam/machine_spec.hpp>
+#include <qam/puppet_spec.hpp>
+
+#include "base/report.hpp"
+
+namespace qam::detail {
+
+/// A `<puppet>`: what the runtime is told, and which files to load for it.
+struct PuppetEntry {
+  spec::Puppet puppet;
+  std::string machine;          ///< Empty: the only one.
+  std::filesystem::path model;  ///< Empty: none.
+  std::vector<std::filesystem::path>
+      sources;  ///< For each animation, the file of its clip. Empty: the model.
+};
+
+/// A `.qam` file with all that it includes.
+struct Document {
+  Location where;
+  std::vector<spec::Machine> machines;
+  std::vector<PuppetEntry> puppets;  ///< A file's own come before those that it includes.
+};
+
+/// Nothing if some file could not be read as `.qam` at all. Lesser faults are reported and left out.
+std::optional<Document> readDocument(const std::filesystem::path& file, Report& report);
+std::optional<Document> readDocument(std::string_view bytes, const std::filesystem::path& file,
+                                     Report& report);
+
+}  // namespace qam::detail

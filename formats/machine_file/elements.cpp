@@ -1,0 +1,115 @@
+#include "machine_file/elements.hpp"
+
+#include "io/files.hpp"
+#include "io/numbers.hpp"
+
+namespace qam::detail {
+namespace {
+
+std::string text(const XmlElement& element, std::string_view attribute) {
+  const XmlAttribute* const found = element.find(attribute);
+  return found ? found->value : std::string();
+}
+
+std::optional<double> number(const XmlElement& element, std::string_view attribute) {
+  return parseNumber(text(element, attribute));
+}
+
+bool flag(const XmlElement& element, std::string_view attribute, bool otherwise) {
+  const std::string word = lowerCase(text(element, attribute));
+  return word.empty() ? otherwise : word == "true" || word == "1";
+}
+
+std::filesystem::path path(const XmlElement& element, std::string_view attribute,
+                           const std::filesystem::path& file) {
+  return element.find(attribute) ? resolvePath(file, text(element, attribute)) : std::filesystem::path();
+}
+
+spec::Action readAction(const XmlElement& e) {
+  if (e.name == "playAnimation")
+    return spec::PlayAnimation{text(e, "animation"), number(e, "speed").value_or(1), e.where};
+  if (e.name == "changeState") return spec::ChangeState{text(e, "state"), e.where};
+  if (e.name == "loop") return spec::Loop{e.where};
+  if (e.name == "changeMode") return spec::ChangeMode{text(e, "mode"), e.where};
+  if (e.name == "event") return spec::Event{text(e, "name"), text(e, "data"), e.where};
+  if (e.name == "userAction") return spec::UserAction{text(e, "name"), text(e, "data"), e.where};
+  if (e.name == "branch")
+    return spec::Branch{text(e, "machine"), text(e, "state"), number(e, "tween"), e.where};
+  return spec::Merge{number(e, "tween"), e.where};
+}
+
+spec::Transition readTransition(const XmlElement& e) {
+  spec::Transition transition{.mode = text(e, "mode"),
+                              .tween = number(e, "tween"),
+                              .weight = static_cast<std::uint32_t>(number(e, "weight").value_or(1)),
+                              .to = text(e, "to"),
+                              .where = e.where};
+  for (const XmlElement& child : e.children) transition.actions.push_back(readAction(child));
+  return transition;
+}
+
+spec::State readState(const XmlElement& e) {
+  spec::State state{.name = text(e, "name"), .extends = text(e, "extends"), .where = e.where};
+  for (const XmlElement& child : e.children) {
+    if (child.name == "transition") {
+      state.transitions.push_back(readTransition(child));
+    } else {
+      state.sequence.push_back(readAction(child));
+    }
+  }
+  return state;
+}
+
+spec::Binding readBinding(const XmlElement& e) {
+  using enum spec::BindingStep::Operation;
+  spec::Binding binding{.where = e.where};
+  for (const XmlElement& step : e.children) {
+    binding.steps.push_back(
+        {step.name == "add" ? Add : Subtract, text(step, "markup"), flag(step, "subtree", true), step.where});
+  }
+  return binding;
+}
+
+}  // namespace
+
+spec::Machine readMachine(const XmlElement& element, Report& report) {
+  spec::Machine machine{.name = text(element, "name"),
+                        .start = text(element, "start"),
+                        .speed = number(element, "speed").value_or(1),
+                        .where = element.where};
+  for (const XmlElement& e : element.children) {
+    if (e.name == "mode") machine.modes.push_back({text(e, "name"), e.where});
+    if (e.name == "failure") machine.failures.push_back({text(e, "mode"), e.where});
+    if (e.name == "state") machine.states.push_back(readState(e));
+    if (e.name == "machine") machine.subMachines.push_back(readMachine(e, report));
+    if (e.name != "binding") continue;
+    if (machine.binding) {
+      report.error(e.where, concat("machine ", quote(machine.name), " has a second <binding>"),
+                   "put all steps in one");
+    }
+    machine.binding = readBinding(e);
+  }
+  return machine;
+}
+
+PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& file) {
+  PuppetEntry entry{{.name = text(element, "name"), .where = element.where},
+                    text(element, "machine"),
+                    path(element, "model", file),
+                    {}};
+  for (const XmlElement& e : element.children) {
+    if (e.name == "markup") entry.puppet.markups.push_back({text(e, "name"), text(e, "joint"), e.where});
+    if (e.name == "hide") entry.puppet.hidden.push_back({text(e, "node"), e.where});
+    if (e.name != "animation") continue;
+    entry.puppet.animations.push_back({.name = text(e, "name"),
+                                       .clip = text(e, "clip"),
+                                       .from = number(e, "from"),
+                                       .to = number(e, "to"),
+                                       .duration = number(e, "duration"),
+                                       .where = e.where});
+    entry.sources.push_back(path(e, "source", file));
+  }
+  return entry;
+}
+
+}  // namespace qam::detail

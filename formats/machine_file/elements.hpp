@@ -1,0 +1,12 @@
+#pragma once
+
+#include "io/xml.hpp"
+#include "machine_file/document.hpp"
+
+namespace qam::detail {
+
+/// These read elements that have passed `enforceSchema`.
+spec::Machine readMachine(const XmlElement& element, Report& report);
+PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& file);
+
+}  // namespace qam::detail

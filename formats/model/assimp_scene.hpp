@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include <qam/model_spec.hpp>
+
+#include "base/report.hpp"
+
+namespace qam::detail {
+
+std::optional<spec::Model> importWithAssimp(const std::filesystem::path& file, Report& report);
+
+}  // namespace qam::detail

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include <qam/model_spec.hpp>
+
+#include "base/report.hpp"
+
+namespace qam::detail {
+
+/// Reads any model file into a description that has passed `checkModel`. `asker` is where the file was named.
+std::optional<spec::Model> importModel(const std::filesystem::path& file, const Location& asker,
+                                       Report& report);
+
+}  // namespace qam::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <span>
+#include <string>
+
+#include <qam/model_spec.hpp>
+
+#include "base/report.hpp"
+
+namespace qam::detail {
+
+/// Decodes a model's images, each once. One that is missing or unreadable is a warning, and gives no texture.
+class TextureLoader {
+ public:
+  TextureLoader(spec::Model& model, std::filesystem::path modelFile, Report& report)
+      : model_(model), modelFile_(std::move(modelFile)), report_(report) {}
+
+  /// An image file's bytes, which the model embeds under a name of its own.
+  TextureId embedded(const std::string& name, std::span<const unsigned char> bytes);
+  /// A file that the model names, perhaps by where it was on its author's machine.
+  TextureId external(const std::string& written);
+
+ private:
+  TextureId decode(const std::string& name, std::span<const unsigned char> bytes);
+
+  spec::Model& model_;
+  std::filesystem::path modelFile_;
+  Report& report_;
+  std::map<std::string, TextureId> known_;
+};
+
+}  // namespace qam::detail
