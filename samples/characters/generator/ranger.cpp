@@ -76,7 +76,7 @@ void rig(Pose& pose, Controls controls) {
   poseTrail(pose, {"cape.1", "cape.2", "cape.3"}, controls.trail);
   for (const Side side : kSides) {
     const FootControl& foot = controls.feet[side.index];
-    reach(pose, side.joint("foot"), placeFoot(pose.skeleton(), side, kSole, foot), {0.1f * side.sign, 0, 1});
+    reach(pose, side.joint("foot"), placeFoot(pose.skeleton(), side, kSole, foot), {0.2f * side.sign, 0, 1});
     poseFoot(pose, side, kSole, foot);
     poseArm(pose, side, controls.arms[side.index]);
   }

@@ -35,12 +35,12 @@ void addFace(Mesh& mesh) {
                             {{0, 1.566f, 0.126f}, {0.016f, 0.02f}},
                             {{0, 1.61f, 0.116f}, {0.006f, 0.008f}}}};
   add(mesh, head, nose);
-  const glm::vec3 outwards(0.27f, 0, 1);
-  const Loft eye = blob(kWhite, {0.051f, 1.604f, 0.113f}, {0.025f, 0.021f, 0.008f}, outwards);
+  const glm::vec3 outwards(0.42f, 0, 1);
+  const Loft eye = blob(kWhite, {0.05f, 1.604f, 0.11f}, {0.025f, 0.021f, 0.008f}, outwards);
   addPair(mesh, head, eye);
-  const Loft pupil = blob(kDark, {0.048f, 1.604f, 0.118f}, {0.015f, 0.02f, 0.007f}, outwards);
+  const Loft pupil = blob(kDark, {0.047f, 1.604f, 0.115f}, {0.015f, 0.02f, 0.007f}, outwards);
   addPair(mesh, head, pupil);
-  const Loft glint = blob(kWhite, {0.052f, 1.612f, 0.123f}, {0.0045f, 0.0045f, 0.003f}, outwards);
+  const Loft glint = blob(kWhite, {0.051f, 1.612f, 0.119f}, {0.0045f, 0.0045f, 0.003f}, outwards);
   addPair(mesh, head, glint);
   const Loft brow = spike(kHair, {0.024f, 1.638f, 0.124f}, {0.055f, 1.645f, 0.118f}, {0.088f, 1.636f, 0.098f},
                           {0.007f, 0.006f}, kUp);
@@ -122,7 +122,7 @@ void addTorso(Mesh& mesh, const Skin& torso) {
                              {{0, 1.04f, 0}, {0.135f, 0.098f}},
                              {{0, 1.12f, 0.004f}, {0.148f, 0.106f}},
                              {{0, 1.21f, 0.008f}, {0.168f, 0.118f}},
-                             {{0, 1.3f, 0.004f}, {0.175f, 0.112f}},
+                             {{0, 1.29f, 0}, {0.16f, 0.102f}},
                              {{0, 1.38f, -0.005f}, {0.12f, 0.075f}}}};
   add(mesh, torso, tunic);
   const Loft neck{.axis = kUp,
@@ -150,7 +150,7 @@ void addBelts(Mesh& mesh, const Skin& torso) {
                    .rings = {{{0.125f, 1.03f, 0.068f}, {0.022f, 0.008f}, kLeather},
                              {{0.06f, 1.11f, 0.108f}, {0.022f, 0.008f}},
                              {{-0.02f, 1.21f, 0.127f}, {0.022f, 0.008f}},
-                             {{-0.095f, 1.31f, 0.108f}, {0.022f, 0.008f}}}};
+                             {{-0.08f, 1.29f, 0.102f}, {0.022f, 0.008f}}}};
   add(mesh, torso, strap);
   const Loft pouch{.axis = kUp,
                    .across = {1, 0, -1},
@@ -159,13 +159,13 @@ void addBelts(Mesh& mesh, const Skin& torso) {
                              {{0.148f, 0.905f, 0.095f}, {0.048f, 0.03f}},
                              {{0.14f, 0.95f, 0.09f}, {0.05f, 0.034f}, kTan},
                              {{0.13f, 0.99f, 0.082f}, {0.045f, 0.026f}}}};
-  add(mesh, rigid("hips"), pouch);
+  add(mesh, pinned(torso, pouch.rings[2].centre), pouch);
 }
 
 void addCloak(Mesh& mesh, const Skeleton& skeleton) {
   const Skin shoulders = [](glm::vec3 point) {
     Weights weights{{"chest", 1}};
-    const float onArm = 0.95f * glm::smoothstep(0.1f, 0.25f, glm::abs(point.x));
+    const float onArm = 0.95f * glm::smoothstep(0.14f, 0.26f, glm::abs(point.x));
     handOver(weights, (point.x > 0 ? kLeft : kRight).joint("upperarm"), onArm);
     return weights;
   };

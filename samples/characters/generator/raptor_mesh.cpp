@@ -148,8 +148,9 @@ void addArms(Mesh& mesh, const Skeleton& skeleton) {
 void addLegs(Mesh& mesh, const Skeleton& skeleton) {
   addPair(mesh, chain(skeleton, {"hips", "upperleg.l", "lowerleg.l", "hock.l", "foot.l"}, 0.07f),
           {.rings = {{{0.13f, 1.16f, -0.08f}, {0.04f, 0.08f}, kLimb},
-                     {{0.165f, 1.07f, -0.05f}, {0.09f, 0.16f}},
-                     {{0.18f, 0.93f, 0.01f}, {0.112f, 0.19f}},
+                     {{0.16f, 1.09f, -0.06f}, {0.082f, 0.15f}},
+                     {{0.175f, 0.985f, -0.018f}, {0.11f, 0.19f}},
+                     {{0.182f, 0.89f, 0.03f}, {0.11f, 0.182f}},
                      {{0.185f, 0.78f, 0.095f}, {0.095f, 0.14f}},
                      {{0.18f, 0.68f, 0.145f}, {0.073f, 0.092f}},
                      {{0.18f, 0.61f, 0.13f}, {0.068f, 0.084f}},
