@@ -68,6 +68,11 @@ class Puppet {
   /// 100 years after the puppet's creation, and inside a callback.
   bool advance(Ticks step);
   bool advance(double seconds);
+  /// Takes any other duration, such as a clock's, to the nearest tick.
+  template <class Count, class Period>
+  bool advance(std::chrono::duration<Count, Period> step) {
+    return advance(std::chrono::duration<double>(step).count());
+  }
 
   /// Evaluates the blend stack. False, with nothing written, if a buffer is too small.
   bool pose(std::span<glm::mat4> palette) const;

@@ -1,0 +1,127 @@
+#include <map>
+#include <sstream>
+
+#include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
+
+#include "cli/qam_program.hpp"
+#include "support/machines.hpp"
+
+namespace qam::test {
+namespace {
+
+using nlohmann::json;
+using testing::HasSubstr;
+
+std::vector<json> jsonLines(const std::string& text) {
+  std::vector<json> lines;
+  std::istringstream in(text);
+  for (std::string line; std::getline(in, line);) lines.push_back(json::parse(line));
+  return lines;
+}
+
+/// The order of a trace is fixed only within each machine.
+std::map<std::string, std::vector<json>> byMachine(const std::vector<json>& lines) {
+  std::map<std::string, std::vector<json>> grouped;
+  for (json line : lines) {
+    if (!line.contains("kind")) continue;
+    line["t"] = std::lround(line["t"].get<double>() * 1e6);
+    line.erase("reason");
+    grouped[line.value("machine", "")].push_back(line);
+  }
+  return grouped;
+}
+
+TEST(Run, GivesEveryConformanceTraceAtAnyFrameRate) {
+  int cases = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(sourcePath("tests/conformance"))) {
+    if (entry.path().extension() != ".qam") continue;
+    ++cases;
+    const std::vector<json> expected =
+        jsonLines(readText(std::filesystem::path(entry).replace_extension(".jsonl")));
+    for (const char* fps : {"1", "60", "997"}) {
+      auto arguments = expected.front()["args"].get<std::vector<std::string>>();
+      arguments.insert(arguments.begin(), {"run", entry.path(), "--json", "--fps", fps});
+      EXPECT_EQ(byMachine(jsonLines(runQam(arguments).out)), byMachine(expected)) << entry << " at " << fps;
+    }
+  }
+  EXPECT_GE(cases, 16);
+}
+
+TEST(Run, KeepsAUsersTextAsText) {
+  const ScratchFolder folder;
+  const auto file = folder.write("a.qam", qamText(R"(<machine name="m" start="A"><state name="A">
+    <event name="{}" data="&quot;\&#10;%s"/></state></machine>)"));
+  const std::vector<json> lines =
+      jsonLines(runQam({"run", file, "--seconds", "0", "--json", "--at", "0:mode=\xFF"}).out);
+  ASSERT_EQ(lines.size(), 3);
+  EXPECT_EQ(lines[1]["data"], "\"\\\n%s");
+  EXPECT_EQ(lines[2]["result"], "ignored");
+}
+
+TEST(Run, TimelineGivesTheReasonForARefusal) {
+  const Finished run = runQam({"run", sourcePath("tests/conformance/branch-failure-and-merge.qam"),
+                               "--seconds", "1", "--at", "0.4:mode=jump", "--at", "0.1:mode=fire"});
+  EXPECT_THAT(run.out, HasSubstr(R"(0.400        request  "jump" is refused while "arms" is active)"));
+}
+
+TEST(Commands, ExitWithTwoOnBadUsage) {
+  const std::string file = sourcePath("tests/conformance/no-start-state.qam");
+  const std::vector<std::vector<std::string>> cases{{},
+                                                    {"frobnicate"},
+                                                    {"check"},
+                                                    {"run", file},
+                                                    {"run", file, "--seconds", "-1"},
+                                                    {"run", file, "--seconds", "nan"},
+                                                    {"run", file, "--seconds", "1", "--fps", "0"},
+                                                    {"run", file, "--seconds", "1", "--seed", "-1"},
+                                                    {"run", file, "--seconds", "1", "--at", "mode=run"},
+                                                    {"run", file, "--seconds", "1", "--at", "0,5:mode=run"},
+                                                    {"run", file, "--seconds", "1", "--at", "0:speed=-1"},
+                                                    {"run", file, "--seconds", "1", "--at", "0:state=Wlak1"},
+                                                    {"run", file, "--seconds", "1", "--at", "0:mood=run"},
+                                                    {"pose", file, "--clip", "0"}};
+  for (const auto& arguments : cases) {
+    const Finished run = runQam(arguments);
+    EXPECT_EQ(run.status, 2) << testing::PrintToString(arguments);
+    EXPECT_THAT(run.err, HasSubstr("error: "));
+    EXPECT_EQ(run.out, "");
+  }
+}
+
+TEST(Check, ReportsOnEveryFileAndExitsWithOne) {
+  const ScratchFolder folder;
+  const std::string good = sourcePath("tests/conformance/no-start-state.qam");
+  const Finished run =
+      runQam({"check", folder.write("a.qam", "<qam version='1'>\n<x/></qam>"), folder / "b.qam", good});
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.err, testing::ContainsRegex("a.qam:2: error: .*b.qam: error: "));
+  EXPECT_EQ(runQam({"check", good}).status, 0);
+}
+
+TEST(Pose, OfAPuppetMatchesThatOfItsClip) {
+  const json puppet = json::parse(runQam({"pose", buildPath("samples/ranger.qam"), "--time", "0.4"}).out);
+  const json clip =
+      json::parse(runQam({"pose", buildPath("samples/ranger.glb"), "--clip", "idle", "--time", "0.4"}).out);
+  for (std::size_t i = 0; i < 16; ++i) {
+    EXPECT_NEAR(puppet["joints"]["hand.r"][i].get<double>(), clip["joints"]["hand.r"][i].get<double>(), 1e-3);
+  }
+  EXPECT_NEAR(puppet["bounds"]["min"][1].get<double>(), 0, 0.02);
+  EXPECT_NEAR(puppet["bounds"]["max"][1].get<double>(), 1.8, 0.2);
+  EXPECT_THAT(runQam({"pose", buildPath("samples/ranger.glb"), "--clip", "wlak"}).err,
+              HasSubstr(R"(did you mean "walk"?)"));
+}
+
+TEST(Pose, WithNoModelIsEmpty) {
+  EXPECT_EQ(runQam({"pose", sourcePath("tests/conformance/nested-merge.qam"), "--time", "1"}).out,
+            "{\"joints\":{},\"bounds\":null}\n");
+}
+
+TEST(FootstepsSample, PrintsFeetAndDust) {
+  const Finished run = runProgram({buildPath("bin/footsteps")});
+  EXPECT_EQ(run.status, 0);
+  EXPECT_THAT(run.out, testing::ContainsRegex("right foot at .*left  foot at .*dust, size="));
+}
+
+}  // namespace
+}  // namespace qam::test

@@ -1,0 +1,77 @@
+#include <cstdlib>
+#include <new>
+
+#include <gtest/gtest.h>
+
+#include "support/random_assets.hpp"
+
+namespace {
+
+thread_local std::size_t allocations = 0;
+
+void* allocate(std::size_t size, std::size_t alignment) {
+  ++allocations;
+  if (void* memory = std::aligned_alloc(alignment, (size / alignment + 1) * alignment)) return memory;
+  throw std::bad_alloc();
+}
+
+}  // namespace
+
+// The array and nothrow forms call these. Inlined, they would look to GCC like `new` paired with `free`.
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
+[[gnu::noinline]] void* operator new(std::size_t size) {
+  return allocate(size, alignof(std::max_align_t));
+}
+[[gnu::noinline]] void* operator new(std::size_t size, std::align_val_t alignment) {
+  return allocate(size, static_cast<std::size_t>(alignment));
+}
+[[gnu::noinline]] void operator delete(void* memory) noexcept {
+  std::free(memory);
+}
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
+  std::free(memory);
+}
+[[gnu::noinline]] void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept {
+  std::free(memory);
+}
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/,
+                                       std::align_val_t /*alignment*/) noexcept {
+  std::free(memory);
+}
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)
+
+namespace qam::test {
+namespace {
+
+TEST(Allocations, NoneInAdvancingRequestsEventsPosingOrSnapshots) {
+  std::size_t events = 0;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    Dice dice(seed);
+    const std::size_t beforeLoading = allocations;
+    Puppet puppet(randomAsset(dice, 20), seed);
+    Pose pose(puppet.asset().model());
+    Snapshot snapshot;
+    puppet.save(snapshot);
+    const auto all = puppet.subscribe([&](const Event&) { ++events; });
+    const auto named = puppet.subscribe("user", [&](const Event&) {
+      puppet.setMode("m1");
+      puppet.pose(pose);
+    });
+    ASSERT_GT(allocations, beforeLoading) << "the counter does not count";
+
+    const std::size_t before = allocations;
+    for (int frame = 0; frame < 600; ++frame) {
+      if (dice.oneIn(5)) giveRandomInput(dice, puppet);
+      puppet.setMode("a mode whose name is too long for a small string");
+      puppet.advance(1.0 / 30);
+      puppet.pose(pose.palette);
+      if (frame % 50 == 10) puppet.save(snapshot);
+      if (frame % 50 == 20) puppet.restore(snapshot);
+    }
+    ASSERT_EQ(allocations, before) << "seed " << seed;
+  }
+  EXPECT_GT(events, 3000);
+}
+
+}  // namespace
+}  // namespace qam::test

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include <qam/load.hpp>
+#include <qam/puppet.hpp>
+
+namespace qam::test {
+
+/// The value, or an exception with the first error.
+template <class T>
+T unwrap(Result<T> result) {
+  if (!result) throw std::runtime_error(toString(result.error()));
+  return *std::move(result);
+}
+
+/// A whole file for one `<machine>`, which starts on line 1. Its puppet has no model, and the animations
+/// `second`, `half`, `tenth` and `instant`, which last as long as their names say.
+std::string qamText(std::string_view machine);
+
+PuppetAsset machineFrom(std::string_view machine);
+
+/// All diagnostics, one to a line.
+std::string toText(const Diagnostics& diagnostics);
+
+/// Keeps a puppet's events as lines such as "0.5 body event footstep left".
+class Recorder {
+ public:
+  explicit Recorder(Puppet& puppet);
+  Recorder(const Recorder&) = delete;
+  Recorder& operator=(const Recorder&) = delete;
+
+  std::vector<std::string> lines;
+  std::vector<Event> events;
+
+ private:
+  Subscription subscription_;
+};
+
+/// The lines of a run with inputs in the form of `--at`. With `only`, those that contain it.
+std::vector<std::string> trace(const PuppetAsset& asset, double seconds,
+                               const std::vector<std::string>& inputs = {}, std::string_view only = {});
+
+Snapshot snapshotOf(const Puppet& puppet);
+
+}  // namespace qam::test
