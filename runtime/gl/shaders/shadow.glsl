@@ -12,13 +12,14 @@ float sunVisibility(vec3 position, vec3 normal, float blur, int taps) {
   float worldWidth = 2 / length(transpose(uShadowViewProjection)[0].xyz);
   vec3 lifted = position + 1.5 * radius * worldWidth * normal;
   vec3 point = 0.5 + 0.5 * (uShadowViewProjection * vec4(lifted, 1)).xyz;
-  if (any(greaterThan(abs(point.xy - 0.5), vec2(0.5)))) return 1.0;
+  bool inMap = all(lessThan(abs(point.xy - 0.5), vec2(0.5)));
 
-  float sum = 0;
-  for (int i = 0; i < taps; ++i) {
+  // A software rasteriser runs both sides of a branch, but does leave a loop that no pixel needs.
+  float shadow = 0;
+  for (int i = 0; i < (inMap ? taps : 0); ++i) {
     float angle = kGoldenAngle * i;
     vec2 offset = radius * sqrt((i + 0.5) / taps) * vec2(cos(angle), sin(angle));
-    sum += textureLod(uShadowMap, vec3(point.xy + offset, min(point.z, 1)), 0);
+    shadow += 1 - textureLod(uShadowMap, vec3(point.xy + offset, min(point.z, 1)), 0);
   }
-  return sum / taps;
+  return 1 - shadow / taps;
 }
