@@ -8,7 +8,8 @@ add_library(qam_viewer STATIC
   skeleton_overlay.cpp stage.cpp theme.cpp viewer.cpp widgets.cpp window.cpp)
 target_link_libraries(qam_viewer PUBLIC qam_script qam_gl_objects qam_headless_context
                                  PRIVATE fmt::fmt PkgConfig::imgui PkgConfig::stb glfw ${CMAKE_DL_LIBS})
-target_compile_definitions(qam_viewer PRIVATE GLFW_INCLUDE_NONE QAM_FONT_FOLDER="${QAM_FONT_FOLDER}")
+target_compile_definitions(qam_viewer PRIVATE GLFW_INCLUDE_NONE)
+set_source_files_properties(theme.cpp PROPERTIES COMPILE_DEFINITIONS QAM_FONT_FOLDER="${QAM_FONT_FOLDER}")
 qam_embed_shaders(qam_viewer qam::viewer::glsl shaders/backdrop.frag.glsl shaders/backdrop.vert.glsl
                   ${PROJECT_SOURCE_DIR}/runtime/gl/shaders/shadow.glsl)
 

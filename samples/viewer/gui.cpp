@@ -26,6 +26,7 @@ Gui::Gui() {
   ImGui::GetIO().IniFilename = nullptr;
   applyTheme();
   ImGui_ImplOpenGL3_Init("#version 330 core");
+  ImGui_ImplOpenGL3_CreateDeviceObjects();
 }
 
 Gui::~Gui() {
@@ -61,8 +62,9 @@ void Gui::draw() {
 void Gui::setScale(float scale) {
   if (scale == scale_) return;
   scale_ = scale;
-  ImGui_ImplOpenGL3_DestroyDeviceObjects();  // The next frame makes them again, with the new fonts.
+  ImGui_ImplOpenGL3_DestroyFontsTexture();
   loadFonts(scale);
+  ImGui_ImplOpenGL3_CreateFontsTexture();
 }
 
 }  // namespace qam::viewer

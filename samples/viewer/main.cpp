@@ -63,6 +63,14 @@ CLI::Option* addParsed(CLI::App& app, const std::string& name, Value& value, Par
   });
 }
 
+/// Help that gives an option's value, and leaves its rules to the error messages.
+class PlainHelp : public CLI::Formatter {
+ public:
+  std::string make_option_opts(const CLI::Option* option) const override {
+    return option->get_expected_min() == 0 ? "" : " " + option->get_type_name();
+  }
+};
+
 void declareOptions(CLI::App& app, Arguments& arguments) {
   CLI::Option* file = app.add_option("FILE", arguments.file, "A .qam file; or drop one on the window");
   file->type_name("");
@@ -90,6 +98,7 @@ void declareOptions(CLI::App& app, Arguments& arguments) {
   app.add_flag_callback(
       "--no-panels", [&] { arguments.presentation.settings.panels = false; }, "Show the stage alone");
   app.set_version_flag("--version", "qamview " QAM_VERSION);
+  app.formatter(std::make_shared<PlainHelp>());
   app.footer(kFooter);
 }
 

@@ -8,6 +8,7 @@
 namespace qam::viewer {
 namespace {
 
+constexpr float kHeadroom = 0.1f;  // For a jump, in radii.
 constexpr Bounds kPerson{{-0.4f, 0, -0.3f}, {0.4f, 1.8f, 0.3f}};
 
 Bounds unite(const Bounds& a, const Bounds& b) {
@@ -53,7 +54,7 @@ Placement place(const Bounds& first, const Bounds& second) {
   const glm::vec3 center = (both.min + both.max) / 2.0f;
   const glm::vec3 foot(center.x, groundHeight(first), center.z);
   return {.world = glm::translate(glm::scale(glm::mat4(1), glm::vec3(1 / radius)), -foot),
-          .center = (center - foot) / radius,
+          .center = (center - foot) / radius + glm::vec3(0, kHeadroom, 0),
           .gridMetres = cellSize(radius)};
 }
 

@@ -11,7 +11,7 @@ namespace qam::viewer {
 /// the camera, the shadows and the backdrop need not know its size.
 struct Placement {
   glm::mat4 world{1};
-  glm::vec3 center{0, 0.8f, 0};  ///< Of the model, on the stage.
+  glm::vec3 center{0, 0.8f, 0};  ///< Of the space that the model moves in, on the stage.
   float gridMetres = 0.25f;      ///< The side of a ground cell, in the model's space.
 };
 

@@ -12,9 +12,6 @@
 namespace qam::viewer {
 namespace {
 
-/// A panel learns its size in one frame, and its neighbours and scroll bar follow in the next ones.
-constexpr int kFramesToSettle = 5;
-
 /// A large picture is a sharper copy of the default one.
 float scaleFor(const glm::ivec2& size) {
   const glm::vec2 ratio = glm::vec2(size) / glm::vec2(kDefaultSize);
@@ -51,7 +48,7 @@ bool writeScreenshot(const Document& document, const Presentation& presentation,
 
   Viewer viewer(**stage, presentation.settings);
   if (!viewer.open(document)) return false;
-  for (int frame = 0; frame < kFramesToSettle; ++frame) {
+  for (int frame = 0; frame < Viewer::kFramesToSettle; ++frame) {
     viewer.update(presentation.size, scaleFor(presentation.size));
   }
   const Result<const Canvas*> canvas = viewer.draw();

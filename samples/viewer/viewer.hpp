@@ -12,6 +12,9 @@ namespace qam::viewer {
 /// The whole picture, stage and panels. A window or a screenshot gives it a context and drives it.
 class Viewer {
  public:
+  /// A panel learns its size in one frame, and its neighbours and scroll bar follow in the next ones.
+  static constexpr int kFramesToSettle = 5;
+
   Viewer(Stage& stage, const ViewSettings& settings)
       : stage_(stage), canvas_(stage.api()), settings_(settings) {}
 

@@ -14,17 +14,35 @@ Document ranger() {
   return loadDocument(test::buildPath("samples/ranger.qam"));
 }
 
-TEST(Viewer, AFailedLoadKeepsTheLastGoodPuppet) {
-  const Result<HeadlessContext> context = HeadlessContext::create();
-  const auto stage = Stage::create(HeadlessContext::loader());
-  ASSERT_TRUE(context && stage);
+class OnStage : public testing::Test {
+ protected:
+  void SetUp() override { ASSERT_TRUE(context && stage); }
+
+  static std::vector<std::uint8_t> picture(Viewer& viewer, const glm::ivec2& size) {
+    for (int frame = 0; frame < Viewer::kFramesToSettle; ++frame) viewer.update(size, 1);
+    const Result<const Canvas*> canvas = viewer.draw();
+    return canvas ? (*canvas)->readPixels() : std::vector<std::uint8_t>{};
+  }
+
+  Result<HeadlessContext> context = HeadlessContext::create();
+  Result<std::unique_ptr<Stage>> stage = Stage::create(HeadlessContext::loader());
+};
+
+TEST_F(OnStage, ResizingThereAndBackGivesTheSamePicture) {
+  Viewer viewer(**stage, {});
+  ASSERT_TRUE(viewer.open(ranger()));
+  const std::vector<std::uint8_t> before = picture(viewer, {320, 200});
+  EXPECT_FALSE(picture(viewer, {640, 400}).empty());
+  EXPECT_TRUE(picture(viewer, {320, 200}) == before);
+}
+
+TEST_F(OnStage, AFailedLoadKeepsTheLastGoodPuppet) {
   Viewer viewer(**stage, {});
   EXPECT_EQ(viewer.title(), "qamview");
 
   ASSERT_TRUE(viewer.open(ranger()));
   EXPECT_FALSE(viewer.open({.file = "broken.qam", .asset = Diagnostic{.cause = "broken"}}));
-  viewer.update({320, 200}, 1);
-  EXPECT_TRUE(viewer.draw());
+  EXPECT_FALSE(picture(viewer, {320, 200}).empty());
   EXPECT_THAT(viewer.title(), HasSubstr("ranger"));
 
   ASSERT_TRUE(viewer.open(loadDocument(test::buildPath("samples/raptor.qam"))));
