@@ -24,6 +24,13 @@ struct CheckOptions {
 };
 Exit check(const CheckOptions& options);
 
+struct InfoOptions {
+  std::string file;
+  bool json = false;
+};
+Exit info(const InfoOptions& options);
+std::vector<MeshId> allMeshes(const Model& model);
+
 struct RunOptions {
   Scenario scenario;
   double seconds = 0;

@@ -72,6 +72,14 @@ void addCheck(CLI::App& app, Exit& exit) {
   command.footer("Example:\n  qam check hero.qam");
 }
 
+void addInfo(CLI::App& app, Exit& exit) {
+  auto [command, options] =
+      addCommand(app, "info", "List a model's joints, clips, meshes and morphs", info, exit);
+  command.add_option("model", options.file, "A model file")->required()->type_name("FILE");
+  command.add_flag("--json", options.json, "Print JSON");
+  command.footer("Example:\n  qam info hero.fbx");
+}
+
 void addRun(CLI::App& app, Exit& exit) {
   auto [command, options] = addCommand(app, "run", "Run a machine and print what happens", run, exit);
   addScenario(command, options.scenario, "A .qam file");
@@ -104,6 +112,7 @@ Exit runCommandLine(int argc, char** argv) {
   app.require_subcommand(1);
   Exit exit = Exit::Done;
   addCheck(app, exit);
+  addInfo(app, exit);
   addRun(app, exit);
   addPose(app, exit);
   try {

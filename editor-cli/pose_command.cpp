@@ -9,6 +9,7 @@
 
 #include "base/report.hpp"
 #include "commands.hpp"
+#include "io/files.hpp"
 #include "script.hpp"
 
 namespace qam::cli {
@@ -65,9 +66,7 @@ Exit poseModel(const PoseOptions& options, Ticks time) {
   }
   Pose pose(*model);
   model->pose(clip, time, pose);
-  std::vector<MeshId> meshes;
-  for (std::size_t i = 0; i < model->meshes().size(); ++i) meshes.emplace_back(i);
-  printPose(*model, meshes, pose);
+  printPose(*model, allMeshes(*model), pose);
   return Exit::Done;
 }
 
@@ -92,9 +91,8 @@ Exit posePuppet(const PoseOptions& options, Ticks time) {
 
 Exit pose(const PoseOptions& options) {
   const Ticks time = toTicks(options.time).value_or(Ticks{});
-  const std::string extension =
-      detail::lowerCase(std::filesystem::path(options.scenario.file).extension().string());
-  return extension == ".qam" ? posePuppet(options, time) : poseModel(options, time);
+  return detail::hasExtension(options.scenario.file, ".qam") ? posePuppet(options, time)
+                                                             : poseModel(options, time);
 }
 
 }  // namespace qam::cli

@@ -8,6 +8,13 @@ add_library(qam_formats
   model/assimp_materials.cpp
   model/assimp_meshes.cpp
   model/assimp_scene.cpp
+  model/assimp_units.cpp
+  model/fbx_pivots.cpp
+  model/gltf_accessors.cpp
+  model/gltf_clips.cpp
+  model/gltf_materials.cpp
+  model/gltf_meshes.cpp
+  model/gltf_scene.cpp
   model/import.cpp
   model/skin.cpp
   model/textures.cpp
@@ -15,12 +22,20 @@ add_library(qam_formats
   machine_file/assembler.cpp
   machine_file/document.cpp
   machine_file/elements.cpp
-  machine_file/schema.cpp)
+  machine_file/schema.cpp
+  machine_file/sources.cpp
+  retarget/humanoid.cpp
+  retarget/joint_map.cpp
+  retarget/joint_names.cpp
+  retarget/retarget.cpp
+  retarget/skeleton_pose.cpp
+  retarget/t_pose.cpp)
 add_library(qam::formats ALIAS qam_formats)
 target_include_directories(qam_formats PUBLIC include)
 target_link_libraries(qam_formats
   PUBLIC qam::runtime
-  PRIVATE qam_formats_internals assimp::assimp tinyxml2::tinyxml2 PkgConfig::stb)
+  PRIVATE qam_formats_internals assimp::assimp tinyxml2::tinyxml2 PkgConfig::stb qam_tinygltf
+          nlohmann_json::nlohmann_json)
 
 # The private headers, for the other parts of this project.
 add_library(qam_formats_internals INTERFACE)

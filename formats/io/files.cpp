@@ -49,6 +49,10 @@ fs::path resolvePath(const fs::path& owner, std::string_view written) {
   return !fs::exists(joined, error) || fs::equivalent(joined, tidy, error) ? tidy : joined;
 }
 
+bool hasExtension(const fs::path& file, std::string_view extension) {
+  return lowerCase(file.extension().string()) == extension;
+}
+
 bool checkReadable(const FileRequest& request, Report& report) {
   std::error_code error;
   const fs::file_status status = fs::status(request.path, error);

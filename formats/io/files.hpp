@@ -16,6 +16,9 @@ Location locationOf(const std::filesystem::path& file);
 /// A path that was written in `owner`: relative to its folder, with either kind of slash.
 std::filesystem::path resolvePath(const std::filesystem::path& owner, std::string_view written);
 
+/// `extension` is in lower case, with its dot. The file's may be in any.
+bool hasExtension(const std::filesystem::path& file, std::string_view extension);
+
 /// A file that something asks for.
 struct FileRequest {
   std::filesystem::path path;

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <utility>
 
 #include <tinyxml2.h>
+
+#include "io/limits.hpp"
 
 namespace qam::detail {
 namespace {
@@ -160,6 +163,11 @@ const XmlAttribute* XmlElement::find(std::string_view attribute) const {
 }
 
 std::optional<XmlElement> parseXml(std::string_view text, const Location& file, Report& report) {
+  if (std::cmp_greater(std::ranges::count(text, '<'), limits::kXmlElements)) {
+    report.error(file, concat("the file has more than ", limits::kXmlElements,
+                              " tags and elements, which is the limit"));
+    return std::nullopt;
+  }
   if (!checkAttributeCounts(text, file, report)) return std::nullopt;
   // tinyxml2 stops without a word at an end tag that closes nothing. A last node shows that it read all.
   const std::string marked = concat(text, "<!>");

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "machine_file/sources.hpp"
 #include "model/import.hpp"
 #include "puppet/check_machine.hpp"
 
@@ -35,7 +36,10 @@ std::optional<PuppetAsset> Assembler::assemble(const LoadOptions& options) {
   std::error_code ignored;
   const bool onOtherModel =
       !options.model.empty() && !std::filesystem::equivalent(options.model, entry->model, ignored);
-  if (onOtherModel) entry->model = options.model;
+  if (onOtherModel) {
+    entry->model = options.model;
+    entry->jointMap.clear();
+  }
   return assemble(*std::move(entry), onOtherModel);
 }
 
@@ -100,12 +104,17 @@ const spec::Machine* Assembler::findMachine(const PuppetEntry& entry) {
 
 std::optional<Model> Assembler::loadModelOf(PuppetEntry& entry) {
   if (entry.model.empty()) return Model();
-  const auto [known, isNew] = models_.try_emplace(entry.model);
-  if (!isNew) return known->second;
-  if (std::optional<spec::Model> description = importModel(entry.model, entry.puppet.where, report_)) {
-    known->second = report_.unwrap(buildModel(*std::move(description)));
-  }
-  return known->second;
+  const bool hasSources =
+      std::ranges::any_of(entry.sources, [](const auto& source) { return !source.empty(); });
+  if (const auto known = models_.find(entry.model); known != models_.end() && !hasSources)
+    return known->second;
+
+  std::optional<Model> model;
+  std::optional<spec::Model> description = importModel(entry.model, entry.puppet.where, report_);
+  if (description && addSourceClips(entry, *description, report_))
+    model = report_.unwrap(buildModel(*std::move(description)));
+  if (!hasSources) models_[entry.model] = model;
+  return model;
 }
 
 std::optional<PuppetAsset> Assembler::assemble(PuppetEntry entry, bool onOtherModel) {

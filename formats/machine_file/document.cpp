@@ -28,7 +28,8 @@ class DocumentReader {
   bool read(std::string_view bytes, const fs::path& file) {
     const Location where = locationOf(file);
     if (open_.empty()) document.where = where;
-    if ((bytesRead_ += bytes.size()) > limits::kTextBytes) {
+    bytesRead_ += bytes.size();
+    if (bytesRead_ > limits::kTextBytes) {
       report_.error(where, concat("with its includes the text is larger than ", limits::kTextBytes >> 20U,
                                   " MiB, which is the limit"));
       return false;

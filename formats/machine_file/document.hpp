@@ -9,6 +9,7 @@
 #include <qam/puppet_spec.hpp>
 
 #include "base/report.hpp"
+#include "retarget/joint_map.hpp"
 
 namespace qam::detail {
 
@@ -19,6 +20,7 @@ struct PuppetEntry {
   std::filesystem::path model;  ///< Empty: none.
   std::vector<std::filesystem::path>
       sources;  ///< For each animation, the file of its clip. Empty: the model.
+  std::vector<JointOverride> jointMap{};
 };
 
 /// A `.qam` file with all that it includes.

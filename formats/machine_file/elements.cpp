@@ -100,6 +100,7 @@ PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& f
   for (const XmlElement& e : element.children) {
     if (e.name == "markup") entry.puppet.markups.push_back({text(e, "name"), text(e, "joint"), e.where});
     if (e.name == "hide") entry.puppet.hidden.push_back({text(e, "node"), e.where});
+    if (e.name == "retarget") entry.jointMap.push_back({text(e, "from"), text(e, "joint"), e.where});
     if (e.name != "animation") continue;
     entry.puppet.animations.push_back({.name = text(e, "name"),
                                        .clip = text(e, "clip"),

@@ -39,11 +39,12 @@ std::vector<ElementRule> makeSchema() {
       {"userAction", {required("name"), {"data", Text}}},
       {"branch", {required("machine"), {"state"}, {"tween", Number}}},
       {"merge", {{"tween", Number}}},
-      {"puppet", {required("name"), {"machine"}, {"model"}}, {"markup", "animation", "hide"}},
+      {"puppet", {required("name"), {"machine"}, {"model"}}, {"markup", "animation", "hide", "retarget"}},
       {"markup", {required("name"), required("joint")}},
       {"animation",
        {required("name"), {"clip"}, {"from", Number}, {"to", Number}, {"duration", Number}, {"source"}}},
       {"hide", {required("node")}},
+      {"retarget", {required("from"), {"joint"}}},
   };
 }
 

@@ -28,6 +28,45 @@ void addChannel(spec::Clip& clip, Property property, JointId joint, std::span<co
   clip.channels.push_back(std::move(channel));
 }
 
+/// The channel names a node, with "*0" after it in FBX, or else a mesh.
+JointId findMorphedJoint(const aiString& name, const AssimpImport& import) {
+  const std::string text = name.C_Str();
+  for (const JointId joint :
+       {import.findJoint(name), import.findJoint(aiString(text.substr(0, text.rfind('*'))))}) {
+    if (import.morphsOfJoint.contains(joint)) return joint;
+  }
+  const auto mesh = std::ranges::find(import.model.meshes, toUtf8(text), &Mesh::name);
+  return mesh == import.model.meshes.end() ? JointId() : mesh->node;
+}
+
+/// Each key lists some of a node's morphs with their weights.
+void addMorphChannels(spec::Clip& clip, const aiMeshMorphAnim& source, const AssimpImport& import,
+                      double rate) {
+  const auto morphs = import.morphsOfJoint.find(findMorphedJoint(source.mName, import));
+  if (morphs == import.morphsOfJoint.end()) return;
+  std::map<MorphId, spec::Channel> channels;
+  for (const aiMeshMorphKey& key : itemsOf(source.mKeys, source.mNumKeys)) {
+    for (unsigned i = 0; i < key.mNumValuesAndWeights; ++i) {
+      if (key.mValues[i] >= morphs->second.size()) continue;
+      const MorphId morph = morphs->second[key.mValues[i]];
+      spec::Channel& channel =
+          channels.try_emplace(morph, spec::Channel{.property = Property::MorphWeight, .morph = morph})
+              .first->second;
+      channel.times.push_back(static_cast<float>(key.mTime / rate));
+      channel.values.emplace_back(key.mWeights[i], 0, 0, 0);
+    }
+  }
+  for (auto& [morph, channel] : channels) clip.channels.push_back(std::move(channel));
+}
+
+/// Some of Assimp's readers give no duration.
+double lengthOf(const spec::Clip& clip, double stated) {
+  if (stated > 0) return stated;
+  double last = 0;
+  for (const spec::Channel& channel : clip.channels) last = std::max<double>(last, channel.times.back());
+  return last;
+}
+
 }  // namespace
 
 void importClips(AssimpImport& import) {
@@ -36,7 +75,7 @@ void importClips(AssimpImport& import) {
     const double rate = source->mTicksPerSecond > 0 && std::isfinite(source->mTicksPerSecond)
                             ? source->mTicksPerSecond
                             : kUsualRate;
-    spec::Clip clip{toUtf8(source->mName.C_Str()), std::max(source->mDuration / rate, 0.0)};
+    spec::Clip clip{toUtf8(source->mName.C_Str())};
     for (const aiNodeAnim* channel : itemsOf(source->mChannels, source->mNumChannels)) {
       const JointId joint = import.findJoint(channel->mNodeName);
       if (!joint) continue;
@@ -47,6 +86,11 @@ void importClips(AssimpImport& import) {
       addChannel(clip, Property::Scale, joint, itemsOf(channel->mScalingKeys, channel->mNumScalingKeys),
                  rate);
     }
+    for (const aiMeshMorphAnim* channel :
+         itemsOf(source->mMorphMeshChannels, source->mNumMorphMeshChannels)) {
+      addMorphChannels(clip, *channel, import, rate);
+    }
+    clip.length = lengthOf(clip, source->mDuration / rate);
     import.model.clips.push_back(std::move(clip));
   }
 }

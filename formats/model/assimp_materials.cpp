@@ -52,7 +52,9 @@ Material importMaterial(const aiMaterial& source, AssimpImport& import, TextureL
   } else {
     // In the older formats a texture replaces the colour, and an opacity of 0 is an exporter's slip.
     if (!material.texture) source.Get(AI_MATKEY_COLOR_DIFFUSE, color);
-    if (source.Get(AI_MATKEY_OPACITY, color.a) != AI_SUCCESS || !(color.a > 0 && color.a < 1)) color.a = 1;
+    float opacity = 1;
+    source.Get(AI_MATKEY_OPACITY, opacity);
+    color.a = opacity > 0 && opacity < 1 ? opacity : 1;
     const bool cutOut = material.texture && source.GetTextureCount(aiTextureType_OPACITY) > 0 &&
                         hasHoles(import.model.textures[material.texture.index()]);
     if (cutOut) material.alphaMode = AlphaMode::Mask;

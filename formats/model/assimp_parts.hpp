@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <unordered_map>
 
@@ -15,6 +16,8 @@ struct AssimpImport {
   const aiScene& scene;
   spec::Model& model;
   Report& report;
+  bool isFbx = false;
+  std::map<JointId, std::vector<MorphId>> morphsOfJoint{};
   std::vector<const aiNode*> nodes{};  ///< For each joint.
   std::unordered_map<std::string_view, JointId> jointsByName{};
 
@@ -29,6 +32,7 @@ void importMaterials(AssimpImport& import, TextureLoader& textures);
 void importMeshes(AssimpImport& import);
 /// After the meshes, which make the morphs.
 void importClips(AssimpImport& import);
+void convertToMetresYUp(AssimpImport& import, const std::filesystem::path& file);
 
 inline glm::vec3 toGlm(const aiVector3D& v) {
   return {v.x, v.y, v.z};

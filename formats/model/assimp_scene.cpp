@@ -1,6 +1,8 @@
 #include "model/assimp_scene.hpp"
 
+#include <algorithm>
 #include <ranges>
+#include <set>
 
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
@@ -9,7 +11,9 @@
 #include "io/encoding.hpp"
 #include "io/files.hpp"
 #include "model/assimp_parts.hpp"
+#include "model/fbx_pivots.hpp"
 #include "model/transforms.hpp"
+#include "pose/check_model.hpp"
 
 namespace qam::detail {
 namespace {
@@ -33,25 +37,64 @@ void importNodes(AssimpImport& import) {
   }
 }
 
+bool hasRepeatedNames(const aiNode& node, std::set<std::string_view>& seen) {
+  return !seen.insert(node.mName.C_Str()).second ||
+         std::ranges::any_of(itemsOf(node.mChildren, node.mNumChildren),
+                             [&](const aiNode* child) { return hasRepeatedNames(*child, seen); });
+}
+
+/// Assimp's own steps trust these indices.
+bool hasValidFaces(const aiScene& scene) {
+  return std::ranges::all_of(itemsOf(scene.mMeshes, scene.mNumMeshes), [](const aiMesh* mesh) {
+    return mesh && std::ranges::all_of(itemsOf(mesh->mFaces, mesh->mNumFaces), [&](const aiFace& face) {
+             return std::ranges::all_of(itemsOf(face.mIndices, face.mNumIndices),
+                                        [&](unsigned i) { return i < mesh->mNumVertices; });
+           });
+  });
+}
+
+const aiScene* readScene(Assimp::Importer& importer, const std::filesystem::path& file) {
+  constexpr unsigned kSteps = aiProcess_Triangulate | aiProcess_GenSmoothNormals;
+  importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+  importer.SetPropertyFloat(AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, 60);
+  // Authors know Collada's names, but only its ids are sure to be unique.
+  importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
+  const aiScene* scene = importer.ReadFile(file.string(), 0);
+  if (std::set<std::string_view> seen;
+      scene && scene->mRootNode && hasExtension(file, ".dae") && hasRepeatedNames(*scene->mRootNode, seen)) {
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, false);
+    scene = importer.ReadFile(file.string(), 0);
+  }
+  if (scene == nullptr || !hasValidFaces(*scene)) return nullptr;
+  return importer.ApplyPostProcessing(kSteps);
+}
+
 }  // namespace
 
 std::optional<spec::Model> importWithAssimp(const std::filesystem::path& file, Report& report) {
   Assimp::Importer importer;
-  importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
-  importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-  const aiScene* const scene = importer.ReadFile(
-      file.string(), aiProcess_Triangulate | aiProcess_GenSmoothNormals | aiProcess_GlobalScale);
+  const aiScene* const scene = readScene(importer, file);
   spec::Model model{.where = locationOf(file)};
   if (scene == nullptr || scene->mRootNode == nullptr) {
-    report.error(model.where, "this cannot be read as a model: " + quote(toUtf8(importer.GetErrorString())));
+    const std::string_view reason = importer.GetErrorString();
+    report.error(model.where, "this cannot be read as a model: " +
+                                  (reason.empty() ? "it has no scene, or a face with a missing vertex"
+                                                  : quote(toUtf8(reason))));
     return std::nullopt;
   }
-  AssimpImport import{*scene, model, report};
+  AssimpImport import{*scene, model, report, scene->mMetaData && scene->mMetaData->HasKey("UnitScaleFactor")};
   TextureLoader textures(model, file, report);
   importNodes(import);
   importMaterials(import, textures);
   importMeshes(import);
   importClips(import);
+
+  // The conversions below do arithmetic on all of this. Helper nodes do not count against the limit on
+  // joints.
+  checkContents(model, report);
+  if (report.failed()) return std::nullopt;
+  if (import.isFbx) foldFbxPivots(model);
+  convertToMetresYUp(import, file);
   return model;
 }
 

@@ -27,6 +27,11 @@ bool addInfluence(Vertex& vertex, std::uint16_t entry, float weight) {
   return hasRoom;
 }
 
+void warnOfDroppedInfluences(const Mesh& mesh, const Location& where, Report& report) {
+  report.warning(where, concat("mesh ", quote(mesh.name), " has vertices with more than ", kMaxInfluences,
+                               " influences, of which the lightest are dropped"));
+}
+
 void attachLooseVertices(Mesh& mesh, PaletteBuilder& palette) {
   std::optional<std::uint16_t> rigid;
   for (Vertex& vertex : mesh.vertices) {

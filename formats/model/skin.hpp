@@ -5,6 +5,8 @@
 
 #include <qam/model_spec.hpp>
 
+#include "base/report.hpp"
+
 namespace qam::detail {
 
 /// Fills a model's palette. Meshes that bind a joint in the same pose share its entry.
@@ -22,6 +24,8 @@ class PaletteBuilder {
 
 /// Adds an influence to a vertex whose weights started at 0. False if it had to drop the lightest.
 bool addInfluence(Vertex& vertex, std::uint16_t entry, float weight);
+
+void warnOfDroppedInfluences(const Mesh& mesh, const Location& where, Report& report);
 
 /// Holds each vertex that has no influence rigidly to the mesh's node.
 void attachLooseVertices(Mesh& mesh, PaletteBuilder& palette);

@@ -17,6 +17,13 @@ std::string quote(std::string_view text) {
   return quoted + '"';
 }
 
+std::string quoteAll(std::span<const std::string> texts) {
+  constexpr std::size_t kShown = 48;
+  std::string list;
+  for (std::size_t i = 0; i < texts.size() && i < kShown; ++i) list += (i > 0 ? ", " : "") + quote(texts[i]);
+  return texts.size() > kShown ? concat(list, " and ", texts.size() - kShown, " more") : list;
+}
+
 std::string lowerCase(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) {

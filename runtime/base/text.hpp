@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -8,6 +9,9 @@ namespace qam::detail {
 
 /// A user's text for a message: in quotes, on one line, and cut short if it is long.
 std::string quote(std::string_view text);
+
+/// The first few dozen, quoted, and how many more there are.
+std::string quoteAll(std::span<const std::string> texts);
 
 /// ASCII letters only, whatever the locale.
 std::string lowerCase(std::string_view text);

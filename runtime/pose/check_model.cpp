@@ -33,11 +33,13 @@ class ModelChecker {
  public:
   ModelChecker(const spec::Model& model, Report& report) : model_(model), report_(report) {}
 
-  void run() {
+  void checkSizes() {
     limit(model_.joints.size(), limits::kJoints, "joints");
     limit(model_.palette.size(), limits::kPaletteEntries, "skin matrices");
     limit(model_.morphs.size(), limits::kMorphs, "morphs");
-    if (report_.failed()) return;
+  }
+
+  void checkContents() {
     checkEach("joint", model_.joints);
     checkEach("palette entry", model_.palette);
     checkEach("morph", model_.morphs);
@@ -167,7 +169,12 @@ class ModelChecker {
 }  // namespace
 
 void checkModel(const spec::Model& model, Report& report) {
-  ModelChecker(model, report).run();
+  ModelChecker(model, report).checkSizes();
+  checkContents(model, report);
+}
+
+void checkContents(const spec::Model& model, Report& report) {
+  ModelChecker(model, report).checkContents();
 }
 
 }  // namespace qam::detail

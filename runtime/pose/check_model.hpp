@@ -10,4 +10,7 @@ namespace qam::detail {
 /// out of order, and sizes past a limit.
 void checkModel(const spec::Model& model, Report& report);
 
+/// The same, without the limits on how many things there are.
+void checkContents(const spec::Model& model, Report& report);
+
 }  // namespace qam::detail

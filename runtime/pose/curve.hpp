@@ -11,9 +11,6 @@ struct Knot {
   float time = 0;
   bool before = false;
 
-  friend bool operator<(Knot a, Knot b) {
-    return a.time < b.time || (a.time == b.time && a.before && !b.before);
-  }
   friend bool operator==(Knot, Knot) = default;
 };
 

@@ -45,8 +45,8 @@ std::vector<Knot> findKnots(const spec::Clip& clip) {
   for (const float time : findJumps(clip)) {
     if (time > 0 && time <= length) knots.insert(knots.end(), {{time, true}, {time, false}});
   }
-  std::sort(knots.begin(), knots.end());
-  knots.erase(std::unique(knots.begin(), knots.end()), knots.end());
+  std::ranges::sort(knots, {}, [](Knot knot) { return std::pair(knot.time, !knot.before); });
+  knots.erase(std::ranges::unique(knots).begin(), knots.end());
   return knots;
 }
 

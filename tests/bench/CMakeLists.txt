@@ -1,2 +1,2 @@
-add_executable(qam-bench main.cpp)
+add_executable(qam-bench loading.cpp main.cpp)
 target_link_libraries(qam-bench PRIVATE qam_test_support benchmark::benchmark)

@@ -5,6 +5,7 @@
 #include <benchmark/benchmark.h>
 #include <hwy/targets.h>
 
+#include "bench/timing.hpp"
 #include "machine/runner.hpp"
 #include "puppet/stack_builder.hpp"
 #include "support/files.hpp"
@@ -15,13 +16,6 @@ namespace qam::test {
 namespace {
 
 using namespace std::chrono_literals;
-
-double secondsOf(const auto& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  benchmark::ClobberMemory();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
 
 void simdAgainstScalar(benchmark::State& state) {
   constexpr std::size_t kCount = 1000;

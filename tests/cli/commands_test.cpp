@@ -117,6 +117,18 @@ TEST(Pose, WithNoModelIsEmpty) {
             "{\"joints\":{},\"bounds\":null}\n");
 }
 
+TEST(Info, DescribesAModelForPeopleAndPrograms) {
+  const std::string file = sourcePath("tests/formats/models/pivots.fbx");
+  EXPECT_THAT(runQam({"info", file}).out,
+              testing::ContainsRegex("Size: 1.000 m wide.*\n    door\n      handle\n.*1.000 s +open"));
+  const json info = json::parse(runQam({"info", file, "--json"}).out);
+  EXPECT_EQ(info["clips"][0]["length"], 1.0);
+  EXPECT_EQ(info["meshes"][0]["triangles"], 1);
+  EXPECT_EQ(info["morphs"][0]["node"], "door");
+  EXPECT_THAT(runQam({"info", sourcePath("tests/formats/models/kick.bvh")}).out,
+              HasSubstr("Warnings: 1\n  BVH states no unit"));
+}
+
 TEST(FootstepsSample, PrintsFeetAndDust) {
   const Finished run = runProgram({buildPath("bin/footsteps")});
   EXPECT_EQ(run.status, 0);

@@ -63,8 +63,9 @@ TEST_P(SharedModels, PoseAsInThreeJs) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Files, SharedModels,
-                         testing::Values("Knight.glb", "box_animated.gltf", "cesium_man.gltf",
-                                         "locomotions.fbx", "rigged_simple.gltf"));
+                         testing::Values("AnimatedMorphCube.gltf", "interpolation_test.gltf", "Knight.glb",
+                                         "box_animated.gltf", "cesium_man.gltf", "locomotions.fbx",
+                                         "rigged_simple.gltf"));
 
 TEST(Knight, HasItsTextureAndOnlyTheWeaponsThatAreNotHidden) {
   QAM_SKIP_WITHOUT(sharedPath("models/knight.qam"));

@@ -70,7 +70,7 @@ constexpr std::string_view kFamily = R"(<machine name="m" start="A">
     <transition mode="y"><event name="taken"/></transition></state></machine></machine>)";
 
 TEST(SubMachines, GoBeforeTheirParentAndInFileOrderAtAnySpeed) {
-  for (const double speed : {1.0, 1.1, 0.7, 3.14159}) {
+  for (const double speed : {1.0, 1.1, 0.7, 3.21987}) {
     Puppet puppet(machineFrom(kFamily));
     std::string order;
     const auto heard =

@@ -14,7 +14,7 @@ class Kernels : public testing::TestWithParam<std::size_t> {};
 
 TEST_P(Kernels, EverySimdTargetMatchesTheScalarReference) {
   std::size_t mostLayers = 0;
-  for (std::uint64_t seed = 0; seed < (GetParam() > 100 ? 2 : 6); ++seed) {
+  for (std::uint64_t seed = 0; seed < (GetParam() > 100 ? 2U : 6U); ++seed) {
     Dice dice(seed);
     const PuppetAsset asset = randomAsset(dice, GetParam());
     const detail::AssetData& data = *detail::AssetData::of(asset);

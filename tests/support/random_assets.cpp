@@ -164,7 +164,7 @@ PuppetAsset randomAsset(Dice& dice, std::size_t jointCount) {
 void giveRandomInput(Dice& dice, Puppet& puppet) {
   const PuppetAsset& asset = puppet.asset();
   if (dice.oneIn(10)) {
-    const double speed = dice.among({0.0, 0.1, 1.0, 1.0, 1.0 / 3, 2.5, 3.14159});
+    const double speed = dice.among({0.0, 0.1, 1.0, 1.0, 1.0 / 3, 2.5, 3.21987});
     puppet.setSpeed(speed, MachineId(dice.below(asset.machineCount())));
   } else if (dice.oneIn(10)) {
     const Ticks tween = std::chrono::milliseconds(dice.below(300));

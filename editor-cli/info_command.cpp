@@ -1,0 +1,130 @@
+#include <numeric>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <qam/skinning.hpp>
+
+#include "commands.hpp"
+
+namespace qam::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json toJson(glm::vec3 v) {
+  return {v.x, v.y, v.z};
+}
+
+Json describeMesh(const Model& model, const Mesh& mesh) {
+  const Material& material = model.materials()[mesh.material.index()];
+  std::ptrdiff_t influences = 0;
+  for (const Vertex& vertex : mesh.vertices) {
+    influences =
+        std::max(influences, std::ranges::count_if(vertex.weights, [](float weight) { return weight > 0; }));
+  }
+  return {{"name", mesh.name},
+          {"node", model.joints()[mesh.node.index()].name},
+          {"vertices", mesh.vertices.size()},
+          {"triangles", mesh.indices.size() / 3},
+          {"influences", influences},
+          {"material", material.name},
+          {"textured", static_cast<bool>(material.texture)}};
+}
+
+/// Of the meshes at rest, or of the joints if there is no mesh.
+Bounds boundsOf(const Model& model) {
+  const Pose rest(model);
+  if (const std::optional<Bounds> box = measureBounds(model, allMeshes(model), rest)) return *box;
+  Bounds box{rest.joints.front()[3], rest.joints.front()[3]};
+  for (const glm::mat4& joint : rest.joints)
+    box = {glm::min(box.min, glm::vec3(joint[3])), glm::max(box.max, glm::vec3(joint[3]))};
+  return box;
+}
+
+Json describe(const Model& model, const Diagnostics& warnings) {
+  const Bounds box = boundsOf(model);
+  Json info{{"size", toJson(box.max - box.min)},
+            {"bounds", {{"min", toJson(box.min)}, {"max", toJson(box.max)}}}};
+  for (const char* list : {"joints", "clips", "meshes", "morphs", "warnings"}) info[list] = Json::array();
+  for (const Joint& joint : model.joints()) {
+    info["joints"].push_back(
+        {{"name", joint.name}, {"parent", joint.parent ? Json(joint.parent.index()) : Json()}});
+  }
+  for (const ClipInfo& clip : model.clips()) {
+    info["clips"].push_back({{"name", clip.name}, {"length", toSeconds(clip.length)}, {"cycle", clip.cycle}});
+  }
+  for (const Mesh& mesh : model.meshes()) info["meshes"].push_back(describeMesh(model, mesh));
+  for (const Morph& morph : model.morphs())
+    info["morphs"].push_back({{"name", morph.name}, {"node", model.joints()[morph.node.index()].name}});
+  for (const Diagnostic& warning : warnings) info["warnings"].push_back(warning.cause);
+  return info;
+}
+
+std::string text(const Json& name) {
+  return name.get<std::string>().empty() ? "(unnamed)" : printable(name.get<std::string>());
+}
+
+void printJoints(const Json& joints) {
+  constexpr std::size_t kDeepestIndent = 40;
+  std::vector<std::size_t> depths;
+  for (const Json& joint : joints) {
+    depths.push_back(joint["parent"].is_null() ? 1 : depths[joint["parent"].get<std::size_t>()] + 1);
+    fmt::print("{:{}}{}\n", "", 2 * std::min(depths.back(), kDeepestIndent), text(joint["name"]));
+  }
+}
+
+void printClips(const Json& clips) {
+  for (std::size_t i = 0; i < clips.size(); ++i) {
+    const auto length = clips[i]["length"].get<double>();
+    const char* const kind = clips[i]["cycle"].get<bool>() ? "cycle" : "";
+    fmt::print("  {:3}  {:7.3f} s  {:5}  {}\n", i, length, length == 0 ? "pose" : kind,
+               text(clips[i]["name"]));
+  }
+}
+
+void printForPeople(const Json& info) {
+  const auto size = info["size"].get<std::vector<double>>();
+  fmt::print("Size: {:.3f} m wide, {:.3f} m high, {:.3f} m deep\n", size[0], size[1], size[2]);
+  fmt::print("\nJoints: {}\n", info["joints"].size());
+  printJoints(info["joints"]);
+  fmt::print("\nClips: {}\n", info["clips"].size());
+  printClips(info["clips"]);
+  fmt::print("\nMeshes: {}\n", info["meshes"].size());
+  for (const Json& mesh : info["meshes"]) {
+    fmt::print("  {} on {}: {} vertices, {} triangles, up to {} joints a vertex{}\n", text(mesh["name"]),
+               text(mesh["node"]), mesh["vertices"].dump(), mesh["triangles"].dump(),
+               mesh["influences"].dump(), mesh["textured"].get<bool>() ? ", textured" : "");
+  }
+  fmt::print("\nMorphs: {}\n", info["morphs"].size());
+  for (const Json& morph : info["morphs"])
+    fmt::print("  {} on {}\n", text(morph["name"]), text(morph["node"]));
+  fmt::print("\nWarnings: {}\n", info["warnings"].size());
+  for (const Json& warning : info["warnings"]) fmt::print("  {}\n", text(warning));
+}
+
+}  // namespace
+
+std::vector<MeshId> allMeshes(const Model& model) {
+  std::vector<MeshId> meshes;
+  meshes.reserve(model.meshes().size());
+  for (std::size_t i = 0; i < model.meshes().size(); ++i) meshes.emplace_back(i);
+  return meshes;
+}
+
+Exit info(const InfoOptions& options) {
+  const Result<Model> model = loadModel(options.file);
+  if (!model) {
+    printDiagnostics(model.diagnostics());
+    return Exit::BadInput;
+  }
+  const Json description = describe(*model, model.diagnostics());
+  if (options.json) {
+    fmt::print("{}\n", description.dump(-1, ' ', false, Json::error_handler_t::replace));
+  } else {
+    printForPeople(description);
+  }
+  return Exit::Done;
+}
+
+}  // namespace qam::cli

@@ -1,0 +1,108 @@
+#include "machine_file/sources.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "model/import.hpp"
+#include "retarget/retarget.hpp"
+
+namespace qam::detail {
+namespace {
+
+bool isMotion(const spec::Clip& clip) {
+  return clip.length > 0 && !clip.channels.empty();
+}
+
+/// Exporters name a lone clip "mixamo.com" or "Take 001", so it need not be named.
+const spec::Clip* chooseClip(const spec::Animation& animation, const spec::Model& source, Report& report) {
+  const std::string& wanted = animation.clip.empty() ? animation.name : animation.clip;
+  const std::vector<spec::Clip>& clips = source.clips;
+  if (const auto named = std::ranges::find(clips, wanted, &spec::Clip::name); named != clips.end())
+    return &*named;
+  if (animation.clip.empty() && clips.size() == 1) return &clips.front();
+  if (animation.clip.empty() && std::ranges::count_if(clips, isMotion) == 1)
+    return &*std::ranges::find_if(clips, isMotion);
+  report.error(animation.where,
+               concat("animation ", quote(animation.name), " needs the clip ", quote(wanted), ", which ",
+                      quote(*source.where.file), " does not have"),
+               clips.empty() ? "it has no clips" : report.nearest(wanted, clips, &spec::Clip::name));
+  return nullptr;
+}
+
+/// Brings clips over from one file.
+void addClipsOf(const spec::Model& source, const std::vector<spec::Animation*>& animations,
+                const PuppetEntry& entry, spec::Model& model, Report& report) {
+  const JointMap map = mapJoints(source.joints, model.joints, entry.jointMap);
+  const Location& where = animations.front()->where;
+  const std::string file = std::filesystem::path(*source.where.file).filename().string();
+  std::map<const spec::Clip*, std::string> added;
+  for (spec::Animation* animation : animations) {
+    const spec::Clip* const clip = chooseClip(*animation, source, report);
+    if (clip == nullptr) continue;
+    const auto [known, isNew] = added.try_emplace(clip, concat(file, ":", clip->name));
+    while (isNew && std::ranges::count(model.clips, known->second, &spec::Clip::name) > 0)
+      known->second += '+';
+    animation->clip = known->second;
+    if (!isNew) continue;
+    std::optional<spec::Clip> moved = retarget(*clip, source, model, map);
+    if (!moved) {
+      report.error(animation->where,
+                   concat("clip ", quote(clip->name), " is past the limit on frames times joints"));
+    } else if (moved->channels.empty() && !clip->channels.empty()) {
+      report.error(animation->where, concat("no joint of ", quote(file), " matches one of the model"),
+                   R"(pair them with <retarget from="..." joint="..."/>)");
+    } else {
+      moved->name = known->second;
+      model.clips.push_back(*std::move(moved));
+    }
+  }
+
+  std::set<JointId> lost;
+  for (const auto& [clip, name] : added) {
+    for (const spec::Channel& channel : clip->channels) {
+      if (channel.joint && !map.accountsFor(channel.joint)) lost.insert(channel.joint);
+    }
+  }
+  std::vector<std::string> names;
+  for (const JointId joint : lost) names.push_back(source.joints[joint.index()].name);
+  if (names.empty()) return;
+  report.warning(
+      where, concat(quote(file), " animates joints that match none in the model: ", quoteAll(names)),
+      R"(pair one with <retarget from="..." joint="..."/>, or drop it with <retarget from="..."/>)");
+}
+
+void checkJointMap(const PuppetEntry& entry, const spec::Model& model,
+                   const std::vector<std::string>& sourceJoints, Report& report) {
+  for (const JointOverride& pair : entry.jointMap) {
+    if (!pair.joint.empty() && std::ranges::count(model.joints, pair.joint, &Joint::name) == 0) {
+      report.error(pair.where, "the model has no joint " + quote(pair.joint),
+                   report.nearest(pair.joint, model.joints, &Joint::name));
+    }
+    if (std::ranges::none_of(sourceJoints, [&](const std::string& name) { return pair.matches(name); })) {
+      report.error(pair.where, "no source file has a joint " + quote(pair.from),
+                   report.nearest(pair.from, sourceJoints));
+    }
+  }
+}
+
+}  // namespace
+
+bool addSourceClips(PuppetEntry& entry, spec::Model& model, Report& report) {
+  const std::size_t errorsBefore = report.errorCount();
+  std::map<std::filesystem::path, std::vector<spec::Animation*>> bySource;
+  for (std::size_t i = 0; i < entry.sources.size(); ++i) {
+    if (!entry.sources[i].empty()) bySource[entry.sources[i]].push_back(&entry.puppet.animations[i]);
+  }
+  std::vector<std::string> sourceJoints;
+  for (const auto& [file, animations] : bySource) {
+    const std::optional<spec::Model> source = importModel(file, animations.front()->where, report);
+    if (!source) continue;
+    for (const Joint& joint : source->joints) sourceJoints.push_back(joint.name);
+    addClipsOf(*source, animations, entry, model, report);
+  }
+  checkJointMap(entry, model, sourceJoints, report);
+  return report.errorCount() == errorsBefore;
+}
+
+}  // namespace qam::detail

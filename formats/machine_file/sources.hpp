@@ -1,0 +1,13 @@
+#pragma once
+
+#include <qam/model_spec.hpp>
+
+#include "machine_file/document.hpp"
+
+namespace qam::detail {
+
+/// Adds the clips that animations take from other files to `model`, retargeted to its skeleton, and points
+/// those animations at them. False if one could not be had.
+bool addSourceClips(PuppetEntry& entry, spec::Model& model, Report& report);
+
+}  // namespace qam::detail

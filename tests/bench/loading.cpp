@@ -1,0 +1,50 @@
+// Loads machines of 1,000 and 10,000 states side by side. Linear growth gives ratios near 10.
+
+#include <malloc.h>
+
+#include <fmt/core.h>
+
+#include "bench/timing.hpp"
+#include "support/machines.hpp"
+
+namespace qam::test {
+namespace {
+
+std::string machineOf(std::size_t states) {
+  std::string text = R"(<machine name="m" start="s0"><mode name="a"/><mode name="b"/>
+    <state name="Base"><transition mode="b" tween="0.1" to="s0"/></state>)";
+  for (std::size_t i = 0; i < states; ++i) {
+    text +=
+        fmt::format(R"(<state name="s{}" extends="Base"><playAnimation animation="half"/><event name="e{}"/>
+      <transition mode="x{}" to="s{}"/><transition to="s{}"/></state>)",
+                    i, i, i % 50, i * 7 % states, (i + 1) % states);
+  }
+  return qamText(text + "</machine>");
+}
+
+double heapBytes() {
+  const struct mallinfo2 heap = mallinfo2();
+  return static_cast<double>(heap.uordblks + heap.hblkhd);
+}
+
+void loadingGrowth(benchmark::State& state) {
+  const std::array texts{machineOf(1000), machineOf(10'000)};
+  std::array<double, 2> seconds{};
+  std::array<double, 2> bytes{};
+  while (state.KeepRunning()) {
+    for (std::size_t i = 0; i < texts.size(); ++i) {
+      const double before = heapBytes();
+      std::optional<PuppetAsset> asset;
+      seconds[i] += secondsOf([&] { asset = unwrap(loadPuppetFromMemory(texts[i])); });
+      bytes[i] = heapBytes() - before;
+    }
+  }
+  state.counters = {{"ms_at_10000", seconds[1] * 1e3 / static_cast<double>(state.iterations())},
+                    {"bytes_at_10000", bytes[1]},
+                    {"time_ratio", seconds[1] / seconds[0]},
+                    {"memory_ratio", bytes[1] / bytes[0]}};
+}
+BENCHMARK(loadingGrowth)->Unit(benchmark::kMillisecond);
+
+}  // namespace
+}  // namespace qam::test
