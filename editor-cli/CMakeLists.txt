@@ -3,6 +3,6 @@ add_library(qam_script STATIC script.cpp)
 target_include_directories(qam_script PUBLIC .)
 target_link_libraries(qam_script PUBLIC qam::formats PRIVATE qam_formats_internals)
 
-add_executable(qam check_command.cpp console.cpp info_command.cpp main.cpp pose_command.cpp run_command.cpp)
+add_executable(qam bake_command.cpp check_command.cpp console.cpp info_command.cpp main.cpp pose_command.cpp run_command.cpp)
 target_link_libraries(qam PRIVATE qam_script qam_formats_internals CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "QAM_VERSION=\"${PROJECT_VERSION}\"")

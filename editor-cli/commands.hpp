@@ -19,6 +19,13 @@ struct Scenario {
   std::vector<std::string> inputs;
 };
 
+struct BakeOptions {
+  std::string file;
+  std::string output;
+  LoadOptions load;
+};
+Exit bake(const BakeOptions& options);
+
 struct CheckOptions {
   std::vector<std::string> files;
 };
@@ -29,7 +36,6 @@ struct InfoOptions {
   bool json = false;
 };
 Exit info(const InfoOptions& options);
-std::vector<MeshId> allMeshes(const Model& model);
 
 struct RunOptions {
   Scenario scenario;

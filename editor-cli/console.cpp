@@ -6,6 +6,8 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "io/atomic_write.hpp"
+
 namespace qam::cli {
 
 void printDiagnostics(const Diagnostics& diagnostics) {
@@ -14,6 +16,13 @@ void printDiagnostics(const Diagnostics& diagnostics) {
 
 void printError(std::string cause, std::string remedy) {
   printDiagnostics({{.cause = std::move(cause), .remedy = std::move(remedy)}});
+}
+
+bool writeOutput(const std::string& file, std::string_view bytes) {
+  detail::Report report;
+  const bool written = detail::writeAtomically(file, bytes, report);
+  printDiagnostics(report.take());
+  return written;
 }
 
 std::string jsonString(std::string_view text) {

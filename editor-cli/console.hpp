@@ -21,6 +21,9 @@ std::optional<T> reported(Result<T> result) {
   return result ? std::optional<T>(*std::move(result)) : std::nullopt;
 }
 
+/// Replaces a file in one step, or prints why it cannot.
+bool writeOutput(const std::string& file, std::string_view bytes);
+
 /// A JSON string literal.
 std::string jsonString(std::string_view text);
 

@@ -1,11 +1,10 @@
-#include <numeric>
-
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <qam/skinning.hpp>
 
 #include "commands.hpp"
+#include "models.hpp"
 
 namespace qam::cli {
 namespace {
@@ -36,6 +35,7 @@ Json describeMesh(const Model& model, const Mesh& mesh) {
 Bounds boundsOf(const Model& model) {
   const Pose rest(model);
   if (const std::optional<Bounds> box = measureBounds(model, allMeshes(model), rest)) return *box;
+  if (rest.joints.empty()) return {};
   Bounds box{rest.joints.front()[3], rest.joints.front()[3]};
   for (const glm::mat4& joint : rest.joints)
     box = {glm::min(box.min, glm::vec3(joint[3])), glm::max(box.max, glm::vec3(joint[3]))};
@@ -52,7 +52,10 @@ Json describe(const Model& model, const Diagnostics& warnings) {
         {{"name", joint.name}, {"parent", joint.parent ? Json(joint.parent.index()) : Json()}});
   }
   for (const ClipInfo& clip : model.clips()) {
-    info["clips"].push_back({{"name", clip.name}, {"length", toSeconds(clip.length)}, {"cycle", clip.cycle}});
+    info["clips"].push_back({{"name", clip.name},
+                             {"length", toSeconds(clip.length)},
+                             {"cycle", clip.cycle},
+                             {"bytes", clip.bytes}});
   }
   for (const Mesh& mesh : model.meshes()) info["meshes"].push_back(describeMesh(model, mesh));
   for (const Morph& morph : model.morphs())
@@ -105,15 +108,8 @@ void printForPeople(const Json& info) {
 
 }  // namespace
 
-std::vector<MeshId> allMeshes(const Model& model) {
-  std::vector<MeshId> meshes;
-  meshes.reserve(model.meshes().size());
-  for (std::size_t i = 0; i < model.meshes().size(); ++i) meshes.emplace_back(i);
-  return meshes;
-}
-
 Exit info(const InfoOptions& options) {
-  const Result<Model> model = loadModel(options.file);
+  const Result<Model> model = loadAnyModel(options.file);
   if (!model) {
     printDiagnostics(model.diagnostics());
     return Exit::BadInput;

@@ -41,6 +41,17 @@ CLI::Validator wholeNumber() {
   return {check, ""};
 }
 
+void addLoadOptions(CLI::App& command, LoadOptions& load) {
+  command.add_option("--puppet", load.puppet, "Which of the file's puppets (default: the first)")
+      ->type_name("NAME");
+  command.add_option("--model", load.model, "Put the machine on this model")->type_name("FILE");
+  command
+      .add_option("--tolerance", load.tolerance,
+                  "How far compression may move the skin (default: the puppet's, or 0.001)")
+      ->type_name("METRES")
+      ->check(numberFrom(limits::kFinestTolerance, 1));
+}
+
 void addScenario(CLI::App& command, Scenario& scenario, const std::string& fileHelp) {
   command.add_option("file", scenario.file, fileHelp)->required()->type_name("FILE");
   command
@@ -51,9 +62,7 @@ void addScenario(CLI::App& command, Scenario& scenario, const std::string& fileH
   command.add_option("--seed", scenario.seed, "The seed of weighted draws (default 0)")
       ->type_name("N")
       ->transform(wholeNumber());
-  command.add_option("--puppet", scenario.load.puppet, "Which of the file's puppets (default: the first)")
-      ->type_name("NAME");
-  command.add_option("--model", scenario.load.model, "Put the machine on this model")->type_name("FILE");
+  addLoadOptions(command, scenario.load);
 }
 
 /// Adds a command whose options live as long as the parser.
@@ -64,6 +73,16 @@ std::pair<CLI::App&, Options&> addCommand(CLI::App& app, const std::string& name
   CLI::App* const sub =
       app.add_subcommand(name, help)->callback([options, command, &exit] { exit = command(*options); });
   return {*sub, *options};
+}
+
+void addBake(CLI::App& app, Exit& exit) {
+  auto [command, options] =
+      addCommand(app, "bake", "Write a puppet as one binary file for qam::runtime", bake, exit);
+  command.add_option("file", options.file, "A .qam file")->required()->type_name("FILE");
+  command.add_option("-o,--output", options.output, "The file to write (default: FILE with .qamb)")
+      ->type_name("OUT");
+  addLoadOptions(command, options.load);
+  command.footer("Example:\n  qam bake hero.qam -o data/hero.qamb");
 }
 
 void addCheck(CLI::App& app, Exit& exit) {
@@ -115,6 +134,7 @@ Exit runCommandLine(int argc, char** argv) {
   addInfo(app, exit);
   addRun(app, exit);
   addPose(app, exit);
+  addBake(app, exit);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& done) {

@@ -9,7 +9,7 @@
 
 #include "base/report.hpp"
 #include "commands.hpp"
-#include "io/files.hpp"
+#include "models.hpp"
 #include "script.hpp"
 
 namespace qam::cli {
@@ -51,10 +51,10 @@ ClipId findClip(const Model& model, std::string_view nameOrIndex) {
 
 Exit poseModel(const PoseOptions& options, Ticks time) {
   if (!options.scenario.inputs.empty()) {
-    printError("--at needs a .qam file", "pose a model with --clip");
+    printError("--at drives a machine, so it goes with neither a bare model nor --clip");
     return Exit::BadUsage;
   }
-  const std::optional<Model> model = reported(loadModel(options.scenario.file));
+  const std::optional<Model> model = reported(loadAnyModel(options.scenario.file));
   if (!model) return Exit::BadInput;
   const ClipId clip = options.clip ? findClip(*model, *options.clip) : ClipId();
   if (options.clip && !clip) {
@@ -71,10 +71,6 @@ Exit poseModel(const PoseOptions& options, Ticks time) {
 }
 
 Exit posePuppet(const PoseOptions& options, Ticks time) {
-  if (options.clip) {
-    printError("--clip needs a model file", "drive a .qam file with --at");
-    return Exit::BadUsage;
-  }
   const std::optional<PuppetAsset> asset = reported(loadPuppet(options.scenario.file, options.scenario.load));
   if (!asset) return Exit::BadInput;
   std::optional<Script> script = reported(Script::parse(options.scenario.inputs, *asset));
@@ -91,8 +87,8 @@ Exit posePuppet(const PoseOptions& options, Ticks time) {
 
 Exit pose(const PoseOptions& options) {
   const Ticks time = toTicks(options.time).value_or(Ticks{});
-  return detail::hasExtension(options.scenario.file, ".qam") ? posePuppet(options, time)
-                                                             : poseModel(options, time);
+  return detail::isPuppetFile(options.scenario.file) && !options.clip ? posePuppet(options, time)
+                                                                      : poseModel(options, time);
 }
 
 }  // namespace qam::cli

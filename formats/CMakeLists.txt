@@ -1,4 +1,5 @@
 add_library(qam_formats
+  io/atomic_write.cpp
   io/encoding.cpp
   io/files.cpp
   io/numbers.cpp
@@ -24,6 +25,7 @@ add_library(qam_formats
   machine_file/elements.cpp
   machine_file/schema.cpp
   machine_file/sources.cpp
+  puppet_file.cpp
   retarget/humanoid.cpp
   retarget/joint_map.cpp
   retarget/joint_names.cpp

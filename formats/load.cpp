@@ -3,31 +3,26 @@
 #include "io/files.hpp"
 #include "machine_file/assembler.hpp"
 #include "model/import.hpp"
+#include "puppet_file.hpp"
 
 namespace qam {
-namespace {
-
-Result<PuppetAsset> assemble(const std::optional<detail::Document>& document, const LoadOptions& options,
-                             detail::Report& report) {
-  return report.finish(document ? detail::Assembler(*document, report).assemble(options) : std::nullopt);
-}
-
-}  // namespace
 
 Result<PuppetAsset> loadPuppet(const std::filesystem::path& file, const LoadOptions& options) {
   detail::Report report;
-  return assemble(detail::readDocument(file, report), options, report);
+  const std::optional<std::string> bytes = detail::readPuppetFile(file, report);
+  return bytes ? loadPuppetFromMemory(*bytes, file, options) : report.take();
 }
 
 Result<PuppetAsset> loadPuppetFromMemory(std::string_view text, const std::filesystem::path& file,
                                          const LoadOptions& options) {
   detail::Report report;
-  return assemble(detail::readDocument(text, file, report), options, report);
+  const std::optional<detail::Document> document = detail::openDocument(text, file, report);
+  return report.finish(document ? detail::Assembler(*document, report).assemble(options) : std::nullopt);
 }
 
 Diagnostics checkFile(const std::filesystem::path& file) {
   detail::Report report;
-  if (const auto document = detail::readDocument(file, report))
+  if (const auto document = detail::openDocument(file, report))
     detail::Assembler(*document, report).checkAll();
   return report.take();
 }
@@ -37,10 +32,11 @@ Result<spec::Model> importModel(const std::filesystem::path& file) {
   return report.finish(detail::importModel(file, detail::locationOf(file), report));
 }
 
-Result<Model> loadModel(const std::filesystem::path& file) {
+Result<Model> loadModel(const std::filesystem::path& file, const ModelOptions& options) {
   detail::Report report;
   std::optional<spec::Model> description = report.unwrap(importModel(file));
-  return report.finish(description ? report.unwrap(buildModel(*std::move(description))) : std::nullopt);
+  return report.finish(description ? report.unwrap(buildModel(*std::move(description), options))
+                                   : std::nullopt);
 }
 
 }  // namespace qam

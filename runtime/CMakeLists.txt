@@ -1,4 +1,5 @@
 add_library(qam_runtime
+  base/envelope.cpp
   base/report.cpp
   base/result.cpp
   base/spelling.cpp
@@ -21,15 +22,21 @@ add_library(qam_runtime
   pose/curve.cpp
   pose/kernels.cpp
   pose/model.cpp
+  pose/model_data.cpp
   pose/pose_error.cpp
+  pose/quantise.cpp
   pose/resample.cpp
   pose/rig.cpp
   pose/skinning.cpp
+  pose/stored_model.cpp
   puppet/asset_data.cpp
+  puppet/baked_file.cpp
   puppet/bindings.cpp
   puppet/build_puppet.cpp
+  puppet/crowd.cpp
   puppet/puppet.cpp
   puppet/puppet_asset.cpp
+  puppet/recipe.cpp
   puppet/segments.cpp
   puppet/stack_builder.cpp
   puppet/subscribers.cpp)

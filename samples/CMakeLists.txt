@@ -1,4 +1,14 @@
 add_subdirectory(characters)
 add_subdirectory(viewer)
 add_subdirectory(embed)
-add_subdirectory(footsteps)
+
+# qam_add_sample(NAME [LIBRARY...]) builds NAME/NAME.cpp, which opens the ranger unless it is told another file.
+function(qam_add_sample name)
+  add_executable(${name} ${name}/${name}.cpp)
+  target_link_libraries(${name} PRIVATE qam::formats ${ARGN})
+  target_compile_definitions(${name} PRIVATE "QAM_SAMPLE_FILE=\"${PROJECT_BINARY_DIR}/samples/ranger.qam\"")
+  add_dependencies(${name} qam_characters)
+endfunction()
+
+qam_add_sample(footsteps)
+qam_add_sample(crowd TBB::tbb)

@@ -33,6 +33,7 @@ const std::string& nameOf(const PuppetEntry& entry) {
 std::optional<PuppetAsset> Assembler::assemble(const LoadOptions& options) {
   std::optional<PuppetEntry> entry = choosePuppet(options);
   if (!entry) return std::nullopt;
+  entry->tolerance = options.tolerance.value_or(entry->tolerance);
   std::error_code ignored;
   const bool onOtherModel =
       !options.model.empty() && !std::filesystem::equivalent(options.model, entry->model, ignored);
@@ -103,17 +104,17 @@ const spec::Machine* Assembler::findMachine(const PuppetEntry& entry) {
 }
 
 std::optional<Model> Assembler::loadModelOf(PuppetEntry& entry) {
-  if (entry.model.empty()) return Model();
+  if (entry.model.empty()) return entry.builtModel.value_or(Model());
   const bool hasSources =
       std::ranges::any_of(entry.sources, [](const auto& source) { return !source.empty(); });
-  if (const auto known = models_.find(entry.model); known != models_.end() && !hasSources)
+  if (const auto known = models_.find({entry.model, entry.tolerance}); known != models_.end() && !hasSources)
     return known->second;
 
   std::optional<Model> model;
   std::optional<spec::Model> description = importModel(entry.model, entry.puppet.where, report_);
   if (description && addSourceClips(entry, *description, report_))
-    model = report_.unwrap(buildModel(*std::move(description)));
-  if (!hasSources) models_[entry.model] = model;
+    model = report_.unwrap(buildModel(*std::move(description), {entry.tolerance}));
+  if (!hasSources) models_[{entry.model, entry.tolerance}] = model;
   return model;
 }
 

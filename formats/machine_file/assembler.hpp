@@ -27,7 +27,7 @@ class Assembler {
 
   const Document& document_;
   Report& report_;
-  std::map<std::filesystem::path, std::optional<Model>> models_;
+  std::map<std::pair<std::filesystem::path, double>, std::optional<Model>> models_;  // By file and tolerance.
 };
 
 }  // namespace qam::detail

@@ -109,10 +109,4 @@ std::optional<Document> readDocument(std::string_view bytes, const fs::path& fil
   return std::move(reader.document);
 }
 
-std::optional<Document> readDocument(const fs::path& file, Report& report) {
-  const std::optional<std::string> bytes =
-      readFile({file, "file", locationOf(file), limits::kTextBytes}, report);
-  return bytes ? readDocument(*bytes, file, report) : std::nullopt;
-}
-
 }  // namespace qam::detail

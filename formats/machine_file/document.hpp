@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <qam/machine_spec.hpp>
+#include <qam/model.hpp>
 #include <qam/puppet_spec.hpp>
 
 #include "base/report.hpp"
@@ -16,11 +17,13 @@ namespace qam::detail {
 /// A `<puppet>`: what the runtime is told, and which files to load for it.
 struct PuppetEntry {
   spec::Puppet puppet;
-  std::string machine;          ///< Empty: the only one.
-  std::filesystem::path model;  ///< Empty: none.
+  std::string machine{};          ///< Empty: the only one.
+  std::filesystem::path model{};  ///< Empty: none.
   std::vector<std::filesystem::path>
-      sources;  ///< For each animation, the file of its clip. Empty: the model.
+      sources{};  ///< For each animation, the file of its clip. Empty: the model.
   std::vector<JointOverride> jointMap{};
+  double tolerance = ModelOptions().tolerance;
+  std::optional<Model> builtModel{};  ///< In place of a model file, as in a baked puppet.
 };
 
 /// A `.qam` file with all that it includes.
@@ -31,7 +34,6 @@ struct Document {
 };
 
 /// Nothing if some file could not be read as `.qam` at all. Lesser faults are reported and left out.
-std::optional<Document> readDocument(const std::filesystem::path& file, Report& report);
 std::optional<Document> readDocument(std::string_view bytes, const std::filesystem::path& file,
                                      Report& report);
 

@@ -97,6 +97,7 @@ PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& f
                     text(element, "machine"),
                     path(element, "model", file),
                     {}};
+  entry.tolerance = number(element, "tolerance").value_or(entry.tolerance);
   for (const XmlElement& e : element.children) {
     if (e.name == "markup") entry.puppet.markups.push_back({text(e, "name"), text(e, "joint"), e.where});
     if (e.name == "hide") entry.puppet.hidden.push_back({text(e, "node"), e.where});

@@ -225,7 +225,7 @@ std::optional<spec::Clip> retarget(const spec::Clip& clip, const spec::Model& so
   copyMorphChannels(clip, source, model, result);
   if (!movesPairedJoints(clip, map)) return result;
 
-  PoseError error(source.joints);
+  PoseError error(source);
   const std::size_t mostFrames =
       limits::kClipSamples / std::max(source.joints.size() + source.morphs.size(), model.joints.size());
   const std::optional<Frames> frames = resample(clip, restPose(source), error, kTolerance, mostFrames);

@@ -22,6 +22,7 @@ inline constexpr std::size_t kExtendsDepth = 256;
 inline constexpr std::size_t kActionsPerTick = 1000;
 inline constexpr std::size_t kCallbackRequestsPerTick = 64;
 
+inline constexpr double kFinestTolerance = 1e-5;
 inline constexpr std::size_t kJoints = 4096;
 inline constexpr std::size_t kPaletteEntries = 16'384;
 inline constexpr std::size_t kMorphs = 4096;

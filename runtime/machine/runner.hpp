@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <variant>
 
 #include "machine/interpreter.hpp"
@@ -14,7 +15,8 @@ class Runner {
   /// The graph must outlive it.
   Runner(const Graph& graph, std::uint64_t seed);
 
-  void setListener(Listener* listener) { listener_ = listener; }
+  /// Returns the one before. Either may be null.
+  Listener* setListener(Listener* listener) { return std::exchange(listener_, listener); }
 
   bool advance(Ticks step) {
     TreeHeader& header = tree_.header;
@@ -23,6 +25,11 @@ class Runner {
     if (target >= header.nextDue) runUntil(target);
     header.now = target;
     return true;
+  }
+
+  /// Whether such a step would run any action.
+  [[nodiscard]] bool hasWorkWithin(Ticks step) const {
+    return step >= tree_.header.nextDue - tree_.header.now;
   }
 
   Reply setMode(ModeId mode);
@@ -53,8 +60,9 @@ class Runner {
   bool submit(const Command& command);
   void apply(const Command& command);
 
-  TreeState tree_;
+  // A step with nothing due reads only this and the start of the tree, which share a cache line.
   Queue* queue_ = nullptr;  // On the stack of the call that is running a tick.
+  TreeState tree_;
   const Graph* graph_;
   Listener* listener_ = nullptr;
 };

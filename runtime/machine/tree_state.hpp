@@ -49,11 +49,16 @@ struct TreeState {
   TreeHeader header;
   Table<MachineId, MachineState> machines;
 
-  /// A machine's own time. The clock of an inactive root stands still, which keeps the whole pose.
+  /// The clock of an inactive root stands still, which keeps the whole pose.
+  [[nodiscard]] Ticks rootTime() const {
+    const MachineState& root = machines[kRootMachine];
+    return root.active() ? root.clock.read(header.now) : root.clock.ownAnchor;
+  }
+
+  /// A machine's own time.
   [[nodiscard]] Ticks timeOf(const Graph& graph, MachineId id) const {
-    const MachineState& machine = machines[id];
-    if (id != kRootMachine) return machine.clock.read(timeOf(graph, graph.machines[id].parent));
-    return machine.active() ? machine.clock.read(header.now) : machine.clock.ownAnchor;
+    return id == kRootMachine ? rootTime()
+                              : machines[id].clock.read(timeOf(graph, graph.machines[id].parent));
   }
 
   /// The time that a machine's clock follows.

@@ -7,65 +7,55 @@
 #define QAM_POSE_BLEND_INL
 #endif
 
-#include "pose/vectors-inl.hpp"
+#include "pose/sample-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace qam::detail::HWY_NAMESPACE {
 
-/// `kLanes` joints, with one vector for each row of a clip.
-using Transforms = std::array<Vector, kRowsPerBlock>;
+/// `kLanes` joints, with a vector for each component. Most poses have no scale, and leave those three out.
+template <bool Scaled>
+using Transforms = std::array<Vector, Scaled ? kRowsPerBlock : kScaleRow>;
 
-HWY_INLINE Transforms sample(const BlendLayer& layer, std::size_t blockCount, std::size_t lane) {
-  const Row* const from =
-      &layer.clip->rows[(layer.cursor.frame * blockCount + lane / kBlock) * kRowsPerBlock];
-  const Row* const to = from + blockCount * kRowsPerBlock;
-  const Vector fraction = splat(layer.cursor.fraction);
-  Transforms sampled;
-  unroll<kRowsPerBlock>([&](auto row) QAM_INLINE_LAMBDA {
-    const Vector a = load(&from[row].lanes[lane % kBlock]);
-    sampled[row] = hn::MulAdd(load(&to[row].lanes[lane % kBlock]) - a, fraction, a);
-  });
+inline constexpr std::size_t kPartsPerBlock = kBlock / kLanes;
+
+/// So many blocks and layers are decoded at once, which bounds the scratch memory.
+inline constexpr std::size_t kChunkBlocks = 4;
+inline constexpr std::size_t kBatchLayers = 4;
+using DecodedChunk = std::array<float, (kChunkBlocks * kRowsPerBlock + 2) * kBlock>;
+
+template <bool Scaled, std::size_t Part>
+HWY_INLINE Transforms<Scaled> sample(const DecodedLayer& layer, const Row* rest, std::size_t block) {
+  Transforms<Scaled> sampled;
+  unroll<sampled.size()>(
+      [&](auto row) QAM_INLINE_LAMBDA { sampled[row] = layer.row<Part>(rest, block * kRowsPerBlock + row); });
   return sampled;
 }
 
-HWY_INLINE Vector dotRotations(const Transforms& a, const Transforms& b) {
+template <std::size_t Rows>
+HWY_INLINE Vector dotRotations(const std::array<Vector, Rows>& a, const std::array<Vector, Rows>& b) {
   const Vector xy = hn::MulAdd(a[kRotationRow], b[kRotationRow], a[kRotationRow + 1] * b[kRotationRow + 1]);
   return hn::MulAdd(a[kRotationRow + 2], b[kRotationRow + 2],
                     hn::MulAdd(a[kRotationRow + 3], b[kRotationRow + 3], xy));
 }
 
-HWY_INLINE void accumulate(Transforms& sum, const Transforms& sampled, Vector weight) {
+template <std::size_t Rows>
+HWY_INLINE void accumulate(std::array<Vector, Rows>& sum, const std::array<Vector, Rows>& sampled,
+                           Vector weight) {
   // A rotation on the far side of the sum is negated, which takes the shorter arc.
-  const Vector turnWeight = hn::IfThenElse(dotRotations(sum, sampled) < splat(0), hn::Neg(weight), weight);
-  unroll<kRowsPerBlock>([&](auto row) QAM_INLINE_LAMBDA {
-    const bool isRotation = row >= kRotationRow && row < kScaleRow;
-    sum[row] = hn::MulAdd(sampled[row], isRotation ? turnWeight : weight, sum[row]);
+  const Vector turnWeight = hn::Xor(weight, hn::And(dotRotations(sum, sampled), hn::SignBit(kTag)));
+  unroll<Rows>([&](auto row) QAM_INLINE_LAMBDA {
+    sum[row] =
+        hn::MulAdd(sampled[row], row >= kRotationRow && row < kScaleRow ? turnWeight : weight, sum[row]);
   });
 }
 
-HWY_INLINE Transforms blend(const BlendStack& stack, std::size_t blockCount, std::size_t lane) {
-  std::array<Vector, kMostGroups> shares;
-  shares[0] = splat(1);
-  for (std::size_t group = 1; group < stack.groupCount; ++group) shares[group] = splat(0);
-  for (const Handover& handover : stack.handovers) {
-    const Vector mask = load(&handover.mask->blocks[lane / kBlock].lanes[lane % kBlock]);
-    const Vector moved = shares[handover.from] * mask * splat(handover.fraction);
-    shares[handover.from] -= moved;
-    shares[handover.to] += moved;
-  }
-
-  Transforms sum;
-  unroll<kRowsPerBlock>([&](auto row) QAM_INLINE_LAMBDA { sum[row] = splat(0); });
-  for (const BlendLayer& layer : stack.layers) {
-    if (hn::AllTrue(kTag, shares[layer.group] == splat(0))) continue;
-    accumulate(sum, sample(layer, blockCount, lane), shares[layer.group] * splat(layer.weight));
-  }
-  return sum;
-}
-
 /// Dividing by the rotation's squared length stands in for normalising it.
-HWY_INLINE void storeLocals(const Transforms& joints, float* HWY_RESTRICT locals) {
-  const auto& [tx, ty, tz, x, y, z, w, sx, sy, sz] = joints;
+template <std::size_t Rows>
+HWY_INLINE void storeLocals(const std::array<Vector, Rows>& joints, float* HWY_RESTRICT locals) {
+  const Vector x = joints[kRotationRow];
+  const Vector y = joints[kRotationRow + 1];
+  const Vector z = joints[kRotationRow + 2];
+  const Vector w = joints[kRotationRow + 3];
   const Vector twice = splat(2) / dotRotations(joints, joints);
   const Vector x2 = x * twice;
   const Vector y2 = y * twice;
@@ -75,25 +65,109 @@ HWY_INLINE void storeLocals(const Transforms& joints, float* HWY_RESTRICT locals
   const Vector yz = y * z2;
   const Vector notX = hn::NegMulAdd(x, x2, splat(1));
   const Vector notY = hn::NegMulAdd(y, y2, splat(1));
-  storeTransposed(hn::NegMulAdd(z, z2, notY) * sx, hn::NegMulAdd(w, z2, xy) * sy, hn::MulAdd(w, y2, xz) * sz,
-                  tx, locals, kBlock);
-  storeTransposed(hn::MulAdd(w, z2, xy) * sx, hn::NegMulAdd(z, z2, notX) * sy, hn::NegMulAdd(w, x2, yz) * sz,
-                  ty, locals + kLocalRowStride, kBlock);
-  storeTransposed(hn::NegMulAdd(w, y2, xz) * sx, hn::MulAdd(w, x2, yz) * sy, hn::NegMulAdd(y, y2, notX) * sz,
-                  tz, locals + 2 * kLocalRowStride, kBlock);
+  const auto storeRow = [&](std::size_t row, Vector a, Vector b, Vector c) QAM_INLINE_LAMBDA {
+    if constexpr (Rows > kScaleRow) {
+      a *= joints[kScaleRow];
+      b *= joints[kScaleRow + 1];
+      c *= joints[kScaleRow + 2];
+    }
+    storeTransposed(a, b, c, joints[row], locals + row * kLocalRowStride, kBlock);
+  };
+  storeRow(0, hn::NegMulAdd(z, z2, notY), hn::NegMulAdd(w, z2, xy), hn::MulAdd(w, y2, xz));
+  storeRow(1, hn::MulAdd(w, z2, xy), hn::NegMulAdd(z, z2, notX), hn::NegMulAdd(w, x2, yz));
+  storeRow(2, hn::NegMulAdd(w, y2, xz), hn::MulAdd(w, x2, yz), hn::NegMulAdd(y, y2, notX));
 }
 
-HWY_INLINE void computeLocals(const Rig& rig, const BlendStack& stack, float* HWY_RESTRICT locals) {
-  const std::size_t blockCount = rig.blockCount();
-  const std::size_t laneCount = rig.jointOfLane.size();
-  if (stack.layers.size() == 1) {
-    for (std::size_t lane = 0; lane < laneCount; lane += kLanes) {
-      storeLocals(sample(stack.layers[0], blockCount, lane), locals + localOffset(lane));
-    }
-    return;
+template <bool Scaled>
+HWY_INLINE void sampleChunk(const Rig& rig, const BlendLayer& layer, std::size_t first, std::size_t last,
+                            const auto& use) {
+  alignas(64) DecodedChunk values;
+  const DecodedLayer decoded = decode(layer, first, last, values.data());
+  const Row* const rest = rig.rest.data();
+  for (std::size_t block = first; block < last; ++block) {
+    unroll<kPartsPerBlock>([&](auto part) QAM_INLINE_LAMBDA {
+      use(sample<Scaled, part>(decoded, rest, block), block * kBlock + part * kLanes);
+    });
   }
-  for (std::size_t lane = 0; lane < laneCount; lane += kLanes) {
-    storeLocals(blend(stack, blockCount, lane), locals + localOffset(lane));
+}
+
+using Shares = std::array<Vector, kMostGroups>;
+
+HWY_INLINE void divideShares(const BlendStack& stack, std::size_t block, std::size_t lane, Shares& shares) {
+  shares[0] = splat(1);
+  std::size_t known = 1;
+  for (const Handover& handover : stack.handovers) {
+    const Vector moved =
+        shares[handover.from] * load(&handover.mask->blocks[block].lanes[lane]) * splat(handover.fraction);
+    shares[handover.from] -= moved;
+    // Groups are numbered in the order of their first handovers.
+    shares[handover.to] = handover.to < known ? shares[handover.to] + moved : moved;
+    known = std::max<std::size_t>(known, handover.to + 1U);
+  }
+}
+
+template <bool Scaled>
+HWY_INLINE void blendChunk(const Rig& rig, const BlendStack& stack, std::size_t first, std::size_t last,
+                           const auto& use) {
+  alignas(64) std::array<DecodedChunk, kBatchLayers> values;
+  std::array<DecodedLayer, kBatchLayers> decoded;
+  std::array<Transforms<Scaled>, kChunkBlocks * kPartsPerBlock> sums;  // Between batches.
+  Shares shares;
+  const Row* const rest = rig.rest.data();
+  for (std::size_t done = 0; done < stack.layers.size(); done += kBatchLayers) {
+    const std::span batch = stack.layers.subspan(done, std::min(kBatchLayers, stack.layers.size() - done));
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      const std::size_t from = std::clamp<std::size_t>(batch[i].blocks.first, first, last);
+      decoded[i] =
+          decode(batch[i], from, std::clamp<std::size_t>(batch[i].blocks.last, from, last), values[i].data());
+    }
+    for (std::size_t block = first; block < last; ++block) {
+      unroll<kPartsPerBlock>([&](auto part) QAM_INLINE_LAMBDA {
+        divideShares(stack, block, part * kLanes, shares);
+        Transforms<Scaled>& kept = sums[(block - first) * kPartsPerBlock + part];
+        Transforms<Scaled> sum;
+        unroll<sum.size()>([&](auto row) QAM_INLINE_LAMBDA { sum[row] = done > 0 ? kept[row] : splat(0); });
+        for (std::size_t i = 0; i < batch.size(); ++i) {
+          if (block < batch[i].blocks.first || block >= batch[i].blocks.last) continue;
+          accumulate(sum, sample<Scaled, part>(decoded[i], rest, block),
+                     shares[batch[i].group] * splat(batch[i].weight));
+        }
+        if (done + kBatchLayers >= stack.layers.size()) {
+          use(sum, block * kBlock + part * kLanes);
+        } else {
+          unroll<sum.size()>([&](auto row) QAM_INLINE_LAMBDA { kept[row] = sum[row]; });
+        }
+      });
+    }
+  }
+}
+
+/// Calls `use(transforms, firstLane)` for each vector of joints. Their rotations are not normalised.
+template <bool Scaled>
+HWY_INLINE void blendBlocks(const Rig& rig, BlockRange blocks, const BlendStack& stack, const auto& use) {
+  for (std::size_t first = blocks.first; first < blocks.last; first += kChunkBlocks) {
+    const std::size_t last = std::min<std::size_t>(first + kChunkBlocks, blocks.last);
+    if (stack.layers.size() == 1) {
+      sampleChunk<Scaled>(rig, stack.layers[0], first, last, use);
+    } else {
+      blendChunk<Scaled>(rig, stack, first, last, use);
+    }
+  }
+}
+
+HWY_INLINE void computeLocals(const Rig& rig, BlockRange blocks, const BlendStack& stack,
+                              float* HWY_RESTRICT locals, Prefetcher& prefetcher) {
+  prefetcher.fetch(12);
+  const auto store = [locals, &prefetcher](const auto& joints, std::size_t lane) QAM_INLINE_LAMBDA {
+    prefetcher.fetch(kLanes / 2);
+    storeLocals(joints, locals + localOffset(lane));
+  };
+  bool scaled = rig.scaledAtRest;
+  for (const BlendLayer& layer : stack.layers) scaled |= layer.clip->scales;
+  if (scaled) {
+    blendBlocks<true>(rig, blocks, stack, store);
+  } else {
+    blendBlocks<false>(rig, blocks, stack, store);
   }
 }
 

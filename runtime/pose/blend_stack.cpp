@@ -2,7 +2,8 @@
 
 namespace qam::detail {
 
-Mask::Mask(std::vector<bool> members, const Rig& rig) : joints(std::move(members)), blocks(rig.blockCount()) {
+Mask::Mask(std::vector<bool> members, const Rig& rig)
+    : joints(std::move(members)), blocks(rig.blockCount()), range(rig.blocksOf(joints)) {
   for (std::size_t lane = 0; lane < rig.jointOfLane.size(); ++lane) {
     blocks[lane / kBlock].lanes[lane % kBlock] = joints[rig.jointOfLane[lane].index()] ? 1 : 0;
   }

@@ -16,6 +16,7 @@ struct Mask {
 
   std::vector<bool> joints;
   std::vector<Row> blocks;  ///< 1 or 0 for each lane.
+  BlockRange range;         ///< The blocks that have a 1.
 };
 
 struct BlendLayer {
@@ -23,6 +24,7 @@ struct BlendLayer {
   Cursor cursor;
   float weight;  ///< A fraction of its group's share.
   std::uint32_t group;
+  BlockRange blocks;  ///< Its group has no share outside these.
 };
 
 /// Moves `fraction` of one group's share to another, on the joints of `mask`.

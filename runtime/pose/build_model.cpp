@@ -11,8 +11,7 @@ namespace qam {
 namespace detail {
 namespace {
 
-constexpr float kTolerance = 0.0002f;  // Metres.
-constexpr float kCycleSeam = 0.005f;   // Metres. A smaller jump from end to start goes unseen.
+constexpr float kCycleSeam = 0.005f;  // Metres. A smaller jump from end to start goes unseen.
 
 /// Files hold times as floats, so 32 frames at 30 a second come as 1.06666672. Snapping gives back the exact
 /// length, without which a loop would drift against the frames of its host.
@@ -39,7 +38,11 @@ void normaliseWeights(Vertex& vertex) {
 }
 
 void normalise(spec::Model& model) {
-  for (Joint& joint : model.joints) joint.rest.rotation = glm::normalize(joint.rest.rotation);
+  for (Joint& joint : model.joints) {
+    joint.rest.rotation = glm::normalize(joint.rest.rotation);
+    // Exporters leave scales such as 0.9999993, and a rig with no scale at all is quicker to pose.
+    if (glm::distance(joint.rest.scale, glm::vec3(1)) < 3e-6f) joint.rest.scale = glm::vec3(1);
+  }
   const MaterialId plain(model.materials.size());
   for (Mesh& mesh : model.meshes) {
     std::ranges::for_each(mesh.vertices, normaliseWeights);
@@ -49,59 +52,54 @@ void normalise(spec::Model& model) {
   }
 }
 
-std::vector<bool> findAnimatedJoints(const spec::Model& model) {
-  std::vector<bool> animated(model.joints.size());
-  for (const spec::Clip& clip : model.clips) {
-    for (const spec::Channel& channel : clip.channels) {
-      if (channel.property != spec::Channel::Property::MorphWeight) animated[channel.joint.index()] = true;
-    }
-  }
-  return animated;
-}
+struct BuiltClips {
+  std::vector<ClipInfo> infos;
+  std::vector<QuantisedClip> clips;
+};
 
-void buildClips(const spec::Model& model, ModelData& data, Report& report) {
+BuiltClips compressClips(const spec::Model& model, float tolerance, Report& report) {
+  // Resampling goes first, and quantising gets what it leaves. A little is kept for errors between the
+  // probes.
+  constexpr float kResamplingShare = 0.55f;
+  constexpr float kWholeShare = 0.96f;
   const LocalPose rest = restPose(model);
-  PoseError error(model.joints);
-  data.rest = packClip({{0}, {rest}}, data.rig);
-
+  PoseError error(model);
+  BuiltClips built;
   std::size_t framesLeft = limits::kClipSamples / std::max(model.joints.size() + model.morphs.size(), kBlock);
   for (const spec::Clip& clip : model.clips) {
-    std::optional<Frames> frames = resample(clip, rest, error, kTolerance, framesLeft);
+    std::optional<Frames> frames = resample(clip, rest, error, kResamplingShare * tolerance, framesLeft);
     if (!frames) {
       report.error(model.where,
                    concat("with clip ", quote(clip.name), " the model has more than ", limits::kClipSamples,
                           " frames times joints, which is the limit"),
                    "keep long takes in files of their own");
-      return;
+      break;
     }
     framesLeft -= frames->times.size();
     const bool cycle =
         clip.length > 0 && error.between(frames->poses.front(), frames->poses.back()) < kCycleSeam;
-    data.clipInfos.add({clip.name, exactLength(clip.length), cycle});
-    data.clips.add(packClip(*std::move(frames), data.rig));
+    const float left = kWholeShare * tolerance - frames->error;
+    built.infos.push_back({clip.name, exactLength(clip.length), cycle});
+    built.clips.push_back(quantise(*std::move(frames), rest, error, left));
   }
+  return built;
 }
 
 }  // namespace
 }  // namespace detail
 
-Result<Model> buildModel(spec::Model description) {
+Result<Model> buildModel(spec::Model description, const ModelOptions& options) {
   detail::Report report;
+  if (!(options.tolerance >= limits::kFinestTolerance && options.tolerance <= 1)) {
+    report.error(description.where, detail::concat("the tolerance is ", options.tolerance, " m"),
+                 detail::concat("it must be from ", limits::kFinestTolerance, " to 1 m"));
+  }
   detail::checkModel(description, report);
   if (report.failed()) return report.take();
   detail::normalise(description);
 
-  detail::ModelData data;
-  data.rig =
-      detail::layOutRig(description.joints, description.palette, detail::findAnimatedJoints(description));
-  detail::buildClips(description, data, report);
-  data.joints = std::move(description.joints);
-  data.palette = std::move(description.palette);
-  data.morphs = std::move(description.morphs);
-  data.meshes = std::move(description.meshes);
-  data.materials = std::move(description.materials);
-  data.textures = std::move(description.textures);
-  return report.finish<Model>(detail::ModelData::share(std::move(data)));
+  auto [infos, clips] = detail::compressClips(description, static_cast<float>(options.tolerance), report);
+  return report.finish<Model>(detail::ModelData::share(std::move(description), std::move(infos), clips));
 }
 
 }  // namespace qam

@@ -5,20 +5,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "pose/resample.hpp"
+#include "pose/quantise.hpp"
 #include "pose/rig.hpp"
 
 namespace qam::detail {
-
-/// One component of a block of joints.
-struct alignas(64) Row {
-  std::array<float, kBlock> lanes;
-};
-
-/// A block's rows are translation xyz, rotation xyzw and scale xyz.
-inline constexpr std::size_t kRotationRow = 3;
-inline constexpr std::size_t kScaleRow = 7;
-inline constexpr std::size_t kRowsPerBlock = 10;
 
 /// A place between two frames.
 struct Cursor {
@@ -26,24 +16,61 @@ struct Cursor {
   float fraction;
 };
 
-/// A clip laid out for sampling: frame by frame, then block by block. It needs no cache for each puppet.
+/// How to decode `kBlock` consecutive tracks. Each 8 of them lie in a window of 16 bytes, and one byte
+/// shuffle widens their samples, whatever their widths, to 32 bits.
+struct alignas(64) TrackDecoder {
+  static constexpr std::size_t kWindowTracks = 8;
+  static constexpr std::size_t kWindowBytes = 16;
+  static constexpr std::uint8_t kZero = 0x80;
+
+  std::array<std::uint8_t, 4 * kBlock> shuffle;
+  std::array<float, kBlock> scales;
+  std::array<float, kBlock> offsets;
+};
+
+/// The lanes of a row that have tracks, which are consecutive from `firstTrack`. The other lanes are at rest.
+struct RowTracks {
+  std::uint16_t lanes = 0;
+  std::uint16_t firstTrack = 0;
+};
+
+/// A clip laid out for sampling. Any time costs the same, so a puppet needs no cache of keys.
 struct Clip {
-  std::vector<float> times;               ///< At least two.
-  std::vector<std::uint32_t> firstFrame;  ///< For each equal slice of the clip, the frame that it starts in.
+  std::vector<float> times;
+  std::vector<std::uint32_t>
+      firstFrame;  ///< For each equal slice of the clip, a frame at or before its start.
   float slicesPerSecond = 0;
-  std::vector<Row> rows;
-  std::vector<float> morphs;  ///< Frame by frame.
+
+  std::uint32_t frameBytes = 0;
+  bool floats = false;  ///< Its samples are plain floats, and it has no decoders.
+  bool scales = false;  ///< Some track is a scale.
+  std::vector<std::uint8_t>
+      samples;  ///< Frame by frame, and then padding for a vector that reads past the end.
+  std::vector<TrackDecoder> decoders;
+  std::vector<std::uint32_t> windows;  ///< Where each one starts in a frame.
+  std::vector<RowTracks> rows;         ///< Block by block, and one more that starts past the last track.
+  std::vector<float> morphs;           ///< Frame by frame. Empty if they all stay at rest.
 
   /// `time` is from 0 to the clip's length.
   [[nodiscard]] Cursor locate(float time) const {
-    const auto slice = std::min(static_cast<std::size_t>(time * slicesPerSecond), firstFrame.size() - 1);
+    const auto slice = std::min(static_cast<std::uint32_t>(time * slicesPerSecond),
+                                static_cast<std::uint32_t>(firstFrame.size() - 1));
+    const auto last = static_cast<std::uint32_t>(times.size() - 2);
+    // The first steps have no branch, since a crowd's would be unpredictable. More are rare.
     std::uint32_t frame = firstFrame[slice];
-    while (frame + 2 < times.size() && times[frame + 1] <= time) ++frame;
+    frame = std::min(frame + static_cast<std::uint32_t>(times[frame + 1] <= time), last);
+    frame = std::min(frame + static_cast<std::uint32_t>(times[frame + 1] <= time), last);
+    while (times[frame + 1] <= time && frame < last) ++frame;
     const float span = times[frame + 1] - times[frame];
     return {frame, span > 0 ? std::min((time - times[frame]) / span, 1.0f) : 1.0f};
   }
+
+  /// All the memory that it takes.
+  [[nodiscard]] std::size_t bytes() const;
 };
 
-Clip packClip(Frames frames, const Rig& rig);
+/// Every track's joint must have a lane, and no two tracks may be for one component.
+Clip packClip(const QuantisedClip& source, const Rig& rig);
+QuantisedClip unpackClip(const Clip& clip, const Rig& rig);
 
 }  // namespace qam::detail

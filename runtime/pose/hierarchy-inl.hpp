@@ -50,23 +50,23 @@ HWY_INLINE void storeByColumns(const std::array<Vector, Vectors>& rows, float* H
   }
 }
 
-HWY_INLINE void computeSlots(const Rig& rig, const float* HWY_RESTRICT locals, float* HWY_RESTRICT slots) {
+HWY_INLINE void computeSlots(std::span<const Link> links, const float* HWY_RESTRICT locals,
+                             float* HWY_RESTRICT slots, Prefetcher& prefetcher) {
   alignas(64) static constexpr std::array<float, 16> kIdentity{1, 0, 0, 0, 0, 1, 0, 0,
                                                                0, 0, 1, 0, 0, 0, 0, 1};
   for (std::size_t i = 0; i < 16; i += kLanes) hn::Store(load(&kIdentity[i]), kTag, slots + i);
-  for (const Link link : rig.links) {
-    const Matrix product =
-        multiply(slots + 16 * std::size_t{link.parentSlot}, locals + localOffset(link.lane), kLocalRowStride);
-    float* const slot = slots + 16 * (link.lane + std::size_t{1});
-    unroll<kMatrixVectors>([&](auto i) QAM_INLINE_LAMBDA { hn::Store(product[i], kTag, slot + i * kLanes); });
+  for (const Link link : links) {
+    prefetcher.fetch(1);
+    const Matrix product = multiply(slots + link.parentSlot, locals + link.local, kLocalRowStride);
+    unroll<kMatrixVectors>(
+        [&](auto i) QAM_INLINE_LAMBDA { hn::Store(product[i], kTag, slots + link.slot + i * kLanes); });
   }
 }
 
-HWY_INLINE void writeOutputs(const Outputs& outputs, const float* HWY_RESTRICT slots,
+HWY_INLINE void writeOutputs(std::span<const Output> outputs, const float* HWY_RESTRICT slots,
                              glm::mat4* HWY_RESTRICT to) {
-  const Affine* offset = outputs.offsets.data();
-  for (const std::size_t slot : outputs.slots) {
-    storeByColumns(multiply(slots + 16 * slot, glm::value_ptr(offset++->rows[0]), 4), glm::value_ptr(*to++));
+  for (const Output& output : outputs) {
+    storeByColumns(multiply(slots + output.slot, glm::value_ptr(output.rows[0]), 4), glm::value_ptr(*to++));
   }
 }
 

@@ -11,29 +11,32 @@ HWY_BEFORE_NAMESPACE();
 namespace qam::detail::HWY_NAMESPACE {
 namespace {
 
-HWY_NOINLINE void runPasses(const Rig& rig, const BlendStack& stack, const PoseOutput& output, float* locals,
-                            float* slots) {
-  computeLocals(rig, stack, locals);
-  computeSlots(rig, locals, slots);
-  if (!output.palette.empty()) writeOutputs(rig.palette, slots, output.palette.data());
-  if (!output.joints.empty()) writeOutputs(rig.joints, slots, output.joints.data());
+HWY_NOINLINE void runPasses(const Rig& rig, const Plan& plan, const BlendStack& stack,
+                            const PoseOutput& output, float* locals, float* slots) {
+  Prefetcher prefetcher{output.palette.data(),
+                        output.palette.data() + std::min(output.palette.size(), plan.palette.size())};
+  computeLocals(rig, plan.blocks, stack, locals, prefetcher);
+  computeSlots(plan.links, locals, slots, prefetcher);
+  if (!output.palette.empty()) writeOutputs(plan.palette, slots, output.palette.data());
+  if (!output.joints.empty()) writeOutputs(plan.joints, slots, output.joints.data());
 }
 
 template <std::size_t Lanes>
-HWY_NOINLINE void runOnStack(const Rig& rig, const BlendStack& stack, const PoseOutput& output) {
+HWY_NOINLINE void runOnStack(const Rig& rig, const Plan& plan, const BlendStack& stack,
+                             const PoseOutput& output) {
   alignas(64) std::array<float, 12 * Lanes> locals;
   alignas(64) std::array<float, 16 * (Lanes + 1)> slots;
-  runPasses(rig, stack, output, locals.data(), slots.data());
+  runPasses(rig, plan, stack, output, locals.data(), slots.data());
 }
 
 // Scratch memory comes in three sizes, so that a usual skeleton fits on a fibre's small stack.
-void computeMatrices(const Rig& rig, const BlendStack& stack, const PoseOutput& output) {
+void computeMatrices(const Rig& rig, const Plan& plan, const BlendStack& stack, const PoseOutput& output) {
   if (rig.jointOfLane.size() <= 128) {
-    runOnStack<128>(rig, stack, output);
+    runOnStack<128>(rig, plan, stack, output);
   } else if (rig.jointOfLane.size() <= 512) {
-    runOnStack<512>(rig, stack, output);
+    runOnStack<512>(rig, plan, stack, output);
   } else {
-    runOnStack<limits::kJoints>(rig, stack, output);
+    runOnStack<limits::kJoints>(rig, plan, stack, output);
   }
 }
 
@@ -46,8 +49,8 @@ namespace qam::detail {
 
 HWY_EXPORT(computeMatrices);
 
-void computeMatrices(const Rig& rig, const BlendStack& stack, const PoseOutput& output) {
-  HWY_DYNAMIC_DISPATCH(computeMatrices)(rig, stack, output);
+void computeMatrices(const Rig& rig, const Plan& plan, const BlendStack& stack, const PoseOutput& output) {
+  HWY_DYNAMIC_DISPATCH(computeMatrices)(rig, plan, stack, output);
 }
 
 }  // namespace qam::detail

@@ -7,7 +7,7 @@
 namespace qam::detail {
 
 /// Samples, blends and multiplies out the stack, with the best SIMD target that this processor has. It writes
-/// `output.palette` and `output.joints`, which are empty or large enough.
-void computeMatrices(const Rig& rig, const BlendStack& stack, const PoseOutput& output);
+/// `output.palette` and `output.joints`, which are empty or large enough for the plan.
+void computeMatrices(const Rig& rig, const Plan& plan, const BlendStack& stack, const PoseOutput& output);
 
 }  // namespace qam::detail

@@ -1,9 +1,7 @@
 #include <qam/model.hpp>
 
 #include <algorithm>
-#include <cmath>
 
-#include "pose/kernels.hpp"
 #include "pose/model_data.hpp"
 
 namespace qam {
@@ -16,33 +14,7 @@ Found findByName(const std::vector<Item>& items, std::string_view name) {
                                               : Found(static_cast<std::size_t>(found - items.begin()));
 }
 
-void blendMorphs(std::span<const Morph> morphs, const detail::BlendStack& stack, std::span<float> weights) {
-  std::array<float, detail::kMostGroups> shares{};
-  for (std::size_t i = 0; i < morphs.size(); ++i) {
-    if (i == 0 || morphs[i].node != morphs[i - 1].node) shares = stack.sharesOf(morphs[i].node);
-    weights[i] = 0;
-    for (const detail::BlendLayer& layer : stack.layers) {
-      const float* const from = &layer.clip->morphs[layer.cursor.frame * morphs.size() + i];
-      weights[i] +=
-          shares[layer.group] * layer.weight * std::lerp(from[0], from[morphs.size()], layer.cursor.fraction);
-    }
-  }
-}
-
 }  // namespace
-
-bool detail::ModelData::evaluate(const BlendStack& stack, const PoseOutput& output) const {
-  const auto tooSmall = [](const auto& buffer, const auto& items) {
-    return !buffer.empty() && buffer.size() < items.size();
-  };
-  if (tooSmall(output.palette, palette) || tooSmall(output.joints, joints) ||
-      tooSmall(output.morphs, morphs)) {
-    return false;
-  }
-  computeMatrices(rig, stack, output);
-  if (!output.morphs.empty()) blendMorphs(morphs, stack, output.morphs);
-  return true;
-}
 
 Model::Model() : Model(*buildModel({})) {}
 
@@ -88,8 +60,17 @@ bool Model::pose(ClipId clip, Ticks time, const PoseOutput& output) const {
   if (clip && !data_->clips.contains(clip)) return false;
   const detail::Clip& sampled = clip ? data_->clips[clip] : data_->rest;
   const float seconds = std::clamp(static_cast<float>(toSeconds(time)), 0.0f, sampled.times.back());
-  const detail::BlendLayer layer{&sampled, sampled.locate(seconds), 1, 0};
+  const detail::BlendLayer layer{&sampled, sampled.locate(seconds), 1, 0, data_->allBlocks()};
   return data_->evaluate({{&layer, 1}, {}}, output);
+}
+
+JointSubset::JointSubset(const Model& model, std::span<const JointId> joints) {
+  std::vector<bool> posed(model.joints().size());
+  for (const JointId joint : joints) {
+    if (joint.index() < posed.size()) posed[joint.index()] = true;
+  }
+  data_ = std::make_shared<const detail::SubsetData>(
+      model, planPose(detail::ModelData::of(model).rig, model.joints(), model.palette(), std::move(posed)));
 }
 
 Pose::Pose(const Model& model)

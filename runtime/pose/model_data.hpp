@@ -20,15 +20,30 @@ struct ModelData {
   std::vector<Texture> textures;
 
   Rig rig;
+  OwnedPlan wholePose;
   Table<ClipId, ClipInfo> clipInfos;
   Table<ClipId, Clip> clips;
   Clip rest;
 
-  /// False, with nothing written, if a buffer is too small.
+  [[nodiscard]] BlockRange allBlocks() const { return {0, static_cast<std::uint16_t>(rig.blockCount())}; }
+
+  /// False, with nothing written, if a buffer is too small or the subset is another model's.
   [[nodiscard]] bool evaluate(const BlendStack& stack, const PoseOutput& output) const;
+  /// Computes only the chain from the root to one joint.
+  [[nodiscard]] glm::mat4 evaluate(const BlendStack& stack, JointId joint) const;
 
   static const ModelData& of(const Model& model) { return *model.data_; }
-  static Model share(ModelData data) { return Model(std::make_shared<const ModelData>(std::move(data))); }
+  /// Takes over all of a checked description but its clips, which come compressed, and lays them out.
+  static Model share(spec::Model description, std::vector<ClipInfo> infos,
+                     std::span<const QuantisedClip> clips);
+};
+
+/// What a `JointSubset` shares.
+struct SubsetData {
+  Model model;
+  OwnedPlan plan;
+
+  static const SubsetData& of(const JointSubset& subset) { return *subset.data_; }
 };
 
 }  // namespace qam::detail

@@ -85,12 +85,17 @@ class Resampler {
   bool strays(float time, const LocalPose& pose) {
     const float start = frames_.times.back();
     if (time - start < std::max(2 * kShortestInterval, time * 1e-6f)) return false;
-    // A spline strays most near the middle. A straight mix of rotations is right there, and worst near these.
-    return std::ranges::any_of(std::array{0.21f, 0.5f, 0.79f}, [&](float fraction) {
+    // A spline strays most near the middle. A straight mix of rotations is right there, and worst near the
+    // others.
+    float worst = 0;
+    for (const float fraction : {0.21f, 0.5f, 0.79f}) {
       const float at = std::lerp(start, time, fraction);
-      const LocalPose mixed = mix(frames_.poses.back(), pose, (at - start) / (time - start));
-      return error_.between(poseAt({at}), mixed) > tolerance_;
-    });
+      worst = std::max(worst, error_.between(poseAt({at}),
+                                             mix(frames_.poses.back(), pose, (at - start) / (time - start))));
+      if (worst > tolerance_) return true;
+    }
+    frames_.error = std::max(frames_.error, worst);
+    return false;
   }
 
   const spec::Clip& clip_;

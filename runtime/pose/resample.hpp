@@ -11,6 +11,7 @@ namespace qam::detail {
 struct Frames {
   std::vector<float> times;
   std::vector<LocalPose> poses;
+  float error = 0;  ///< The furthest that a straight mix of two frames was seen to stray, in metres.
 };
 
 /// Takes a frame at each of the clip's keys, and more wherever a straight mix of two frames would stray over

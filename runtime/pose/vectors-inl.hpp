@@ -8,6 +8,7 @@
 
 #include <utility>
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include "pose/blend_stack.hpp"
@@ -34,6 +35,19 @@ HWY_INLINE Vector load(const float* from) {
   return hn::Load(kTag, from);
 }
 
+/// Fetches the memory that the palette is going to, a few lines at a time while other passes run. A crowd's
+/// palettes are never in the cache, and the pass that writes them is too short to hide that.
+struct Prefetcher {
+  const glm::mat4* next;
+  const glm::mat4* end;
+
+  HWY_INLINE void fetch(std::size_t lines) {
+    for (const glm::mat4* const stop = next + std::min(lines, static_cast<std::size_t>(end - next));
+         next != stop; ++next)
+      hwy::Prefetch(next);
+  }
+};
+
 /// A loop whose index is a constant, so that an array of vectors stays in registers.
 template <std::size_t... Indices>
 HWY_INLINE void unroll(const auto& body, std::index_sequence<Indices...> /*indices*/) {
@@ -56,14 +70,6 @@ HWY_INLINE void storeTransposed(Vector a, Vector b, Vector c, Vector d, float* H
   hn::StoreU(hn::InterleaveUpper(kTag, acLow, bdLow), kTag, to + stride);
   hn::StoreU(hn::InterleaveLower(kTag, acHigh, bdHigh), kTag, to + 2 * stride);
   hn::StoreU(hn::InterleaveUpper(kTag, acHigh, bdHigh), kTag, to + 3 * stride);
-}
-
-/// Local matrices stay as `storeTransposed` leaves them, which spares every shuffle across 128 bits. A lane's
-/// first row is at `localOffset`, and its other two follow at this distance.
-inline constexpr std::size_t kLocalRowStride = 4 * kBlock;
-
-constexpr std::size_t localOffset(std::size_t lane) {
-  return lane / kBlock * 3 * kLocalRowStride + lane % 4 * kBlock + lane % kBlock / 4 * 4;
 }
 
 }  // namespace qam::detail::HWY_NAMESPACE

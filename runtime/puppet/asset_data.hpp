@@ -20,11 +20,11 @@ struct Segment {
 
 /// How one `Play` moves through its clip, in seconds.
 struct Sweep {
-  ClipId clip;
-  bool cycle = false;
+  const Clip* clip = nullptr;
   double start = 0;
   double secondsPerTick = 0;
   double clipLength = 0;
+  double lapsPerSecond = 0;  ///< 0 unless the clip is a cycle.
 };
 
 /// What a `PuppetAsset` shares.
@@ -35,6 +35,7 @@ struct AssetData {
   Table<AnimationId, Segment> segments;
   Table<MachineId, Mask> bindings;
   std::vector<MeshId> visibleMeshes;
+  std::vector<std::byte> recipe{};
 
   // These follow from the above, and spare work in each pose.
   Table<PlayId, Sweep> sweeps{};

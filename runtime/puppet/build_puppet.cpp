@@ -2,6 +2,7 @@
 
 #include "puppet/bindings.hpp"
 #include "puppet/check_machine.hpp"
+#include "puppet/recipe.hpp"
 #include "puppet/segments.hpp"
 
 namespace qam {
@@ -29,6 +30,7 @@ Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet
   data.visibleMeshes = detail::findVisibleMeshes(puppet, model, report);
   data.graph = std::move(compiled.graph);
   if (report.failed()) return report.take();
+  data.recipe = detail::encodeRecipe(machine, puppet);
   return report.finish<PuppetAsset>(detail::AssetData::share(std::move(data)));
 }
 

@@ -3,33 +3,13 @@
 #include <algorithm>
 #include <cstring>
 
-#include "machine/runner.hpp"
+#include "puppet/instance.hpp"
 #include "puppet/stack_builder.hpp"
-#include "puppet/subscribers.hpp"
 
 namespace qam {
 
-class Puppet::Instance {
- public:
-  Instance(const PuppetAsset& shared, std::uint64_t seed)
-      : runner(detail::AssetData::of(shared)->graph, seed), asset(shared) {}
-
-  [[nodiscard]] const detail::AssetData& data() const { return *detail::AssetData::of(asset); }
-
-  Subscription subscribe(detail::TextId name, Callback callback) {
-    if (!callback) return {};
-    if (!subscribers) subscribers = std::make_shared<detail::Subscribers>();
-    runner.setListener(subscribers.get());
-    return subscribers->add(name, std::move(callback));
-  }
-
-  detail::Runner runner;
-  PuppetAsset asset;
-  std::shared_ptr<detail::Subscribers> subscribers;
-};
-
 Puppet::Puppet(const PuppetAsset& asset, std::uint64_t seed)
-    : instance_(std::make_unique<Instance>(asset, seed)) {}
+    : instance_(std::make_unique<detail::Instance>(asset, seed)) {}
 Puppet::Puppet(Puppet&& other) noexcept = default;
 Puppet& Puppet::operator=(Puppet&& other) noexcept = default;
 Puppet::~Puppet() = default;
@@ -84,6 +64,12 @@ bool Puppet::pose(std::span<glm::mat4> palette) const {
 bool Puppet::pose(const PoseOutput& output) const {
   const detail::StackBuilder builder(instance_->data(), instance_->runner.tree());
   return detail::ModelData::of(instance_->data().model).evaluate(builder.stack(), output);
+}
+
+std::optional<glm::mat4> Puppet::poseJoint(JointId joint) const {
+  const detail::ModelData& model = detail::ModelData::of(instance_->data().model);
+  if (joint.index() >= model.joints.size()) return std::nullopt;
+  return model.evaluate(detail::StackBuilder(instance_->data(), instance_->runner.tree()).stack(), joint);
 }
 
 Ticks Puppet::time() const {

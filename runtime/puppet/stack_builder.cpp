@@ -1,24 +1,36 @@
 #include "puppet/stack_builder.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace qam::detail {
+namespace {
+
+/// Only what fades out gets past the ends of its clip. In a crowd that is a toss-up, so it takes no branch.
+Cursor locate(const Sweep& sweep, const Layer& layer, Ticks now) {
+  const double time = sweep.start + sweep.secondsPerTick * static_cast<double>(layer.elapsed(now).count());
+  const double laps = time * sweep.lapsPerSecond;
+  const std::int64_t whole =
+      static_cast<std::int64_t>(laps * (1 - 1e-9)) - static_cast<std::int64_t>(laps < -1e-9);
+  const auto wrapped = static_cast<float>(time - static_cast<double>(whole) * sweep.clipLength);
+  return sweep.clip->locate(std::min(std::max(wrapped, 0.0f), static_cast<float>(sweep.clipLength)));
+}
+
+}  // namespace
 
 StackBuilder::StackBuilder(const AssetData& asset, const TreeState& tree)
     : asset_(asset), model_(ModelData::of(asset.model)), tree_(tree) {
-  const Ticks now = tree.timeOf(asset.graph, kRootMachine);
+  const Ticks now = tree.rootTime();
   const std::uint16_t rest = addGroup({});
   std::uint16_t root = rest;
   if (asset.rootIsPartial) {
     root = addGroup(kRootMachine);
     handovers_[handoverCount_++] = {&asset.bindings[kRootMachine], 1, rest, root};
-    layers_[layerCount_++] = {&model_.rest, {}, 1, rest};
+    layers_[layerCount_++] = {&model_.rest, {}, 1, rest, model_.allBlocks()};
   } else {
     machineOfGroup_[root] = kRootMachine.index();
   }
   const float uncovered = addMachine(kRootMachine, now, root);
-  if (uncovered > 0) layers_[layerCount_++] = {&model_.rest, {}, uncovered, root};
+  if (uncovered > 0) layers_[layerCount_++] = {&model_.rest, {}, uncovered, root, model_.allBlocks()};
 }
 
 std::uint16_t StackBuilder::addGroup(MachineId id) {
@@ -28,20 +40,25 @@ std::uint16_t StackBuilder::addGroup(MachineId id) {
 
 /// Returns the weight that its layers leave to whatever is beneath it.
 float StackBuilder::addMachine(MachineId id, Ticks now, std::uint16_t group) {
+  const BlockRange blocks = asset_.bindings[id].range;
   const float uncovered =
       tree_.machines[id].playback.forEachShowing(now, [&](const Layer& layer, float weight) {
-        if (weight > 0) layers_[layerCount_++] = sample(layer, now, weight, group);
+        const Sweep& sweep = asset_.sweeps[PlayId(layer.play)];
+        if (weight > 0)
+          layers_[layerCount_++] = {sweep.clip, locate(sweep, layer, now), weight, group, blocks};
       });
-  addSubMachines(id, MachineId(id.index() + 1), now, group);
+  if (!asset_.graph.machines[id].descendants.empty())
+    addSubMachines(id, MachineId(id.index() + 1), now, group);
   return uncovered;
 }
 
 void StackBuilder::addSubMachines(MachineId parent, MachineId first, Ticks parentTime,
                                   std::uint16_t parentGroup) {
   const Graph& graph = asset_.graph;
-  if (first.index() >= graph.machines[parent].descendants.last) return;
   // A later sibling overrides an earlier one, so it takes its share first.
-  addSubMachines(parent, MachineId(graph.machines[first].descendants.last), parentTime, parentGroup);
+  const std::uint32_t next = graph.machines[first].descendants.last;
+  if (next < graph.machines[parent].descendants.last)
+    addSubMachines(parent, MachineId(next), parentTime, parentGroup);
 
   const Ticks now = tree_.machines[first].clock.read(parentTime);
   const float presence = tree_.machines[first].presence.weight(now);
@@ -58,19 +75,6 @@ void StackBuilder::addSubMachines(MachineId parent, MachineId first, Ticks paren
   for (std::size_t i = firstLayer; i < layerCount_ && layers_[i].group == group; ++i) {
     layers_[i].weight /= std::max(1 - uncovered, layers_[i].weight);
   }
-}
-
-BlendLayer StackBuilder::sample(const Layer& layer, Ticks now, float weight, std::uint16_t group) const {
-  const Sweep& sweep = asset_.sweeps[PlayId(layer.play)];
-  double time = sweep.start + sweep.secondsPerTick * static_cast<double>(layer.elapsed(now).count());
-  if (time < 0 || time > sweep.clipLength) {
-    // Only what fades out gets past the ends of its clip, or a rounding error does.
-    const bool wraps = sweep.cycle && layer.still == 0;
-    time = wraps ? time - std::floor(time / sweep.clipLength) * sweep.clipLength
-                 : std::clamp(time, 0.0, sweep.clipLength);
-  }
-  const Clip& clip = sweep.clip ? model_.clips[sweep.clip] : model_.rest;
-  return {&clip, clip.locate(static_cast<float>(time)), weight, group};
 }
 
 MachineId StackBuilder::controller(JointId joint) const {

@@ -23,7 +23,6 @@ class StackBuilder {
   float addMachine(MachineId id, Ticks now, std::uint16_t group);
   void addSubMachines(MachineId parent, MachineId first, Ticks parentTime, std::uint16_t parentGroup);
   std::uint16_t addGroup(MachineId id);
-  [[nodiscard]] BlendLayer sample(const Layer& layer, Ticks now, float weight, std::uint16_t group) const;
 
   const AssetData& asset_;
   const ModelData& model_;

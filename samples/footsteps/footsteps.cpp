@@ -12,12 +12,10 @@ int main(int argc, char** argv) {
   if (!asset) return 1;
 
   qam::Puppet hero(*asset);
-  qam::Pose pose(asset->model());
   const auto steps = hero.subscribe("footstep", [&](const qam::Event& step) {
     const qam::JointId foot = asset->model().findJoint(step.data == "left" ? "foot.l" : "foot.r");
-    if (!foot) return;
-    hero.pose(pose);  // Inside a callback, this is the pose at the event's own tick.
-    const glm::vec4 at = pose.joints[foot.index()][3];
+    // Inside a callback, this is the pose at the event's own tick.
+    const glm::vec4 at = hero.poseJoint(foot).value_or(glm::mat4(1))[3];
     std::printf("%5.3f s  %-5s foot at (%6.3f, %6.3f, %6.3f)\n", qam::toSeconds(step.time),
                 std::string(step.data).c_str(), at.x, at.y, at.z);
   });

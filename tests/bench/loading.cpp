@@ -4,7 +4,10 @@
 
 #include <fmt/core.h>
 
+#include <qam/baked.hpp>
+
 #include "bench/timing.hpp"
+#include "support/files.hpp"
 #include "support/machines.hpp"
 
 namespace qam::test {
@@ -45,6 +48,18 @@ void loadingGrowth(benchmark::State& state) {
                     {"memory_ratio", bytes[1] / bytes[0]}};
 }
 BENCHMARK(loadingGrowth)->Unit(benchmark::kMillisecond);
+
+void bakedAgainstImport(benchmark::State& state) {
+  const std::filesystem::path file = sharedPath("models/knight.qam");
+  const std::vector<std::byte> baked = bakePuppet(unwrap(loadPuppet(file)));
+  Race race;
+  race.add("import", 1, [&] { unwrap(loadPuppet(file)); });
+  race.add("baked", 1, [&] { unwrap(loadBakedPuppet(baked)); });
+  race.run(state);
+  state.counters["ratio"] = race.ratio("import", "baked");
+  state.counters["bytes"] = static_cast<double>(baked.size());
+}
+BENCHMARK(bakedAgainstImport)->Iterations(3);
 
 }  // namespace
 }  // namespace qam::test

@@ -80,7 +80,7 @@ TEST(Commands, ExitWithTwoOnBadUsage) {
                                                     {"run", file, "--seconds", "1", "--at", "0:speed=-1"},
                                                     {"run", file, "--seconds", "1", "--at", "0:state=Wlak1"},
                                                     {"run", file, "--seconds", "1", "--at", "0:mood=run"},
-                                                    {"pose", file, "--clip", "0"}};
+                                                    {"pose", file, "--clip", "0", "--at", "0:mode=run"}};
   for (const auto& arguments : cases) {
     const Finished run = runQam(arguments);
     EXPECT_EQ(run.status, 2) << testing::PrintToString(arguments);
@@ -127,6 +127,34 @@ TEST(Info, DescribesAModelForPeopleAndPrograms) {
   EXPECT_EQ(info["morphs"][0]["node"], "door");
   EXPECT_THAT(runQam({"info", sourcePath("tests/formats/models/kick.bvh")}).out,
               HasSubstr("Warnings: 1\n  BVH states no unit"));
+}
+
+TEST(Bake, WritesAFileThatEveryCommandOpens) {
+  const ScratchFolder folder;
+  const std::string source = buildPath("samples/ranger.qam");
+  const std::string baked = folder / "hero.bin";
+  ASSERT_EQ(runQam({"bake", source, "-o", baked}).status, 0);
+  for (std::vector<std::string> arguments :
+       std::vector<std::vector<std::string>>{{"check"},
+                                             {"info"},
+                                             {"run", "--seconds", "3", "--at", "1:mode=run"},
+                                             {"pose", "--time", "1"},
+                                             {"pose", "--clip", "run"}}) {
+    arguments.push_back(source);
+    const Finished expected = runQam(arguments);
+    arguments.back() = baked;
+    const Finished got = runQam(arguments);
+    EXPECT_EQ(got.status, 0) << got.err;
+    EXPECT_EQ(got.out, expected.out);
+  }
+  std::filesystem::resize_file(baked, 5000);
+  EXPECT_THAT(runQam({"check", baked}).err, HasSubstr("hero.bin: error: this baked puppet is cut short"));
+  EXPECT_EQ(runQam({"bake", source, "-o", folder / "no/such/folder"}).status, 1);
+}
+
+TEST(CrowdSample, HearsTheSameEventsOnAnyNumberOfThreads) {
+  const Finished run = runProgram({buildPath("bin/crowd"), buildPath("samples/ranger.qam"), "600"});
+  EXPECT_THAT(run.out, testing::ContainsRegex("[1-9][0-9]+ events, in the same order"));
 }
 
 TEST(FootstepsSample, PrintsFeetAndDust) {

@@ -4,7 +4,10 @@
 
 #include <qam/skinning.hpp>
 
+#include "support/clip_error.hpp"
+#include "support/files.hpp"
 #include "support/machines.hpp"
+#include "support/random_assets.hpp"
 
 namespace qam::test {
 namespace {
@@ -71,6 +74,34 @@ TEST(Clips, HoldOutsideTheirKeysAndTheirLength) {
 TEST(Clips, LengthStoredAsAFloatBecomesWholeFrames) {
   const Model model = unwrap(buildModel(arm({.times = {0}, .values = {{}}}, 32.0f / 30)));
   EXPECT_EQ(model.clips()[0].length, Ticks(kTicksPerSecond * 32 / 30));
+}
+
+TEST(Compression, KeepsItsBoundAndSpendsFewerBytesOnALooserOne) {
+  Dice dice(2);
+  const spec::Model description = randomModel(dice, 30);
+  std::size_t before = SIZE_MAX;
+  for (const double tolerance : {0.00001, 0.0002, 0.001, 0.02}) {
+    const Model model = unwrap(buildModel(description, {tolerance}));
+    EXPECT_LE(largestClipError(description, model), tolerance);
+    EXPECT_LT(model.clips()[2].bytes, std::exchange(before, model.clips()[2].bytes));
+  }
+  EXPECT_FALSE(buildModel(description, {0}));
+}
+
+TEST(Compression, LongTravelKeepsTheBound) {
+  const spec::Model description =
+      arm({.times = {0, 0.3f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 123.4567f, 0}, {0, 0, 500, 0}}}, 1);
+  EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.001f);
+}
+
+TEST(Compression, KnightsMovingClipsFitIn500KilobytesAtAMillimetre) {
+  QAM_SKIP_WITHOUT(sharedPath("models/Knight.glb"));
+  const spec::Model description = unwrap(importModel(sharedPath("models/Knight.glb")));
+  const Model model = unwrap(buildModel(description));
+  std::size_t bytes = 0;
+  for (const ClipInfo& clip : model.clips()) bytes += clip.length > Ticks{} ? clip.bytes : 0;
+  EXPECT_LE(bytes, 500'000);
+  EXPECT_LE(largestClipError(description, model), 0.001f);
 }
 
 TEST(Models, RefuseShortBuffersAndForeignClips) {

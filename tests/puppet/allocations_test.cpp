@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include <qam/crowd.hpp>
+
 #include "support/random_assets.hpp"
 
 namespace {
@@ -52,6 +54,7 @@ TEST(Allocations, NoneInAdvancingRequestsEventsPosingOrSnapshots) {
     Pose pose(puppet.asset().model());
     Snapshot snapshot;
     puppet.save(snapshot);
+    EventLog log(100);
     const auto all = puppet.subscribe([&](const Event&) { ++events; });
     const auto named = puppet.subscribe("user", [&](const Event&) {
       puppet.setMode("m1");
@@ -65,6 +68,10 @@ TEST(Allocations, NoneInAdvancingRequestsEventsPosingOrSnapshots) {
       puppet.setMode("a mode whose name is too long for a small string");
       puppet.advance(1.0 / 30);
       puppet.pose(pose.palette);
+      puppet.poseJoint(JointId(7)).value();
+      updateCrowd({&puppet, 1}, 0, 1,
+                  {.step = Ticks{kTicksPerSecond / 50}, .palettes = pose.palette, .events = &log});
+      log.take();
       if (frame % 50 == 10) puppet.save(snapshot);
       if (frame % 50 == 20) puppet.restore(snapshot);
     }

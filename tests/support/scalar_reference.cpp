@@ -4,8 +4,6 @@
 
 namespace qam::test {
 
-using detail::kBlock;
-
 ScalarReference::ScalarReference(const Model& model) : model_(detail::ModelData::of(model)) {
   for (const detail::Clip& clip : model_.clips) clips_.push_back(unpack(clip));
   clips_.push_back(unpack(model_.rest));
@@ -15,16 +13,8 @@ std::vector<ScalarReference::Frame> ScalarReference::unpack(const detail::Clip& 
   Frame rest;
   for (const Joint& joint : model_.joints) rest.push_back(joint.rest);
   std::vector<Frame> frames(clip.times.size(), rest);
-  for (std::size_t frame = 0; frame < frames.size(); ++frame) {
-    for (std::size_t lane = 0; lane < model_.rig.jointOfLane.size(); ++lane) {
-      const auto at = [&](std::size_t row) {
-        return clip.rows[(frame * model_.rig.blockCount() + lane / kBlock) * detail::kRowsPerBlock + row]
-            .lanes[lane % kBlock];
-      };
-      frames[frame][model_.rig.jointOfLane[lane].index()] = {
-          {at(0), at(1), at(2)}, {at(6), at(3), at(4), at(5)}, {at(7), at(8), at(9)}};
-    }
-  }
+  const detail::QuantisedClip plain = detail::unpackClip(clip, model_.rig);
+  for (std::size_t frame = 0; frame < frames.size(); ++frame) plain.applyFrame(frame, frames[frame]);
   return frames;
 }
 

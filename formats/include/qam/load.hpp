@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -11,11 +12,13 @@
 namespace qam {
 
 struct LoadOptions {
-  std::string puppet{};           ///< Which of a file's puppets to load. Empty: its first.
-  std::filesystem::path model{};  ///< A model to use in place of the puppet's own.
+  std::string puppet{};               ///< Which of a file's puppets to load. Empty: its first.
+  std::filesystem::path model{};      ///< A model to use in place of the puppet's own.
+  std::optional<double> tolerance{};  ///< A `ModelOptions::tolerance` in place of the puppet's own.
 };
 
-/// Reads a `.qam` file with its includes and models, and reports every problem that it finds.
+/// Reads a `.qam` file with its includes and models, and reports every problem that it finds. It also reads a
+/// baked puppet.
 Result<PuppetAsset> loadPuppet(const std::filesystem::path& file, const LoadOptions& options = {});
 
 /// The same for `.qam` text in memory. `file` names it in diagnostics and anchors its relative paths.
@@ -29,6 +32,6 @@ Result<PuppetAsset> loadPuppetFromMemory(std::string_view text, const std::files
 Result<spec::Model> importModel(const std::filesystem::path& file);
 
 /// `importModel`, then `buildModel`.
-Result<Model> loadModel(const std::filesystem::path& file);
+Result<Model> loadModel(const std::filesystem::path& file, const ModelOptions& options = {});
 
 }  // namespace qam

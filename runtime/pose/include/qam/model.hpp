@@ -18,7 +18,8 @@ struct ModelData;
 struct ClipInfo {
   std::string name{};
   Ticks length{};
-  bool cycle = false;  ///< It ends in the pose that it starts with.
+  bool cycle = false;     ///< It ends in the pose that it starts with.
+  std::size_t bytes = 0;  ///< All the memory that it takes.
 };
 
 /// A skeleton with its clips and meshes. It is immutable; copies share it, on any thread.
@@ -49,7 +50,13 @@ class Model {
   std::shared_ptr<const detail::ModelData> data_;
 };
 
-/// Checks a description and lays its clips out for sampling. This is load-time work.
-Result<Model> buildModel(spec::Model description);
+struct ModelOptions {
+  /// How far compression may move the skin, in metres of model space. The skin is 10 cm from each joint, or
+  /// as far as the joint's vertices. It must be from 0.00001 to 1.
+  double tolerance = 0.001;
+};
+
+/// Checks a description and compresses its clips. This is load-time work.
+Result<Model> buildModel(spec::Model description, const ModelOptions& options = {});
 
 }  // namespace qam

@@ -1,19 +1,38 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
 #include <glm/mat4x4.hpp>
 
+#include <qam/id.hpp>
+
 namespace qam {
 
 class Model;
+namespace detail {
+struct SubsetData;
+}
+
+/// A level of detail: some joints of one model, with their ancestors. Only these are animated, and every
+/// other joint follows them in its rest pose, so the meshes still draw whole. Copies share it, on any thread.
+class JointSubset {
+ public:
+  /// This is load-time work. Ids that are not the model's are left out.
+  JointSubset(const Model& model, std::span<const JointId> joints);
+
+ private:
+  friend struct detail::SubsetData;
+  std::shared_ptr<const detail::SubsetData> data_;
+};
 
 /// The caller's memory that a pose is written to. An empty span is not computed.
 struct PoseOutput {
-  std::span<glm::mat4> palette{};  ///< One skin matrix for each of `Model::palette()`.
-  std::span<glm::mat4> joints{};   ///< One model-space matrix for each of `Model::joints()`.
-  std::span<float> morphs{};       ///< One weight for each of `Model::morphs()`.
+  std::span<glm::mat4> palette{};       ///< One skin matrix for each of `Model::palette()`.
+  std::span<glm::mat4> joints{};        ///< One model-space matrix for each of `Model::joints()`.
+  std::span<float> morphs{};            ///< One weight for each of `Model::morphs()`.
+  const JointSubset* subset = nullptr;  ///< Null animates every joint.
 };
 
 /// Memory for all of a model's pose, for callers that have no buffers of their own.

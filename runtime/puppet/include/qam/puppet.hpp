@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -14,6 +15,9 @@
 #include <qam/subscription.hpp>
 
 namespace qam {
+namespace detail {
+struct Instance;
+}
 
 /// All of a puppet's state at one moment. Equal snapshots have the same future.
 class Snapshot {
@@ -77,6 +81,8 @@ class Puppet {
   /// Evaluates the blend stack. False, with nothing written, if a buffer is too small.
   bool pose(std::span<glm::mat4> palette) const;
   bool pose(const PoseOutput& output) const;
+  /// One joint's model-space matrix, for which only its chain is computed. Nothing for an unknown joint.
+  [[nodiscard]] std::optional<glm::mat4> poseJoint(JointId joint) const;
 
   [[nodiscard]] Ticks time() const;
   [[nodiscard]] MachineStatus status(MachineId machine = kRootMachine) const;
@@ -90,8 +96,8 @@ class Puppet {
   bool restore(const Snapshot& snapshot);
 
  private:
-  class Instance;
-  std::unique_ptr<Instance> instance_;
+  friend struct detail::Instance;
+  std::unique_ptr<detail::Instance> instance_;
 };
 
 }  // namespace qam

@@ -1,0 +1,30 @@
+#include <fmt/core.h>
+
+#include <qam/baked.hpp>
+
+#include "commands.hpp"
+
+namespace qam::cli {
+
+Exit bake(const BakeOptions& options) {
+  const std::optional<PuppetAsset> asset = reported(loadPuppet(options.file, options.load));
+  if (!asset) return Exit::BadInput;
+  const std::string output = options.output.empty()
+                                 ? std::filesystem::path(options.file).replace_extension(".qamb").string()
+                                 : options.output;
+  if (std::error_code ignored; std::filesystem::equivalent(output, options.file, ignored)) {
+    printError("the output would replace the input", "name another file with -o");
+    return Exit::BadUsage;
+  }
+  const std::vector<std::byte> bytes = bakePuppet(*asset);
+  if (!writeOutput(output, {reinterpret_cast<const char*>(bytes.data()), bytes.size()}))
+    return Exit::BadInput;
+
+  std::size_t clipBytes = 0;
+  for (const ClipInfo& clip : asset->model().clips()) clipBytes += clip.bytes;
+  fmt::print(stderr, "wrote {}: {} bytes; its {} clips take {} bytes in memory\n", output, bytes.size(),
+             asset->model().clips().size(), clipBytes);
+  return Exit::Done;
+}
+
+}  // namespace qam::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "machine_file/document.hpp"
+
+/// The one place that tells apart the kinds of file that hold a puppet.
+namespace qam::detail {
+
+/// Whether a file holds a puppet, rather than a bare model.
+bool isPuppetFile(const std::filesystem::path& file);
+
+std::optional<std::string> readPuppetFile(const std::filesystem::path& file, Report& report);
+
+/// Any kind of puppet file, as the document that it amounts to.
+std::optional<Document> openDocument(std::string_view bytes, const std::filesystem::path& file,
+                                     Report& report);
+std::optional<Document> openDocument(const std::filesystem::path& file, Report& report);
+
+}  // namespace qam::detail

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include <qam/result.hpp>
+
+namespace qam::detail {
+
+/// What tells one kind of binary data from others. An envelope is its 8 bytes of magic, a 32-bit version, 32
+/// bits of 0, the payload's 64-bit size and checksum, and then the payload.
+struct EnvelopeKind {
+  std::string_view magic;
+  std::uint32_t version;
+  std::string_view name;  ///< For messages.
+
+  [[nodiscard]] bool marks(std::span<const std::byte> bytes) const;
+  [[nodiscard]] std::vector<std::byte> seal(std::span<const std::byte> payload) const;
+  /// The payload, if all of it is there as it was written.
+  [[nodiscard]] Result<std::span<const std::byte>> open(std::span<const std::byte> bytes) const;
+};
+
+inline constexpr std::size_t kEnvelopeBytes = 32;
+
+/// Any change within one aligned 8 bytes changes it for certain. It guards against accidents, not forgery.
+std::uint64_t checksum(std::span<const std::byte> bytes);
+
+}  // namespace qam::detail

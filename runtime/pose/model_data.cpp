@@ -1,0 +1,85 @@
+#include "pose/model_data.hpp"
+
+#include <cmath>
+
+#include "pose/kernels.hpp"
+
+namespace qam::detail {
+namespace {
+
+void blendMorphs(std::span<const Morph> morphs, const BlendStack& stack, std::span<float> weights) {
+  std::array<float, kMostGroups> shares{};
+  for (std::size_t i = 0; i < morphs.size(); ++i) {
+    if (i == 0 || morphs[i].node != morphs[i - 1].node) shares = stack.sharesOf(morphs[i].node);
+    weights[i] = 0;
+    for (const BlendLayer& layer : stack.layers) {
+      const std::vector<float>& frames = layer.clip->morphs;
+      const std::size_t at = layer.cursor.frame * morphs.size() + i;
+      const float value = frames.empty()
+                              ? morphs[i].rest
+                              : std::lerp(frames[at], frames[at + morphs.size()], layer.cursor.fraction);
+      weights[i] += shares[layer.group] * layer.weight * value;
+    }
+  }
+}
+
+}  // namespace
+
+Model ModelData::share(spec::Model description, std::vector<ClipInfo> infos,
+                       std::span<const QuantisedClip> clips) {
+  std::vector<bool> moves(description.joints.size());
+  for (const QuantisedClip& clip : clips) {
+    for (const Track& track : clip.tracks) moves[track.joint.index()] = true;
+  }
+  ModelData data;
+  data.joints = std::move(description.joints);
+  data.palette = std::move(description.palette);
+  data.morphs = std::move(description.morphs);
+  data.meshes = std::move(description.meshes);
+  data.materials = std::move(description.materials);
+  data.textures = std::move(description.textures);
+  data.rig = layOutRig(data.joints, std::move(moves));
+  data.wholePose = planPose(data.rig, data.joints, data.palette, std::vector<bool>(data.joints.size(), true));
+  data.rest = packClip({{0, 0}, {}, {}, {}}, data.rig);
+  for (std::size_t i = 0; i < clips.size(); ++i) {
+    infos[i].bytes = data.clips.emplace_back(packClip(clips[i], data.rig)).bytes();
+    data.clipInfos.add(std::move(infos[i]));
+  }
+  return Model(std::make_shared<const ModelData>(std::move(data)));
+}
+
+bool ModelData::evaluate(const BlendStack& stack, const PoseOutput& output) const {
+  const auto tooSmall = [](const auto& buffer, const auto& items) {
+    return !buffer.empty() && buffer.size() < items.size();
+  };
+  if (tooSmall(output.palette, palette) || tooSmall(output.joints, joints) || tooSmall(output.morphs, morphs))
+    return false;
+  const SubsetData* const subset = output.subset ? &SubsetData::of(*output.subset) : nullptr;
+  if (subset && &of(subset->model) != this) return false;
+  computeMatrices(rig, (subset ? subset->plan : wholePose).view(), stack, output);
+  if (!output.morphs.empty()) blendMorphs(morphs, stack, output.morphs);
+  return true;
+}
+
+glm::mat4 ModelData::evaluate(const BlendStack& stack, JointId joint) const {
+  constexpr std::size_t kLongestChain = 128;
+  std::array<Link, kLongestChain> links;
+  std::size_t first = links.size();
+  Plan plan{.joints = {&wholePose.joints[joint.index()], 1}};
+  for (; joint && first > 0; joint = joints[joint.index()].parent) {
+    const std::uint16_t lane = rig.laneOfJoint[joint.index()];
+    if (lane == kNoLane) continue;
+    const JointId parent = joints[joint.index()].parent;
+    links[--first] = {static_cast<std::uint32_t>(localOffset(lane)),
+                      parent ? slotOffset(rig.laneOfJoint[parent.index()]) : 0, slotOffset(lane)};
+    plan.blocks = {static_cast<std::uint16_t>(lane / kBlock),
+                   std::max(plan.blocks.last, static_cast<std::uint16_t>(lane / kBlock + 1))};
+  }
+  plan.links = std::span(links).subspan(first);
+  if (joint) plan = {wholePose.blocks, wholePose.links, {}, plan.joints};  // The chain is too long to list.
+  glm::mat4 matrix;
+  computeMatrices(rig, plan, stack, {.joints = {&matrix, 1}});
+  return matrix;
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,96 @@
+#include <qam/crowd.hpp>
+
+#include <algorithm>
+
+#include <hwy/cache_control.h>
+
+#include "puppet/instance.hpp"
+#include "puppet/stack_builder.hpp"
+
+namespace qam {
+namespace detail {
+
+/// Stands between one puppet at a time and its own subscribers.
+class CrowdListener final : public Listener {
+ public:
+  explicit CrowdListener(EventLog* log) : log_(log) {}
+
+  bool advance(Runner& runner, std::size_t index, Ticks step) {
+    if (log_ == nullptr || !runner.hasWorkWithin(step)) return runner.advance(step);
+    index_ = index;
+    own_ = runner.setListener(this);
+    const bool advanced = runner.advance(step);
+    runner.setListener(own_);
+    return advanced;
+  }
+
+  void hear(const Event& event, TextId name) override {
+    if (name || log_->keep_ == EventLog::Keep::Everything) {
+      const std::size_t place = log_->count_.fetch_add(1, std::memory_order_relaxed);
+      if (place < log_->arrived_.size()) log_->arrived_[place] = {index_, event};
+    }
+    if (own_) own_->hear(event, name);
+  }
+
+ private:
+  EventLog* log_;
+  Listener* own_ = nullptr;
+  std::size_t index_ = 0;
+};
+
+namespace {
+
+/// A large crowd does not fit in the cache, and each puppet is two pointers away. Unless it is inlined, GCC
+/// drops a function that only prefetches.
+HWY_INLINE void prefetch(std::span<Puppet> puppets, std::size_t next, bool posing) {
+  constexpr std::size_t kAhead = 4;
+  if (next + 2 * kAhead >= puppets.size()) return;
+  const Instance& far = Instance::of(puppets[next + 2 * kAhead]);
+  hwy::Prefetch(&far.runner);
+  hwy::Prefetch(&far.asset);
+  if (!posing) return;
+  for (const MachineState& machine : Instance::of(puppets[next + kAhead]).runner.tree().machines) {
+    // Its clock and its first layers.
+    for (std::size_t line = 0; line < 4; ++line)
+      hwy::Prefetch(reinterpret_cast<const char*>(&machine) + 64 * line);
+  }
+}
+
+}  // namespace
+}  // namespace detail
+
+EventLog::EventLog(std::size_t capacity, Keep keep)
+    : arrived_(capacity), order_(capacity), sorted_(capacity), keep_(keep) {}
+
+std::span<const CrowdEvent> EventLog::take() {
+  const std::size_t raised = count_.exchange(0);
+  const std::size_t kept = std::min(raised, arrived_.size());
+  dropped_ = raised - kept;
+  // One thread raises all of a puppet's events, so their places are in their order.
+  for (std::size_t i = 0; i < kept; ++i) order_[i] = {arrived_[i].puppet, i};
+  std::ranges::sort(std::span(order_).first(kept));
+  for (std::size_t i = 0; i < kept; ++i) sorted_[i] = arrived_[order_[i].second];
+  return std::span(sorted_).first(kept);
+}
+
+bool updateCrowd(std::span<Puppet> crowd, std::size_t first, std::size_t last, const CrowdFrame& frame) {
+  if (first >= last || last > crowd.size()) return first == last && last <= crowd.size();
+  const std::size_t matrices = frame.palettes.size() / crowd.size();
+  const std::size_t morphs = frame.morphs.size() / crowd.size();
+  if ((matrices == 0 && !frame.palettes.empty()) || (morphs == 0 && !frame.morphs.empty())) return false;
+  const bool posing = matrices + morphs > 0;
+
+  detail::CrowdListener listener(frame.events);
+  bool done = true;
+  for (std::size_t i = first; i < last; ++i) {
+    detail::prefetch(crowd.first(last), i, posing);
+    done &= listener.advance(detail::Instance::of(crowd[i]).runner, i, frame.step);
+    if (!posing) continue;
+    done &= crowd[i].pose({.palette = frame.palettes.subspan(i * matrices, matrices),
+                           .morphs = frame.morphs.subspan(i * morphs, morphs),
+                           .subset = frame.subset});
+  }
+  return done;
+}
+
+}  // namespace qam

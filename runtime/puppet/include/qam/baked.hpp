@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include <qam/puppet_asset.hpp>
+
+namespace qam {
+
+/// A whole asset as one versioned, checksummed block of bytes. Its usual file extension is `.qamb`.
+[[nodiscard]] std::vector<std::byte> bakePuppet(const PuppetAsset& asset);
+
+/// Loads what `bakePuppet` wrote, in this release or an earlier one. It refuses bytes that are cut or
+/// damaged, and keeps no reference to them.
+Result<PuppetAsset> loadBakedPuppet(std::span<const std::byte> bytes);
+
+}  // namespace qam

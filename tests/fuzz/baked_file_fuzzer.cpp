@@ -1,0 +1,31 @@
+// Loads any bytes as a baked puppet, and runs, poses and skins what is accepted.
+
+#include <cstdlib>
+
+#include <qam/baked.hpp>
+#include <qam/puppet.hpp>
+#include <qam/skinning.hpp>
+
+#include "puppet/baked_file.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const auto bytes = std::as_bytes(std::span(data, size));
+  if (const auto raw = qam::loadBakedPuppet(bytes); !raw && raw.error().cause.empty()) std::abort();
+
+  // The checksum would stop nearly every input at the door, so it is made right.
+  const auto asset = qam::loadBakedPuppet(
+      qam::detail::kBakedFile.seal(bytes.subspan(std::min(size, qam::detail::kEnvelopeBytes))));
+  if (!asset) return 0;
+  if (!qam::loadBakedPuppet(qam::bakePuppet(*asset))) std::abort();
+  qam::Puppet puppet(*asset);
+  qam::Pose pose(asset->model());
+  for (std::size_t i = 0; i < 8; ++i) {
+    puppet.setState(qam::StateId(i % (asset->stateCount() + 1)), std::chrono::milliseconds(100));
+    puppet.advance(0.002 * static_cast<double>(i * i));
+    if (!puppet.pose(pose)) std::abort();
+    asset->model().pose(qam::ClipId(i), std::chrono::milliseconds(150 * i), pose);
+  }
+  static_cast<void>(qam::measureBounds(asset->model(), asset->visibleMeshes(), pose));
+  return 0;
+}
