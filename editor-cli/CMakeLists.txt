@@ -3,6 +3,12 @@ add_library(qam_script STATIC script.cpp)
 target_include_directories(qam_script PUBLIC .)
 target_link_libraries(qam_script PUBLIC qam::formats PRIVATE qam_formats_internals)
 
-add_executable(qam bake_command.cpp check_command.cpp console.cpp info_command.cpp main.cpp pose_command.cpp run_command.cpp)
-target_link_libraries(qam PRIVATE qam_script qam_formats_internals CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+add_library(qam_console STATIC console.cpp)
+target_include_directories(qam_console PUBLIC .)
+target_link_libraries(qam_console PUBLIC qam::formats qam_formats_internals fmt::fmt nlohmann_json::nlohmann_json)
+
+add_subdirectory(inspect)
+
+add_executable(qam bake_command.cpp info_command.cpp main.cpp pose_command.cpp run_command.cpp)
+target_link_libraries(qam PRIVATE qam_script qam_inspect CLI11::CLI11)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "QAM_VERSION=\"${PROJECT_VERSION}\"")

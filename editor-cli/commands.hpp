@@ -26,11 +26,6 @@ struct BakeOptions {
 };
 Exit bake(const BakeOptions& options);
 
-struct CheckOptions {
-  std::vector<std::string> files;
-};
-Exit check(const CheckOptions& options);
-
 struct InfoOptions {
   std::string file;
   bool json = false;

@@ -8,6 +8,7 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "commands.hpp"
+#include "inspect_commands.hpp"
 #include "io/numbers.hpp"
 
 namespace qam::cli {

@@ -1,4 +1,4 @@
-#include "commands.hpp"
+#include "inspect_commands.hpp"
 
 namespace qam::cli {
 
