@@ -46,9 +46,9 @@ struct Conversion {
   bool whole = false;
 };
 
-Conversion convert(std::string_view bytes, std::string_view encoding) {
+Conversion convert(std::string_view bytes, std::string_view encoding, const std::string& target = "UTF-8") {
   if (encoding.find('/') != std::string_view::npos) return {};  // iconv reads options after it.
-  iconv_t converter = iconv_open("UTF-8", std::string(encoding).c_str());
+  iconv_t converter = iconv_open(target.c_str(), std::string(encoding).c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) return {};
   Conversion result{{}, true, true};
   std::array<char, 4096> chunk{};
@@ -63,6 +63,7 @@ Conversion convert(std::string_view bytes, std::string_view encoding) {
     result.text.append(chunk.data(), out);
   }
   iconv_close(converter);
+  if (target != "UTF-8") return result;
   // glibc lets the obsolete forms above U+10FFFF through.
   const auto obsolete = std::ranges::adjacent_find(
       result.text, [](unsigned char a, unsigned char b) { return a > 0xF4 || (a == 0xF4 && b >= 0x90); });
@@ -123,6 +124,18 @@ std::optional<std::string> decodeText(std::string_view bytes, const Location& fi
     return text;
   }
   return std::nullopt;
+}
+
+ExactText decodeExactly(std::string_view bytes) {
+  std::string_view body = bytes;
+  const std::string_view encoding = takeEncoding(body);
+  return {std::string(bytes.substr(0, bytes.size() - body.size())), std::string(encoding),
+          convert(body, encoding).text};
+}
+
+std::optional<std::string> encodeExactly(const ExactText& exact) {
+  const Conversion converted = convert(exact.text, "UTF-8", exact.encoding);
+  return converted.whole ? std::optional(exact.mark + converted.text) : std::nullopt;
 }
 
 std::string toUtf8(std::string_view bytes) {

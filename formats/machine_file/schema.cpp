@@ -1,6 +1,7 @@
 #include "machine_file/schema.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 
@@ -9,45 +10,194 @@
 namespace qam::detail {
 namespace {
 
-std::vector<ElementRule> makeSchema() {
-  using enum ValueType;
-  const auto required = [](std::string_view name, ValueType type = Name) {
-    return AttributeRule{name, type, true};
-  };
-  const std::vector<std::string_view> actions{"playAnimation", "changeState", "loop",   "changeMode",
-                                              "event",         "userAction",  "branch", "merge"};
-  std::vector<std::string_view> inState = actions;
-  inState.emplace_back("transition");
+using enum ValueType;
+
+constexpr std::array kNameKinds{
+    NameKind{"machine"},
+    NameKind{"state", NameScope::Machine},
+    NameKind{.name = "mode", .reserved = "default"},
+    NameKind{"event"},
+    NameKind{"userAction"},
+    NameKind{"puppet", NameScope::Document},
+    NameKind{.name = "animation", .fallback = "clip"},
+    NameKind{.name = "markup", .fallback = "joint", .reserved = "root"},
+};
+
+AttributeRule required(AttributeRule rule) {
+  rule.required = true;
+  return rule;
+}
+
+/// The attribute `name`, which declares one of `kind`.
+AttributeRule nameOf(std::string_view kind, std::string_view about) {
+  return {"name", Name, about, true, NameRole::Declares, kind};
+}
+
+AttributeRule reference(std::string_view name, std::string_view kind, std::string_view about,
+                        std::string_view via = {}) {
+  return {name, Name, about, false, NameRole::Refers, kind, via};
+}
+
+std::vector<ElementRule> topLevelRules() {
   return {
-      {"qam", {required("version", Count)}, {"include", "machine", "puppet"}},
-      {"include", {required("file")}},
-      {"machine",
-       {required("name"), {"start"}, {"speed", Number}},
-       {"mode", "failure", "binding", "state", "machine"}},
-      {"mode", {required("name")}},
-      {"failure", {required("mode")}},
-      {"binding", {}, {"add", "subtract"}},
-      {"add", {required("markup"), {"subtree", Boolean}}},
-      {"subtract", {required("markup"), {"subtree", Boolean}}},
-      {"state", {required("name"), {"extends"}}, inState},
-      {"transition", {{"mode"}, {"tween", Number}, {"weight", Count}, {"to"}}, actions},
-      {"playAnimation", {required("animation"), {"speed", Number}}},
-      {"changeState", {required("state")}},
-      {"loop"},
-      {"changeMode", {required("mode")}},
-      {"event", {required("name"), {"data", Text}}},
-      {"userAction", {required("name"), {"data", Text}}},
-      {"branch", {required("machine"), {"state"}, {"tween", Number}}},
-      {"merge", {{"tween", Number}}},
-      {"puppet",
-       {required("name"), {"machine"}, {"model"}, {"tolerance", Number}},
-       {"markup", "animation", "hide", "retarget"}},
-      {"markup", {required("name"), required("joint")}},
-      {"animation",
-       {required("name"), {"clip"}, {"from", Number}, {"to", Number}, {"duration", Number}, {"source"}}},
-      {"hide", {required("node")}},
-      {"retarget", {required("from"), {"joint"}}},
+      {.name = "qam",
+       .about = "The root of the file",
+       .attributes = {required({"version", Count, "The version of the format"})},
+       .children = {"include", "machine", "puppet"}},
+      {.name = "include",
+       .about = "Adds another file's machines and puppets",
+       .key = "file",
+       .attributes = {required({"file", Name, "A path, relative to this file"})}},
   };
+}
+
+std::vector<ElementRule> machineRules() {
+  const std::vector<AttributeRule> step{
+      required(reference("markup", "markup", "A markup of the puppet, a joint, or root for the whole model")),
+      {"subtree", Boolean, "Whether the joints below it count too (default true)"}};
+  return {
+      {.name = "machine",
+       .about = "A machine, or a sub-machine with states and modes of its own",
+       .key = "name",
+       .attributes = {nameOf("machine", "Unique in a tree of machines"),
+                      reference("start", "state", "The state that it starts in"),
+                      {"speed", Number, "Scales its clock (default 1)"}},
+       .children = {"binding", "mode", "failure", "state", "machine"}},
+      {.name = "mode",
+       .about = "An internal mode; the first is the initial one",
+       .key = "name",
+       .attributes = {nameOf("mode", "What the host asks for")}},
+      {.name = "failure",
+       .about = "A mode that is refused while this machine is active",
+       .key = "mode",
+       .attributes = {required(reference("mode", "mode", "The mode to refuse"))}},
+      {.name = "binding", .about = "The joints that the machine controls", .children = {"step"}},
+      {.name = "add",
+       .about = "Adds joints to the binding",
+       .key = "markup",
+       .attributes = step,
+       .group = "step"},
+      {.name = "subtract",
+       .about = "Takes joints out of the binding",
+       .key = "markup",
+       .attributes = step,
+       .group = "step"},
+      {.name = "state",
+       .about = "A sequence of actions, and transitions",
+       .key = "name",
+       .attributes = {nameOf("state", "Unique in its machine"),
+                      reference("extends", "state", "A state whose transitions it inherits")},
+       .children = {"action", "transition"}},
+      {.name = "transition",
+       .about = "The actions to run for a mode",
+       .key = "mode",
+       .attributes = {reference("mode", "mode",
+                                "The mode that it serves; with none it is a default transition"),
+                      {"tween", Number, "Start at once, and fade in over this many seconds"},
+                      {"weight", Count, "Its share of the draw (default 1)"},
+                      reference("to", "state", "Short for a last changeState")},
+       .children = {"action"}},
+  };
+}
+
+std::vector<ElementRule> actionRules() {
+  const AttributeRule data{"data", Text, "Passed to the host with the name"};
+  const AttributeRule tween{"tween", Number, "The fade, in seconds (default: the transition's)"};
+  std::vector<ElementRule> rules{
+      {.name = "playAnimation",
+       .about = "Plays a segment and waits for its end",
+       .key = "animation",
+       .attributes = {required(reference("animation", "animation", "An animation of the puppet, or a clip")),
+                      {"speed", Number, "Negative plays it backwards (default 1)"}}},
+      {.name = "changeState",
+       .about = "Enters a state",
+       .key = "state",
+       .attributes = {required(reference("state", "state", "The state to enter"))},
+       .endsList = true},
+      {.name = "loop", .about = "Enters the current state again", .endsList = true},
+      {.name = "changeMode",
+       .about = "Sets this machine's mode",
+       .key = "mode",
+       .attributes = {required(reference("mode", "mode", "One of its internal modes"))}},
+      {.name = "event",
+       .about = "Tells the host that something happened",
+       .key = "name",
+       .attributes = {nameOf("event", "What the host subscribes to"), data}},
+      {.name = "userAction",
+       .about = "Asks the host to do something",
+       .key = "name",
+       .attributes = {nameOf("userAction", "What the host subscribes to"), data}},
+      {.name = "branch",
+       .about = "Starts a sub-machine",
+       .key = "machine",
+       .attributes = {required(reference("machine", "machine", "A direct sub-machine")),
+                      reference("state", "state", "Where it starts (default: its start state)", "machine"),
+                      tween}},
+      {.name = "merge", .about = "Stops this machine", .attributes = {tween}, .endsList = true},
+  };
+  for (ElementRule& rule : rules) rule.group = "action";
+  return rules;
+}
+
+std::vector<ElementRule> puppetRules() {
+  return {
+      {.name = "puppet",
+       .about = "Puts a machine on a model",
+       .key = "name",
+       .attributes = {nameOf("puppet", "Unique among a file and its includes"),
+                      reference("machine", "machine", "A top-level machine (default: the only one)"),
+                      {"model", Name, "A model file, relative to this file"},
+                      {"tolerance", Number, "How far compression may move the skin, in metres"}},
+       .children = {"markup", "animation", "hide", "retarget"}},
+      {.name = "markup",
+       .about = "Gives a joint a logical name",
+       .key = "name",
+       .attributes = {nameOf("markup", "Repeat it to give it more joints"),
+                      required({"joint", Name, "A joint of the model"})}},
+      {.name = "animation",
+       .about = "Gives a segment of a clip a logical name",
+       .key = "name",
+       .attributes = {nameOf("animation", "What playAnimation calls it"),
+                      {"clip", Name, "The clip (default: the one of this name)"},
+                      {"from", Number, "Its start in the clip, in seconds"},
+                      {"to", Number, "Its end in the clip, in seconds"},
+                      {"duration", Number, "Stretches it to this many seconds"},
+                      {"source", Name, "Another file to take the clip from"}}},
+      {.name = "hide",
+       .about = "Hides the meshes of a node and its subtree",
+       .key = "node",
+       .attributes = {required({"node", Name, "A node of the model"})}},
+      {.name = "retarget",
+       .about = "Pairs a joint of a source file with one of the model",
+       .key = "from",
+       .attributes = {required({"from", Name, "A joint of the source"}),
+                      {"joint", Name, "A joint of the model; with none, it is dropped"}}},
+  };
+}
+
+std::vector<std::string_view> expandGroups(std::span<const std::string_view> names,
+                                           std::span<const ElementRule> rules) {
+  std::vector<std::string_view> elements;
+  for (const std::string_view name : names) {
+    for (const ElementRule& rule : rules) {
+      if (rule.name == name || rule.group == name) elements.push_back(rule.name);
+    }
+  }
+  return elements;
+}
+
+std::vector<ElementRule> makeSchema() {
+  std::vector<ElementRule> rules;
+  for (const auto& part : {topLevelRules(), machineRules(), actionRules(), puppetRules()})
+    rules.insert(rules.end(), part.begin(), part.end());
+  for (ElementRule& rule : rules) rule.children = expandGroups(rule.children, rules);
+  return rules;
+}
+
+template <class Row>
+const Row* findNamed(std::span<const Row> rows, std::string_view name) {
+  const auto found = std::ranges::find(rows, name, &Row::name);
+  return found == rows.end() ? nullptr : &*found;
 }
 
 struct ValueFault {
@@ -80,8 +230,8 @@ bool checkAttribute(const XmlElement& element, const ElementRule& rule, const Xm
   // XML editors add these, to find a schema.
   if (attribute.name.starts_with("xmlns") || attribute.name.starts_with("xsi:")) return false;
   const Location where{element.where.file, attribute.line};
-  const auto known = std::ranges::find(rule.attributes, attribute.name, &AttributeRule::name);
-  if (known == rule.attributes.end()) {
+  const AttributeRule* const known = rule.find(attribute.name);
+  if (known == nullptr) {
     report.error(where, concat("<", element.name, "> has no attribute ", quote(attribute.name)),
                  rule.attributes.empty()
                      ? "it takes none"
@@ -145,9 +295,20 @@ std::span<const ElementRule> qamSchema() {
   return kSchema;
 }
 
+std::span<const NameKind> nameKinds() {
+  return kNameKinds;
+}
+
+const AttributeRule* ElementRule::find(std::string_view attribute) const {
+  return findNamed<AttributeRule>(attributes, attribute);
+}
+
 const ElementRule* findRule(std::string_view element) {
-  const auto found = std::ranges::find(qamSchema(), element, &ElementRule::name);
-  return found == qamSchema().end() ? nullptr : &*found;
+  return findNamed(qamSchema(), element);
+}
+
+const NameKind* findNameKind(std::string_view kind) {
+  return findNamed(nameKinds(), kind);
 }
 
 bool enforceSchema(XmlElement& root, Report& report) {

@@ -18,23 +18,56 @@ enum class ValueType {
   Boolean,
 };
 
+/// Where two equal names of one kind mean the same thing.
+enum class NameScope {
+  Machine,  ///< One machine, without its sub-machines.
+  Tree,     ///< A top-level machine, its sub-machines and its puppets.
+  Document,
+};
+
+/// A sort of thing that has a name. It is called after the element that declares it.
+struct NameKind {
+  std::string_view name;
+  NameScope scope = NameScope::Tree;
+  /// For a name that a puppet need not map, the attribute of the mapping that defaults to the name.
+  std::string_view fallback{};
+  std::string_view reserved{};  ///< A name with a fixed meaning.
+};
+
+enum class NameRole { None, Declares, Refers };
+
 struct AttributeRule {
   std::string_view name;
   ValueType type = ValueType::Name;
+  std::string_view about{};
   bool required = false;
+  NameRole role = NameRole::None;
+  std::string_view kind{};  ///< The `NameKind` that it declares or refers to.
+  std::string_view via{};   ///< A sibling attribute that names the machine to look in, if not this one.
 };
 
 struct ElementRule {
   std::string_view name;
+  std::string_view about{};
+  std::string_view key{};  ///< The attribute that follows the colon in an address, as in `state:Walk`.
   std::vector<AttributeRule> attributes{};
+  /// In the order that new ones are placed. In the table, a group's name stands for its members.
   std::vector<std::string_view> children{};
+  std::string_view group{};  ///< Elements of one group form one ordered list.
+  bool endsList = false;     ///< Nothing of its group can follow it.
+
+  /// Null for an unknown attribute.
+  [[nodiscard]] const AttributeRule* find(std::string_view attribute) const;
 };
 
-/// Every element of the `.qam` format, the root first.
+/// Every element of the `.qam` format, the root first. The reader, the edit commands, the formatter, shell
+/// completion and the XSD all follow this table.
 std::span<const ElementRule> qamSchema();
+std::span<const NameKind> nameKinds();
 
-/// Null for an unknown element.
+/// Null for an unknown one.
 const ElementRule* findRule(std::string_view element);
+const NameKind* findNameKind(std::string_view kind);
 
 /// Reports all that breaks the schema, and removes it, so that a reader can trust what is left.
 /// False if this is no `.qam` document of a known version.
