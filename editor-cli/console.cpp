@@ -1,7 +1,11 @@
 #include "console.hpp"
 
+#include <sys/ioctl.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -9,9 +13,65 @@
 #include "io/atomic_write.hpp"
 
 namespace qam::cli {
+namespace {
+
+std::string_view environment(const char* name) {
+  const char* const value = std::getenv(name);
+  return value ? value : "";
+}
+
+bool onTerminal() {
+  return isatty(STDERR_FILENO) != 0 && environment("TERM") != "dumb";
+}
+
+void eraseProgress() {
+  if (onTerminal()) std::fputs("\r\x1B[K", stderr);
+}
+
+/// A line that wrapped could not be erased.
+std::string fitToTerminal(std::string line) {
+  winsize size{};
+  const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  std::size_t length = std::min<std::size_t>(line.size(), known ? size.ws_col - 1U : 79U);
+  while (length > 0 && (static_cast<unsigned char>(line[length]) & 0xC0U) == 0x80U) --length;
+  line.resize(length);
+  return line;
+}
+
+std::string inColour(const Diagnostic& diagnostic) {
+  const std::string label = toString({.severity = diagnostic.severity});
+  const std::string heading = toString({diagnostic.severity, diagnostic.file, diagnostic.line});
+  return fmt::format("\x1B[1m{}\x1B[{}m{}\x1B[0m{}", heading.substr(0, heading.size() - label.size()),
+                     diagnostic.severity == Severity::Error ? 31 : 35, label,
+                     toString(diagnostic).substr(heading.size()));
+}
+
+}  // namespace
+
+Progress::Progress(std::string_view work) {
+  eraseProgress();
+  if (onTerminal()) fmt::print(stderr, "{}", fitToTerminal(printable(work) + "..."));
+}
+
+Progress::Progress(std::string_view work, std::size_t index, std::size_t count)
+    : Progress(fmt::format("[{}/{}] {}", index + 1, count, work)) {}
+
+Progress::~Progress() {
+  eraseProgress();
+}
 
 void printDiagnostics(const Diagnostics& diagnostics) {
-  for (const Diagnostic& diagnostic : diagnostics) fmt::print(stderr, "{}\n", toString(diagnostic));
+  if (diagnostics.empty()) return;
+  eraseProgress();
+  const bool colour = onTerminal() && environment("NO_COLOR").empty();
+  for (const Diagnostic& diagnostic : diagnostics)
+    fmt::print(stderr, "{}\n", colour ? inColour(diagnostic) : toString(diagnostic));
+}
+
+bool printReport(detail::Report& report) {
+  const bool passed = !report.failed();
+  printDiagnostics(report.take());
+  return passed;
 }
 
 void printError(std::string cause, std::string remedy) {
@@ -20,9 +80,8 @@ void printError(std::string cause, std::string remedy) {
 
 bool writeOutput(const std::string& file, std::string_view bytes) {
   detail::Report report;
-  const bool written = detail::writeAtomically(file, bytes, report);
-  printDiagnostics(report.take());
-  return written;
+  detail::writeAtomically(file, bytes, report);
+  return printReport(report);
 }
 
 std::string jsonString(std::string_view text) {

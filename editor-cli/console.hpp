@@ -6,6 +6,8 @@
 
 #include <qam/result.hpp>
 
+#include "base/report.hpp"
+
 namespace qam::cli {
 
 enum class Exit { Done = 0, BadInput = 1, BadUsage = 2 };
@@ -13,6 +15,21 @@ enum class Exit { Done = 0, BadInput = 1, BadUsage = 2 };
 /// Writes to standard error.
 void printDiagnostics(const Diagnostics& diagnostics);
 void printError(std::string cause, std::string remedy = {});
+
+/// Prints all that a report holds. True if none of it is an error.
+bool printReport(detail::Report& report);
+
+/// A line on standard error that says what long work is under way, and is erased with this object. It shows
+/// only on a terminal. Let it go before printing results; diagnostics erase it themselves.
+class Progress {
+ public:
+  explicit Progress(std::string_view work);
+  /// For item `index`, counted from 0, of `count`.
+  Progress(std::string_view work, std::size_t index, std::size_t count);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress();
+};
 
 /// Prints a result's diagnostics, and gives its value if it has one.
 template <class T>
