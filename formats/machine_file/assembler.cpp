@@ -44,18 +44,23 @@ std::optional<PuppetAsset> Assembler::assemble(const LoadOptions& options) {
   return assemble(*std::move(entry), onOtherModel);
 }
 
-void Assembler::checkAll() {
+std::vector<Assembler::Checked> Assembler::checkAll() {
+  std::vector<Checked> checked;
   std::set<const spec::Machine*> used;
   for (const PuppetEntry& entry : document_.puppets) {
     used.insert(findMachine(entry));
-    assemble(entry, false);
+    if (std::optional<PuppetAsset> asset = assemble(entry, false))
+      checked.push_back({findMachine(entry), std::move(asset)});
   }
   for (const spec::Machine& machine : document_.machines) {
-    if (!used.contains(&machine)) checkMachine(machine, report_);
+    if (used.contains(&machine)) continue;
+    checkMachine(machine, report_);
+    checked.push_back({&machine, {}});
   }
   if (used.empty() && document_.machines.empty() && !report_.failed()) {
     report_.warning(document_.where, "the file has no machine and no puppet");
   }
+  return checked;
 }
 
 std::optional<PuppetEntry> Assembler::choosePuppet(const LoadOptions& options) {

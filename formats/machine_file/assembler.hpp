@@ -17,7 +17,13 @@ class Assembler {
 
   /// The puppet that the options choose.
   std::optional<PuppetAsset> assemble(const LoadOptions& options);
-  void checkAll();
+
+  struct Checked {
+    const spec::Machine* machine;
+    std::optional<PuppetAsset> asset;
+  };
+  /// Gives each puppet that builds, and then each machine that has no puppet.
+  std::vector<Checked> checkAll();
 
  private:
   std::optional<PuppetEntry> choosePuppet(const LoadOptions& options);

@@ -114,7 +114,7 @@ void Interpreter::endList(Burst& burst) {
   MachineState& machine = burst.machine;
   TransitionId next = std::exchange(machine.held, {});
   if (!next && machine.phase == Phase::InSequence)
-    next = draw(graph_.findTransitions(machine.state, machine.mode));
+    next = draw(burst.id, graph_.findTransitions(machine.state, machine.mode));
   if (next) {
     begin(burst, next);
   } else {
@@ -127,6 +127,7 @@ void Interpreter::begin(Burst& burst, TransitionId transition) {
   burst.machine.phase = Phase::InTransition;
   burst.machine.remaining = chosen.actions;
   if (chosen.tween) burst.tween = chosen.tween;
+  if (probe_) probe_->began(burst.id, transition);
 }
 
 void Interpreter::enter(Burst& burst, StateId state) {
@@ -154,11 +155,12 @@ void Interpreter::take(MachineId id, ModeId mode) {
     machine.held = {};
     setMode(burst, mode);
   }
-  const TransitionId drawn = draw(graph_.findTransitions(machine.state, mode));
+  const TransitionId drawn = draw(id, graph_.findTransitions(machine.state, mode));
   if (!drawn) return;
 
   const Transition& transition = graph_.transitions[drawn];
   if (!transition.moves && (transition.tween || !internal)) {
+    if (probe_) probe_->began(id, drawn);
     for (const ActionId action : transition.actions) perform(burst, action);
   } else if (transition.tween || machine.phase == Phase::Holding) {
     begin(burst, drawn);
@@ -168,15 +170,19 @@ void Interpreter::take(MachineId id, ModeId mode) {
   }
 }
 
-TransitionId Interpreter::draw(IdRange<TransitionId> candidates) {
+TransitionId Interpreter::draw(MachineId id, IdRange<TransitionId> candidates) {
   if (candidates.size() == 1) return TransitionId(candidates.first);
+  // To a probe, all that are possible are alike.
+  const auto weightOf = [&](TransitionId t) {
+    return probe_ ? std::min(graph_.transitions[t].weight, 1U) : graph_.transitions[t].weight;
+  };
   std::uint64_t total = 0;
-  for (const TransitionId id : candidates) total += graph_.transitions[id].weight;
+  for (const TransitionId candidate : candidates) total += weightOf(candidate);
   if (total == 0) return {};
-  std::uint64_t ticket = tree_.header.random.below(total);
-  for (const TransitionId id : candidates) {
-    if (ticket < graph_.transitions[id].weight) return id;
-    ticket -= graph_.transitions[id].weight;
+  std::uint64_t ticket = probe_ ? probe_->choose(id, total) : tree_.header.random.below(total);
+  for (const TransitionId candidate : candidates) {
+    if (ticket < weightOf(candidate)) return candidate;
+    ticket -= weightOf(candidate);
   }
   return {};
 }
@@ -188,13 +194,7 @@ void Interpreter::setMode(Burst& burst, ModeId mode) {
 
 void Interpreter::schedule() {
   Ticks next = kNever;
-  for (const MachineId id : idsOf(graph_.machines)) {
-    if (!tree_.machines[id].playing()) continue;
-    Ticks due = tree_.machines[id].segmentEnd;
-    for (MachineId up = id; up; up = graph_.machines[up].parent)
-      due = tree_.machines[up].clock.whenReads(due);
-    next = std::min(next, due);
-  }
+  for (const MachineId id : idsOf(graph_.machines)) next = std::min(next, tree_.dueTimeOf(graph_, id));
   tree_.header.nextDue = std::max(next, tree_.header.now);
 }
 

@@ -16,8 +16,8 @@ Reply judgeRequest(const Graph& graph, const TreeState& tree, ModeId mode);
 class Interpreter {
  public:
   /// `listener` may be null.
-  Interpreter(const Graph& graph, TreeState& tree, Listener* listener)
-      : graph_(graph), tree_(tree), listener_(listener) {}
+  Interpreter(const Graph& graph, TreeState& tree, Listener* listener, Probe* probe = nullptr)
+      : graph_(graph), tree_(tree), listener_(listener), probe_(probe) {}
 
   /// Puts every machine in its initial condition, and enters the root's start state.
   void start();
@@ -47,7 +47,7 @@ class Interpreter {
   static void hold(Burst& burst);
 
   void take(MachineId id, ModeId mode);
-  TransitionId draw(IdRange<TransitionId> candidates);
+  TransitionId draw(MachineId id, IdRange<TransitionId> candidates);
   void setMode(Burst& burst, ModeId mode);
 
   void perform(Burst& burst, ActionId action);
@@ -68,6 +68,7 @@ class Interpreter {
   const Graph& graph_;
   TreeState& tree_;
   Listener* listener_;
+  Probe* probe_;
   std::array<std::uint16_t, limits::kMachines> actionsRun_{};
 };
 

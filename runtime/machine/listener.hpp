@@ -14,4 +14,13 @@ class Listener {
   virtual ~Listener() = default;
 };
 
+/// Lets a tool take the place of chance, and so walk every path through the interpreter's own rules.
+class Probe {
+ public:
+  /// From 0 to `options` - 1.
+  virtual std::size_t choose(MachineId machine, std::size_t options) = 0;
+  virtual void began(MachineId machine, TransitionId transition) = 0;
+  virtual ~Probe() = default;
+};
+
 }  // namespace qam::detail

@@ -61,6 +61,14 @@ struct TreeState {
                               : machines[id].clock.read(timeOf(graph, graph.machines[id].parent));
   }
 
+  /// The puppet's time at which a machine's segment ends, or `kNever`.
+  [[nodiscard]] Ticks dueTimeOf(const Graph& graph, MachineId id) const {
+    if (!machines[id].playing()) return kNever;
+    Ticks due = machines[id].segmentEnd;
+    for (; id; id = graph.machines[id].parent) due = machines[id].clock.whenReads(due);
+    return due;
+  }
+
   /// The time that a machine's clock follows.
   [[nodiscard]] Ticks parentTimeOf(const Graph& graph, MachineId id) const {
     return id == kRootMachine ? header.now : timeOf(graph, graph.machines[id].parent);

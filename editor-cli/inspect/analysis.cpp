@@ -1,0 +1,165 @@
+#include "inspect/analysis.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "inspect/responses.hpp"
+
+namespace qam::cli {
+namespace {
+
+using namespace detail;
+using Step = Exploration::Step;
+
+class Analyst {
+ public:
+  Analyst(const Subject& subject, const std::vector<Exploration>& explorations, Report& report)
+      : subject_(subject), graph_(subject.graph()), all_(explorations), report_(report) {}
+
+  void run() {
+    for (const Exploration& own : all_) {
+      const MachineId parent = graph_.machines[own.machine].parent;
+      if (parent && own.entrances.empty()) {
+        if (!all_[parent.index()].entrances.empty())
+          warn(own.machine, "never starts", "no branch to it can run");
+        continue;
+      }
+      unreachableStates(own);
+      frozenStates(own);
+      idleModes(own);
+      if (parent && !canStop(own.machine))
+        warn(own.machine, "never merges, so it keeps its joints for good", "give it a way to a merge");
+      for (std::size_t earlier = 1; earlier < own.machine.index(); ++earlier)
+        rivalSiblings(all_[earlier], own);
+      warnOfPoseJumps(subject_, own, report_);
+    }
+  }
+
+ private:
+  void warn(MachineId id, std::string_view what, std::string remedy) {
+    report_.warning(subject_.origins.machines[id]->where,
+                    concat("sub-machine ", quote(graph_.machineNames[id]), " ", what), std::move(remedy));
+  }
+
+  void warn(StateId id, std::string_view what, std::string remedy) {
+    report_.warning(subject_.origins.states[id]->where, concat("state ", quote(graph_.nameOf(id)), " ", what),
+                    std::move(remedy));
+  }
+
+  void unreachableStates(const Exploration& own) {
+    const IdRange<StateId> states = graph_.machines[own.machine].states;
+    std::vector<bool> used = own.entered;
+    for (const StateId state : states) {
+      if (!own.entered[state.index() - states.first]) continue;
+      for (StateId up = graph_.states[state].extends; up; up = graph_.states[up].extends)
+        used[up.index() - states.first] = true;
+    }
+    for (const StateId state : states) {
+      if (!used[state.index() - states.first])
+        warn(state, "is unreachable", "no request leads to it, so only a host that forces it can enter it");
+    }
+  }
+
+  /// A transition with no actions says that a hold is meant.
+  void frozenStates(const Exploration& own) {
+    std::set<StateId> told;
+    for (const Step& step : own.steps) {
+      if (step.to == Exploration::kStopped) continue;
+      const Exploration::Situation& now = own.nodes[step.to].situation;
+      const bool wasHolding =
+          step.from != Exploration::kStopped && own.nodes[step.from].situation.phase == Phase::Holding;
+      if (now.phase != Phase::Holding || wasHolding || (!now.showing && own.machine != kRootMachine))
+        continue;
+      if (!step.transitions.empty() && graph_.transitions[step.transitions.back()].actions.empty()) continue;
+      if (!told.insert(now.state).second) continue;
+      const std::string_view mode = graph_.modeNames[now.mode];
+      warn(now.state,
+           concat("freezes ", own.machine == kRootMachine ? "the character" : "its sub-machine",
+                  " when it ends", now.mode ? " in mode " + quote(mode) : ""),
+           concat("add a loop or a transition, or an empty <transition",
+                  now.mode ? " mode=" + quote(mode) : "", "/> if it is meant to hold"));
+    }
+  }
+
+  void idleModes(const Exploration& own) {
+    for (const Response& response : findResponses(graph_, own)) {
+      const bool lostEverywhere =
+          response.kind == Response::Kind::Lost && !isNamed(response.mode) && !isEverSet(own, response.mode);
+      if (response.kind != Response::Kind::Stuck && !lostEverywhere) continue;
+      warn(own.nodes[own.steps[response.path.front()].from].situation.state,
+           concat("accepts the mode ", quote(graph_.modeNames[response.mode]),
+                  ", which then never takes effect"),
+           "a default transition lets it in, but no state that follows has a transition that names it");
+    }
+  }
+
+  [[nodiscard]] bool isNamed(ModeId mode) const {
+    return std::ranges::count(graph_.transitions, mode, &Transition::mode) > 0;
+  }
+
+  static bool isEverSet(const Exploration& own, ModeId mode) {
+    return std::ranges::any_of(own.steps, [&](const Step& step) {
+      return step.to != Exploration::kStopped && own.nodes[step.to].situation.mode == mode &&
+             (step.changedMode || step.from == Exploration::kStopped);
+    });
+  }
+
+  [[nodiscard]] bool canStop(MachineId id) const {
+    return id != kRootMachine &&
+           (std::ranges::count(all_[id.index()].steps, Exploration::kStopped, &Step::to) > 0 ||
+            canStop(graph_.machines[id].parent));
+  }
+
+  void rivalSiblings(const Exploration& earlier, const Exploration& later) {
+    if (graph_.machines[earlier.machine].parent != graph_.machines[later.machine].parent ||
+        earlier.entrances.empty())
+      return;
+    const auto keepsOut = [&](const Exploration& active, const Exploration& other) {
+      return std::ranges::all_of(other.triggers,
+                                 [&](ModeId mode) { return graph_.machines[active.machine].fails(mode); });
+    };
+    const std::vector<std::string> shared = sharedJoints(earlier.machine, later.machine);
+    if (shared.empty() || (keepsOut(earlier, later) && keepsOut(later, earlier))) return;
+    warn(later.machine,
+         concat("can be active with its sibling ", quote(graph_.machineNames[earlier.machine]),
+                ", and both control ", quoteAll(shared)),
+         "subtract those from one binding, or have each list the other's mode as a failure");
+  }
+
+  /// With no model, only a markup that both keep whole is known to be shared.
+  [[nodiscard]] std::vector<std::string> sharedJoints(MachineId a, MachineId b) const {
+    std::vector<std::string> names;
+    const std::span<const Joint> joints = subject_.asset.model().joints();
+    for (std::size_t i = 0; i < joints.size(); ++i) {
+      if (subject_.data().bindings[a].joints[i] && subject_.data().bindings[b].joints[i])
+        names.push_back(joints[i].name);
+    }
+    if (joints.empty())
+      std::ranges::set_intersection(plainMarkups(a), plainMarkups(b), std::back_inserter(names));
+    return names;
+  }
+
+  [[nodiscard]] std::set<std::string> plainMarkups(MachineId id) const {
+    const std::optional<spec::Binding>& binding = subject_.origins.machines[id]->binding;
+    if (!binding) return {"root"};
+    std::set<std::string> markups;
+    for (const spec::BindingStep& step : binding->steps) {
+      if (step.operation == spec::BindingStep::Operation::Subtract) markups.clear();
+      if (step.operation == spec::BindingStep::Operation::Add) markups.insert(step.markup);
+    }
+    return markups;
+  }
+
+  const Subject& subject_;
+  const Graph& graph_;
+  const std::vector<Exploration>& all_;
+  Report& report_;
+};
+
+}  // namespace
+
+void analyse(const Subject& subject, const std::vector<Exploration>& explorations, Report& report) {
+  Analyst(subject, explorations, report).run();
+}
+
+}  // namespace qam::cli

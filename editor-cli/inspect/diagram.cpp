@@ -1,0 +1,143 @@
+#include "diagram.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "base/text.hpp"
+#include "puppet/asset_data.hpp"
+
+namespace qam::cli {
+namespace {
+
+using namespace detail;
+using Edge = Diagram::Edge;
+using Node = Diagram::Node;
+
+class Draughtsman {
+ public:
+  explicit Draughtsman(const Graph& graph) : graph_(graph) {}
+
+  Diagram draw() {
+    for (const MachineId id : idsOf(graph_.machines))
+      diagram_.clusters.push_back({graph_.machines[id].parent, std::string(graph_.machineNames[id])});
+    for (const StateId id : idsOf(graph_.states)) diagram_.nodes.push_back(nodeOf(id));
+    for (const State& state : graph_.states) {
+      if (state.extends && graph_.states[state.extends].sequence.empty())
+        diagram_.nodes[state.extends.index()].kind = Node::Kind::Base;
+      if (state.extends) lends_.insert(state.extends);
+    }
+    for (const StateId id : idsOf(graph_.states)) {
+      addEdges(id, graph_.states[id].sequence, {.kind = Edge::Kind::Sequence});
+      for (const TransitionId transition : graph_.states[id].transitions) {
+        addEdges(id, graph_.transitions[transition].actions, edgeOf(id, graph_.transitions[transition]));
+      }
+    }
+    return std::move(diagram_);
+  }
+
+ private:
+  [[nodiscard]] Node nodeOf(StateId id) const {
+    constexpr int kShown = 3;
+    const State& state = graph_.states[id];
+    Node node{.machine = state.machine,
+              .state = id,
+              .title = std::string(graph_.nameOf(id)),
+              .start = graph_.machines[state.machine].start == id};
+    int plays = 0;
+    for (const ActionId action : state.sequence) {
+      const auto* const play = std::get_if<action::PlayAnimation>(&graph_.actions[action]);
+      if (play == nullptr || ++plays > kShown + 1) continue;
+      node.detail +=
+          concat(plays > 1 ? ", " : "",
+                 plays > kShown ? "..." : graph_.animationNames[graph_.plays[play->play].animation]);
+    }
+    if (state.extends) node.extends = state.extends.index();
+    return node;
+  }
+
+  [[nodiscard]] Edge edgeOf(StateId from, const Transition& transition) const {
+    const auto rivals = std::ranges::count(
+        std::span(graph_.transitions)
+            .subspan(graph_.states[from].transitions.first, graph_.states[from].transitions.size()),
+        transition.mode, &Transition::mode);
+    Edge edge{.kind = transition.mode ? Edge::Kind::Mode : Edge::Kind::Default,
+              .label = std::string(transition.mode ? graph_.modeNames[transition.mode] : "default"),
+              .tweened = transition.tween.has_value(),
+              .weighted = rivals > 1 || transition.weight != 1,
+              .inherited = lends_.contains(from)};
+    if (edge.weighted) edge.label += concat(" \u00D7", transition.weight);
+    if (transition.tween) edge.label += concat(" ", toSeconds(*transition.tween), " s");
+    return edge;
+  }
+
+  void addEdges(StateId from, IdRange<ActionId> list, Edge edge) {
+    edge.from = edge.to = from.index();
+    bool drawn = edge.kind == Edge::Kind::Sequence;
+    for (const ActionId id : list) {
+      const Action& next = graph_.actions[id];
+      if (const auto* branch = std::get_if<action::Branch>(&next)) {
+        Edge side = edge;
+        side.kind = Edge::Kind::Branch;
+        side.to = branch->state.index();
+        side.tweened = branch->tween.has_value();
+        add(side);
+        drawn = true;
+      }
+      if (const auto* change = std::get_if<action::ChangeState>(&next)) edge.to = change->state.index();
+      if (const auto* merge = std::get_if<action::Merge>(&next)) {
+        edge.to = mergeNodeOf(graph_.states[from].machine);
+        edge.tweened = merge->tween.has_value();
+      }
+      if (leavesState(next)) drawn = false;
+    }
+    if (!drawn) add(edge);
+  }
+
+  /// Arrows that look alike and join the same boxes become one, with all their labels.
+  void add(const Edge& edge) {
+    if (edge.to != edge.from && diagram_.nodes[edge.to].state)
+      diagram_.nodes[edge.to].kind = Node::Kind::State;
+    const auto [known, isNew] = drawn_.try_emplace(
+        {edge.from, edge.to, edge.kind, edge.tweened, edge.weighted}, diagram_.edges.size());
+    if (isNew) {
+      diagram_.edges.push_back(edge);
+    } else if (!edge.label.empty()) {
+      diagram_.edges[known->second].label += '\n' + edge.label;
+    }
+  }
+
+  std::size_t mergeNodeOf(MachineId machine) {
+    const auto [known, isNew] = merges_.try_emplace(machine, diagram_.nodes.size());
+    if (isNew) diagram_.nodes.push_back({.kind = Node::Kind::Merge, .machine = machine, .title = "merge"});
+    return known->second;
+  }
+
+  const Graph& graph_;
+  Diagram diagram_;
+  std::set<StateId> lends_;
+  std::map<MachineId, std::size_t> merges_;
+  std::map<std::tuple<std::size_t, std::size_t, Edge::Kind, bool, bool>, std::size_t> drawn_;
+};
+
+}  // namespace
+
+Diagram drawDiagram(const PuppetAsset& asset) {
+  return Draughtsman(AssetData::of(asset)->graph).draw();
+}
+
+std::optional<std::size_t> Diagram::edgeTaken(StateId from, StateId to) const {
+  if (from.index() >= nodes.size()) return std::nullopt;
+  for (std::optional<std::size_t> owner = from.index(); owner; owner = nodes[*owner].extends) {
+    const auto found = std::ranges::find_if(edges, [&](const Edge& edge) {
+      // An inherited loop is drawn on the state that lends it.
+      const bool arrives = to ? edge.to == to.index() || (to == from && edge.to == edge.from)
+                              : nodes[edge.to].kind == Node::Kind::Merge;
+      return edge.from == *owner && arrives && (*owner == from.index() || edge.inherited);
+    });
+    if (found != edges.end()) return static_cast<std::size_t>(found - edges.begin());
+  }
+  return std::nullopt;
+}
+
+}  // namespace qam::cli

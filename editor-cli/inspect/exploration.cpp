@@ -1,0 +1,249 @@
+#include "inspect/exploration.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <unordered_map>
+#include <utility>
+
+#include "machine/interpreter.hpp"
+
+namespace qam::cli {
+namespace {
+
+using namespace detail;
+using Index = Exploration::Index;
+using Situation = Exploration::Situation;
+
+constexpr std::size_t kMostSteps = 2'000'000;
+
+struct SituationHash {
+  std::size_t operator()(const Situation& s) const {
+    std::size_t hash = static_cast<std::size_t>(s.phase);
+    for (const std::uint32_t part :
+         {s.state.index(), s.mode.index(), s.held.index(), s.remaining.first, s.showing.index()}) {
+      hash = (hash ^ part) * 0x9E37'79B9'7F4A'7C15 + (hash >> 29U);
+    }
+    return hash;
+  }
+};
+
+/// Runs one tick again and again, each time with another sequence of choices, until it has tried all.
+class Odometer {
+ public:
+  std::size_t choose(std::size_t options) {
+    if (next_ == wheels_.size()) wheels_.push_back({0, next_ < kMostWheels ? options : 1});
+    return wheels_[next_++].position;
+  }
+
+  bool turn() {
+    next_ = 0;
+    while (!wheels_.empty() && ++wheels_.back().position == wheels_.back().size) wheels_.pop_back();
+    return !wheels_.empty();
+  }
+
+ private:
+  // A loop that takes no time can draw a thousand times, and by then has shown all that it does.
+  static constexpr std::size_t kMostWheels = 8;
+  struct Wheel {
+    std::size_t position;
+    std::size_t size;
+  };
+  std::vector<Wheel> wheels_;
+  std::size_t next_ = 0;
+};
+
+class Explorer final : public Listener, public Probe {
+ public:
+  Explorer(const Graph& graph, std::vector<Exploration>& all) : graph_(graph), all_(all) {
+    tree_.machines.resize(graph.machines.size());
+  }
+
+  bool run(MachineId id) {
+    own_ = &all_[id.index()];
+    known_.clear();
+    untried_.clear();
+    own_->entered.resize(graph_.machines[id].states.size());
+    for (entrance_ = 0; entrance_ < own_->entrances.size(); ++entrance_) {
+      const auto [state, mode, unused] = own_->entrances[entrance_];
+      own_->entered[state.index() - graph_.machines[id].states.first] = true;
+      tryAll({Phase::InSequence, state, mode, {}, graph_.states[state].sequence, {}}, Exploration::kStopped,
+             {});
+    }
+    for (Index node = 0; node < own_->nodes.size() && withinBudget(); ++node) {
+      const Situation situation = own_->nodes[node].situation;
+      entrance_ = own_->nodes[node].entrance;
+      if (situation.phase != Phase::Holding) tryAll(situation, node, {});
+      tryRequests(situation, node);
+    }
+    return withinBudget();
+  }
+
+  std::size_t choose(MachineId machine, std::size_t options) override {
+    return machine == own_->machine ? odometer_.choose(options) : 0;
+  }
+
+  void began(MachineId machine, TransitionId transition) override {
+    if (machine == own_->machine) step_.transitions.push_back(transition);
+  }
+
+  void hear(const Event& event, TextId /*name*/) override {
+    if (!event.machine) return;
+    const MachineState& machine = tree_.machines[event.machine];
+    if (event.kind == EventKind::Branch && graph_.machines[event.machine].parent == own_->machine)
+      noteBranch(event.machine, machine);
+    if (event.machine != own_->machine) return;
+    if (event.kind == EventKind::State)
+      own_->entered[machine.state.index() - graph_.machines[event.machine].states.first] = true;
+    if (event.kind == EventKind::Mode && machine.mode != step_.request) step_.changedMode = true;
+    if (event.kind == EventKind::Play && !std::exchange(step_.played, true))
+      step_.firstPlayed = Situation::of(machine).showing;
+  }
+
+ private:
+  /// The modes that the machine accepts in a state.
+  struct Requests {
+    std::vector<ModeId> internal;
+    std::vector<ModeId> external;
+  };
+
+  [[nodiscard]] bool withinBudget() const { return steps_ < kMostSteps; }
+
+  /// An internal mode replaces both the mode and what is held, so it is tried once for all situations that
+  /// differ only in those. That keeps the work linear in the number of modes.
+  void tryRequests(const Situation& situation, Index node) {
+    const Requests& requests = requestsOf(situation.state);
+    for (const ModeId mode : requests.external) tryAll(situation, node, mode);
+    Situation place = situation;
+    place.mode = {};
+    place.held = {};
+    std::vector<ModeId>& untried = untried_.try_emplace(place, requests.internal).first->second;
+    for (const ModeId mode : untried) {
+      if (mode != situation.mode) tryAll(situation, node, mode);
+    }
+    std::erase_if(untried, [&](ModeId mode) { return mode != situation.mode; });
+  }
+
+  const Requests& requestsOf(StateId state) {
+    const auto [known, isNew] = requests_.try_emplace(state);
+    if (!isNew) return known->second;
+    const Machine& machine = graph_.machines[own_->machine];
+    std::set<ModeId> modes(machine.modes.begin(), machine.modes.end());
+    for (StateId up = state; up; up = graph_.states[up].extends) {
+      for (const TransitionId transition : graph_.states[up].transitions)
+        modes.insert(graph_.transitions[transition].mode);
+    }
+    for (const ModeId mode : modes) {
+      if (!mode || machine.fails(mode) || graph_.findTransitions(state, mode).empty()) continue;
+      (machine.owns(mode) ? known->second.internal : known->second.external).push_back(mode);
+    }
+    return known->second;
+  }
+
+  void tryAll(const Situation& from, Index node, ModeId request) {
+    do {
+      step_ = {.from = node, .request = request};
+      arrange(from, request ? Ticks{1} : Ticks{});
+      Interpreter interpreter(graph_, tree_, this, this);
+      if (request) {
+        interpreter.request(request);
+      } else {
+        interpreter.runDue();
+      }
+      record();
+    } while (odometer_.turn() && withinBudget());
+  }
+
+  void arrange(const Situation& situation, Ticks segmentEnd) {
+    tree_.header = {};
+    for (MachineId up = own_->machine; up; up = graph_.machines[up].parent) tree_.machines[up] = {};
+    MachineState& machine = tree_.machines[own_->machine];
+    machine = {situation.phase,
+               situation.state,
+               situation.mode,
+               situation.held,
+               situation.remaining,
+               segmentEnd,
+               {},
+               {},
+               {}};
+    if (situation.showing) machine.playback.show(situation.showing, {}, {});
+  }
+
+  void record() {
+    const auto index = static_cast<Index>(own_->steps.size());
+    if (MachineState& machine = tree_.machines[own_->machine]; machine.active()) {
+      const auto [known, isNew] =
+          known_.try_emplace(Situation::of(machine), static_cast<Index>(own_->nodes.size()));
+      if (isNew) own_->nodes.push_back({known->first, index, entrance_});
+      step_.to = known->second;
+      machine.phase = Phase::Inactive;
+    }
+    for (const MachineId sub : graph_.machines[own_->machine].descendants)
+      tree_.machines[sub].phase = Phase::Inactive;
+    if (!step_.request && step_.from != Exploration::kStopped) own_->nodes[step_.from].waits.push_back(index);
+    own_->steps.push_back(std::move(step_));
+    ++steps_;
+  }
+
+  void noteBranch(MachineId sub, const MachineState& started) {
+    Exploration& theirs = all_[sub.index()];
+    const ModeId trigger =
+        step_.transitions.empty() ? ModeId() : graph_.transitions[step_.transitions.back()].mode;
+    if (std::ranges::count(theirs.triggers, trigger) == 0) theirs.triggers.push_back(trigger);
+    if (std::ranges::none_of(theirs.entrances, [&](const auto& e) {
+          return e.state == started.state && e.mode == started.mode;
+        })) {
+      theirs.entrances.push_back({started.state, started.mode, static_cast<Index>(own_->steps.size())});
+    }
+  }
+
+  const Graph& graph_;
+  std::vector<Exploration>& all_;
+  TreeState tree_;
+  Exploration* own_ = nullptr;
+  std::unordered_map<Situation, Index, SituationHash> known_;
+  std::unordered_map<Situation, std::vector<ModeId>, SituationHash> untried_;
+  std::map<StateId, Requests> requests_;
+  Odometer odometer_;
+  Exploration::Step step_;
+  Index entrance_ = 0;
+  std::size_t steps_ = 0;
+};
+
+/// With no start state, the host may force any state that does not merely lend its transitions.
+std::vector<Exploration::Entrance> entrancesOfRoot(const Graph& graph) {
+  const Machine& root = graph.machines[kRootMachine];
+  if (root.start) return {{root.start, root.firstMode, {}}};
+  std::set<StateId> bases;
+  for (const State& state : graph.states) bases.insert(state.extends);
+  std::vector<Exploration::Entrance> entrances;
+  for (const StateId state : root.states) {
+    if (!bases.contains(state) || !graph.states[state].sequence.empty())
+      entrances.push_back({state, root.firstMode, {}});
+  }
+  return entrances;
+}
+
+}  // namespace
+
+Situation Situation::of(const MachineState& machine) {
+  const Playback& playback = machine.playback;
+  return {
+      machine.phase,     machine.state,
+      machine.mode,      machine.held,
+      machine.remaining, playback.count > 0 ? PlayId(playback.layers[playback.count - 1].play) : PlayId()};
+}
+
+std::optional<std::vector<Exploration>> explore(const Graph& graph) {
+  std::vector<Exploration> all(graph.machines.size());
+  all.front().entrances = entrancesOfRoot(graph);
+  Explorer explorer(graph, all);
+  for (const MachineId id : idsOf(graph.machines)) {
+    all[id.index()].machine = id;
+    if (!explorer.run(id)) return std::nullopt;
+  }
+  return all;
+}
+
+}  // namespace qam::cli

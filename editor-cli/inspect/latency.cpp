@@ -1,0 +1,125 @@
+#include "inspect/latency.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "machine/runner.hpp"
+
+namespace qam::cli {
+namespace {
+
+using namespace detail;
+using Index = Exploration::Index;
+
+struct Leg {
+  const Exploration* exploration;
+  const Exploration::Step* step;
+};
+
+/// The steps from the puppet's start up to and including `last`, through the machines that start this one.
+std::vector<Leg> routeTo(const Graph& graph, const std::vector<Exploration>& all, MachineId machine,
+                         Index last, StateId& rootState) {
+  std::vector<Leg> route;
+  for (std::optional<Index> next = last; next; machine = graph.machines[machine].parent) {
+    const Exploration& own = all[machine.index()];
+    const Exploration::Step* step = &own.steps[*next];
+    Index entrance = step->to == Exploration::kStopped ? 0 : own.nodes[step->to].entrance;
+    for (; step->from != Exploration::kStopped; step = &own.steps[own.nodes[step->from].arrival]) {
+      route.push_back({&own, step});
+      entrance = own.nodes[step->from].entrance;
+    }
+    route.push_back({&own, step});
+    next = own.entrances[entrance].parentStep;
+    rootState = own.entrances[entrance].state;
+  }
+  std::ranges::reverse(route);
+  return route;
+}
+
+/// The fewest digits that name the tick.
+std::string secondsText(Ticks time) {
+  for (int digits = 0;; ++digits) {
+    std::string text = fmt::format("{:.{}f}", toSeconds(time), digits);
+    if (digits == 12 || toTicks(std::stod(text)) == time) return text;
+  }
+}
+
+/// Follows a route on a whole puppet. Nothing if, with this seed, it goes another way.
+std::optional<Witness> tryRoute(const Graph& graph, const std::vector<Leg>& route, StateId rootState,
+                                std::uint64_t seed) {
+  Witness witness{.seed = seed, .inputs = {}};
+  Runner runner(graph, seed);
+  const TreeState& tree = runner.tree();
+  runner.advance({});
+  if (!graph.machines[kRootMachine].start) {
+    runner.setState(rootState, {});
+    witness.inputs.push_back(concat("0:state=", graph.nameOf(rootState)));
+  }
+  for (const auto& [exploration, step] : route) {
+    if (step->request) {
+      if (runner.setMode(step->request).outcome != Outcome::Accepted) return std::nullopt;
+      witness.requestTime = tree.header.now;
+      witness.inputs.push_back(
+          concat(secondsText(tree.header.now), ":mode=", graph.modeNames[step->request]));
+    } else if (step->from != Exploration::kStopped &&
+               !runner.advance(tree.dueTimeOf(graph, exploration->machine) - tree.header.now)) {
+      return std::nullopt;
+    }
+    const MachineState& machine = tree.machines[exploration->machine];
+    const bool arrived = step->to == Exploration::kStopped
+                             ? !machine.active()
+                             : Exploration::Situation::of(machine) == exploration->nodes[step->to].situation;
+    if (!arrived) return std::nullopt;
+  }
+  witness.endTime = tree.header.now;
+  return witness;
+}
+
+std::optional<Witness> findWitness(const Graph& graph, const std::vector<Exploration>& all,
+                                   const Response& response) {
+  constexpr std::size_t kMostLegs = 100'000;
+  StateId rootState;
+  std::vector<Leg> route = routeTo(graph, all, response.machine, response.path.front(), rootState);
+  const Exploration& own = all[response.machine.index()];
+  for (const Index step : std::span(response.path).subspan(1)) route.push_back({&own, &own.steps[step]});
+  for (std::uint64_t seed = 0; seed <= std::min<std::size_t>(kMostLegs / route.size(), 4000); ++seed) {
+    if (std::optional<Witness> witness = tryRoute(graph, route, rootState, seed)) return witness;
+  }
+  return std::nullopt;
+}
+
+Latency latencyOf(const Graph& graph, const Exploration& exploration, const Response& response) {
+  double speed = 1;
+  for (MachineId up = response.machine; up; up = graph.machines[up].parent)
+    speed *= toSeconds(Ticks{graph.machines[up].rate});
+  const bool frozen = speed == 0 && response.wait > Ticks{};
+  const Response::Kind kind = frozen ? Response::Kind::Stuck : response.kind;
+  return {response.mode, kind,
+          kind == Response::Kind::Timed && speed > 0 ? toSeconds(response.wait) / speed : 0, response.machine,
+          exploration.nodes[exploration.steps[response.path.front()].from].situation.state};
+}
+
+}  // namespace
+
+std::vector<Latency> measureLatencies(const Subject& subject, const std::vector<Exploration>& explorations) {
+  const Graph& graph = subject.graph();
+  std::vector<Latency> latencies;
+  for (std::size_t i = 0; i < graph.modeNames.size(); ++i) latencies.push_back({ModeId(i)});
+  std::vector<Response> worst(latencies.size());
+  for (const Exploration& exploration : explorations) {
+    for (const Response& response : findResponses(graph, exploration)) {
+      const Latency found = latencyOf(graph, exploration, response);
+      Latency& known = latencies[response.mode.index()];
+      if (std::tie(found.kind, found.seconds) <= std::tie(known.kind, known.seconds)) continue;
+      known = found;
+      worst[response.mode.index()] = response;
+    }
+  }
+  for (Latency& latency : latencies) {
+    if (latency.kind) latency.witness = findWitness(graph, explorations, worst[latency.mode.index()]);
+  }
+  return latencies;
+}
+
+}  // namespace qam::cli

@@ -1,0 +1,158 @@
+#include <map>
+
+#include <fmt/format.h>
+
+#include "inspect/subjects.hpp"
+#include "inspect_commands.hpp"
+#include "puppet_file.hpp"
+
+namespace qam::cli {
+namespace {
+
+using namespace detail;
+
+std::string tweenText(std::optional<double> tween) {
+  return tween ? concat(" over ", *tween, " s") : "";
+}
+
+std::string dataText(const std::string& data) {
+  return data.empty() ? "" : " (" + data + ")";
+}
+
+// clang-format off
+std::string describe(const spec::PlayAnimation& a) { return concat("play ", a.animation, a.speed == 1 ? "" : concat(" at speed ", a.speed)); }
+std::string describe(const spec::ChangeState& a) { return "go to " + a.state; }
+std::string describe(const spec::Loop& /*a*/) { return "loop"; }
+std::string describe(const spec::ChangeMode& a) { return "set mode " + a.mode; }
+std::string describe(const spec::Event& a) { return "event " + a.name + dataText(a.data); }
+std::string describe(const spec::UserAction& a) { return "user action " + a.name + dataText(a.data); }
+std::string describe(const spec::Branch& a) { return concat("branch ", a.machine, a.state.empty() ? "" : " in " + a.state, tweenText(a.tween)); }
+std::string describe(const spec::Merge& a) { return "merge" + tweenText(a.tween); }
+// clang-format on
+
+std::string joined(const auto& items, const auto& textOf) {
+  std::string text;
+  for (const auto& item : items) text += (text.empty() ? "" : ", ") + std::invoke(textOf, item);
+  return text;
+}
+
+std::string describe(const std::vector<spec::Action>& actions) {
+  return joined(actions, [](const spec::Action& action) {
+    return std::visit([](const auto& a) { return describe(a); }, action);
+  });
+}
+
+void printLine(std::size_t depth, const std::string& text) {
+  fmt::print("{:{}}{}\n", "", 2 * depth, printable(text));
+}
+
+class Outline {
+ public:
+  explicit Outline(const Subject& subject) : graph_(subject.graph()), origins_(subject.origins) {}
+
+  void printMachine(MachineId id, std::size_t depth) const {
+    const spec::Machine& machine = *origins_.machines[id];
+    printLine(depth, concat("machine ", machine.name,
+                            machine.start.empty() ? ", with no start state" : ", starts in " + machine.start,
+                            machine.speed == 1 ? "" : concat(", speed ", machine.speed)));
+    if (!machine.modes.empty()) printLine(depth + 1, "modes: " + joined(machine.modes, &spec::Mode::name));
+    if (!machine.failures.empty())
+      printLine(depth + 1, "refuses: " + joined(machine.failures, &spec::Mode::name));
+    if (machine.binding) {
+      printLine(depth + 1, "binding: " + joined(machine.binding->steps, [](const spec::BindingStep& step) {
+                             return concat(
+                                 step.operation == spec::BindingStep::Operation::Add ? "add " : "subtract ",
+                                 step.markup, step.subtree ? "" : " alone");
+                           }));
+    }
+    for (const StateId state : graph_.machines[id].states) printState(state, depth + 1);
+    for (const MachineId sub : graph_.machines[id].descendants) {
+      if (graph_.machines[sub].parent != id) continue;
+      fmt::print("\n");
+      printMachine(sub, depth + 1);
+    }
+  }
+
+ private:
+  void printState(StateId id, std::size_t depth) const {
+    const spec::State& state = *origins_.states[id];
+    fmt::print("\n");
+    printLine(depth, concat("state ", state.name, state.extends.empty() ? "" : " extends " + state.extends));
+    if (!state.sequence.empty()) printLine(depth + 1, describe(state.sequence));
+
+    std::multimap<ModeId, std::string> lines;
+    for (StateId owner = id; owner; owner = graph_.states[owner].extends) {
+      for (const TransitionId transition : graph_.states[owner].transitions) {
+        const ModeId mode = graph_.transitions[transition].mode;
+        const IdRange<TransitionId> effective = graph_.findTransitions(id, mode);
+        const bool applies = transition.index() >= effective.first && transition.index() < effective.last;
+        if (applies || owner == id)
+          lines.emplace(mode, describeTransition(transition, effective) +
+                                  (owner == id ? "" : concat("  [from ", graph_.nameOf(owner), "]")));
+      }
+    }
+    for (const auto& [mode, line] : lines) printLine(depth + 1, line);
+  }
+
+  [[nodiscard]] std::string describeTransition(TransitionId id, IdRange<TransitionId> rivals) const {
+    const spec::Transition& written = *origins_.transitions[id];
+    std::uint64_t total = 0;
+    for (const TransitionId rival : rivals) total += graph_.transitions[rival].weight;
+    std::string actions = describe(written.actions);
+    if (!written.to.empty()) actions += concat(actions.empty() ? "" : ", ", "go to ", written.to);
+    const ModeId mode = graph_.transitions[id].mode;
+    return concat(
+        mode ? concat("on ", graph_.modeNames[mode]) : "by default",
+        written.weight == total && total > 0 ? "" : concat(" (", written.weight, " in ", total, ")"),
+        written.tween ? concat(", tween ", *written.tween, " s") : "", ": ",
+        actions.empty() ? "hold" : actions);
+  }
+
+  const Graph& graph_;
+  const Origins& origins_;
+};
+
+void printPuppet(const PuppetEntry& entry) {
+  printLine(0, concat("puppet ", entry.puppet.name, entry.machine.empty() ? "" : ", machine " + entry.machine,
+                      entry.model.empty() ? "" : ", model " + entry.model.string()));
+  for (const spec::Markup& markup : entry.puppet.markups)
+    printLine(1, concat("markup ", markup.name, ": joint ", markup.joint));
+  for (std::size_t i = 0; i < entry.puppet.animations.size(); ++i) {
+    const spec::Animation& a = entry.puppet.animations[i];
+    printLine(
+        1, concat("animation ", a.name, ":", a.clip.empty() ? "" : " clip " + a.clip,
+                  i < entry.sources.size() && !entry.sources[i].empty() ? " in " + entry.sources[i].string()
+                                                                        : "",
+                  a.from ? concat(" from ", *a.from, " s") : "", a.to ? concat(" to ", *a.to, " s") : "",
+                  a.duration ? concat(" lasting ", *a.duration, " s") : ""));
+  }
+  if (!entry.puppet.hidden.empty()) printLine(1, "hides: " + joined(entry.puppet.hidden, &spec::Hide::node));
+}
+
+}  // namespace
+
+Exit show(const ShowOptions& options) {
+  Report report;
+  const std::optional<Document> document = openDocument(options.file, report);
+  std::vector<Subject> subjects;
+  for (std::size_t i = 0; document && i < document->machines.size(); ++i) {
+    if (const auto outline = report.unwrap(buildOutline(document->machines[i])))
+      subjects.emplace_back(document->machines[i], *outline, false);
+  }
+  const bool failed = report.failed();
+  printDiagnostics(report.take());
+  if (failed || !document) return Exit::BadInput;
+
+  const char* gap = "";
+  for (const Subject& subject : subjects) {
+    fmt::print("{}", std::exchange(gap, "\n"));
+    Outline(subject).printMachine(kRootMachine, 0);
+  }
+  for (const PuppetEntry& entry : document->puppets) {
+    fmt::print("{}", std::exchange(gap, "\n"));
+    printPuppet(entry);
+  }
+  return Exit::Done;
+}
+
+}  // namespace qam::cli

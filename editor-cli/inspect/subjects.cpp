@@ -1,0 +1,50 @@
+#include "inspect/subjects.hpp"
+
+#include "machine_file/assembler.hpp"
+#include "puppet_file.hpp"
+
+namespace qam::cli {
+namespace {
+
+detail::CompiledGraph compileAlone(const spec::Machine& machine) {
+  detail::Report ignored;
+  return detail::compileGraph(
+      machine, [](std::string_view, const Location&) { return std::chrono::seconds(1); }, ignored);
+}
+
+}  // namespace
+
+Subject::Subject(const spec::Machine& machine, PuppetAsset built, bool withPuppet)
+    : asset(std::move(built)), origins(compileAlone(machine).origins), hasPuppet(withPuppet) {}
+
+std::vector<Subject> findSubjects(const detail::Document& document, detail::Report& report) {
+  std::vector<Subject> subjects;
+  for (const auto& [machine, asset] : detail::Assembler(document, report).checkAll()) {
+    if (asset) {
+      subjects.emplace_back(*machine, *asset, true);
+    } else if (const Result<PuppetAsset> outline = buildOutline(*machine)) {
+      subjects.emplace_back(*machine, *outline, false);
+    }
+  }
+  return subjects;
+}
+
+Result<PuppetAsset> buildOutline(const spec::Machine& machine) {
+  const detail::CompiledGraph compiled = compileAlone(machine);
+  spec::Puppet puppet;
+  for (const std::string& name : compiled.graph.animationNames)
+    puppet.animations.push_back({.name = name, .duration = 1});
+  return buildPuppet(machine, puppet);
+}
+
+Result<PuppetAsset> loadOutline(const std::filesystem::path& file, const LoadOptions& options) {
+  detail::Report report;
+  const std::optional<detail::Document> document = detail::openDocument(file, report);
+  if (!document) return report.take();
+  const bool alone = document->puppets.empty() && !document->machines.empty() && options.puppet.empty() &&
+                     options.model.empty();
+  return report.finish(alone ? report.unwrap(buildOutline(document->machines.front()))
+                             : detail::Assembler(*document, report).assemble(options));
+}
+
+}  // namespace qam::cli

@@ -1,0 +1,104 @@
+#include "inspect/latency.hpp"
+
+#include "script.hpp"
+#include "support/files.hpp"
+#include "support/machines.hpp"
+#include "support/property.hpp"
+
+namespace qam::test {
+namespace {
+
+using Kind = cli::Response::Kind;
+
+std::vector<cli::Latency> latenciesOf(const spec::Machine& machine, const PuppetAsset& asset) {
+  const cli::Subject subject(machine, asset, true);
+  return cli::measureLatencies(subject, cli::explore(subject.graph()).value());
+}
+
+std::vector<cli::Latency> latenciesIn(std::string_view text) {
+  detail::Report report;
+  return latenciesOf(detail::readDocument(text, "f", report)->machines[0],
+                     unwrap(loadPuppetFromMemory(text)));
+}
+
+TEST(Latency, AddsUpTheSegmentsThatADefaultCarriesAModeThrough) {
+  const auto latencies =
+      latenciesIn(readText(sourcePath("tests/conformance/default-carries-a-mode-along.qam")));
+  EXPECT_DOUBLE_EQ(latencies[0].seconds, 0.8);  // walk, asked for as a jump starts
+  EXPECT_DOUBLE_EQ(latencies[1].seconds, 1.0);  // jump, asked for as Walk1 starts
+}
+
+TEST(Latency, IsUnboundedWhereADrawCanPutItOff) {
+  const auto latencies = latenciesIn(qamText(R"(<machine name="m" start="A"><mode name="a"/><mode name="b"/>
+    <state name="A"><playAnimation animation="half"/><transition to="A"/><transition to="B"/></state>
+    <state name="B"><playAnimation animation="half"/><transition to="A"/><transition mode="b" to="A"/></state></machine>)"));
+  EXPECT_EQ(latencies[1].kind, Kind::Unbounded);
+}
+
+/// Has each transition that names a mode say so.
+void announceResponses(spec::Machine& machine) {
+  for (spec::State& state : machine.states) {
+    for (spec::Transition& transition : state.transitions) {
+      if (!transition.mode.empty())
+        transition.actions.insert(transition.actions.begin(), spec::Event{"response", transition.mode});
+    }
+  }
+  std::ranges::for_each(machine.subMachines, announceResponses);
+}
+
+std::optional<double> timeResponse(Puppet& puppet, const cli::Latency& latency) {
+  const Ticks asked = puppet.time();
+  std::optional<double> waited;
+  bool stopped = false;
+  const auto heard = puppet.subscribe([&](const Event& e) {
+    if (e.machine != latency.machine || waited || stopped) return;
+    if (e.name == "response" && e.data == puppet.asset().name(latency.mode))
+      waited = toSeconds(e.time - asked);
+    stopped = e.kind == EventKind::Merge;
+  });
+  const MachineStatus before = puppet.status(latency.machine);
+  if (!before.active || before.mode == latency.mode ||
+      puppet.setMode(latency.mode).outcome != Outcome::Accepted)
+    return {};
+  puppet.advance(30.0);
+  return waited;
+}
+
+TEST(Latency, AgreesWithSimulationOnRandomMachines) {
+  int reproduced = 0;
+  int bounded = 0;
+  forAllSeeds(150, [&](Dice& dice) {
+    spec::Machine machine = randomMachine(dice, 0);
+    announceResponses(machine);
+    const PuppetAsset asset = unwrap(cli::buildOutline(machine));
+    for (const cli::Latency& latency : latenciesOf(machine, asset)) {
+      if (latency.kind != Kind::Timed) continue;
+      if (latency.witness) {
+        const cli::Witness& witness = *latency.witness;
+        RC_ASSERT(std::abs(toSeconds(witness.endTime - witness.requestTime) - latency.seconds) < 1e-6);
+        Puppet puppet(asset, witness.seed);
+        unwrap(cli::Script::parse(std::span(witness.inputs).first(witness.inputs.size() - 1), asset))
+            .advanceTo(puppet, witness.requestTime);
+        if (const std::optional<double> waited = timeResponse(puppet, latency)) {
+          RC_ASSERT(std::abs(*waited - latency.seconds) < 1e-6);
+          reproduced += latency.seconds > 0 ? 1 : 0;
+        }
+      }
+      for (std::uint64_t seed = 0; seed < 30; ++seed) {
+        Puppet puppet(asset, seed);
+        for (std::size_t i = dice.below(8); i > 0; --i) {
+          puppet.setMode(ModeId(dice.below(asset.modeCount())));
+          puppet.advance(dice.between(0, 1.5f));
+        }
+        const std::optional<double> waited = timeResponse(puppet, latency);
+        RC_ASSERT(waited.value_or(0) <= latency.seconds + 1e-6);
+        bounded += waited ? 1 : 0;
+      }
+    }
+  });
+  EXPECT_GT(reproduced, 100);
+  EXPECT_GT(bounded, 1000);
+}
+
+}  // namespace
+}  // namespace qam::test
