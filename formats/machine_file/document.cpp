@@ -55,6 +55,7 @@ class DocumentReader {
   }
 
   Document document;
+  std::vector<fs::path> included;  ///< Whether or not they could be read.
 
  private:
   /// Each file is read once, however often it is included.
@@ -77,6 +78,7 @@ class DocumentReader {
                            limits::kIncludes, " files and ", limits::kTextBytes >> 20U, " MiB"));
       return false;
     }
+    included.push_back(file);
     const std::optional<std::string> bytes =
         readFile({file, "included file", where, limits::kTextBytes}, report_);
     if (bytes) seen_.insert(identity);
@@ -107,6 +109,21 @@ std::optional<Document> readDocument(std::string_view bytes, const fs::path& fil
   DocumentReader reader(report);
   if (!reader.read(bytes, file)) return std::nullopt;
   return std::move(reader.document);
+}
+
+std::vector<fs::path> listFiles(const fs::path& file) {
+  Report ignored;
+  DocumentReader reader(ignored);
+  if (const auto bytes = readFile({file, "file", {}, limits::kTextBytes}, ignored)) reader.read(*bytes, file);
+
+  std::set<fs::path> files(reader.included.begin(), reader.included.end());
+  files.insert(file);
+  for (const PuppetEntry& entry : reader.document.puppets) {
+    files.insert(entry.model);
+    files.insert(entry.sources.begin(), entry.sources.end());
+  }
+  files.erase(fs::path());
+  return {files.begin(), files.end()};
 }
 
 }  // namespace qam::detail

@@ -37,4 +37,8 @@ struct Document {
 std::optional<Document> readDocument(std::string_view bytes, const std::filesystem::path& file,
                                      Report& report);
 
+/// A `.qam` file and all that it names: includes, models and sources of clips. Those that are missing or
+/// faulty are listed too, since mending one changes the document.
+std::vector<std::filesystem::path> listFiles(const std::filesystem::path& file);
+
 }  // namespace qam::detail
