@@ -11,6 +11,9 @@ struct Area {
 
   [[nodiscard]] glm::vec2 size() const { return max - min; }
   [[nodiscard]] glm::vec2 center() const { return (min + max) / 2.0f; }
+  [[nodiscard]] bool contains(const glm::vec2& point) const {
+    return point.x >= min.x && point.x < max.x && point.y >= min.y && point.y < max.y;
+  }
 };
 
 }  // namespace qam::viewer

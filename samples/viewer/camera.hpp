@@ -9,7 +9,8 @@ namespace qam::viewer {
 /// Orbits a point of the stage. It starts with a sphere of radius 1 around that point in view.
 class Camera {
  public:
-  explicit Camera(const glm::vec3& target = {0, 0.8f, 0}) : target_(target) {}
+  explicit Camera(const glm::vec3& target = {0, 0.8f, 0}, float pitch = 0.24f)
+      : target_(target), pitch_(pitch) {}
 
   /// A drag is in heights of the area that the camera frames, with y down.
   void orbit(const glm::vec2& drag);
@@ -23,7 +24,7 @@ class Camera {
  private:
   glm::vec3 target_;
   float yaw_ = -0.65f;  // Radians. At 0 the camera looks down -Z, into the face of a glTF character.
-  float pitch_ = 0.24f;
+  float pitch_;
   float distance_ = 3.8f;
 };
 

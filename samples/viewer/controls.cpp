@@ -12,6 +12,10 @@ namespace {
 /// In the order of `ModeId`. They take every digit and letter, which leaves signs for the other keys.
 constexpr std::string_view kModeKeys = "1234567890abcdefghijklmnopqrstuvwxyz";
 
+float columnWidth(float columns) {
+  return (ImGui::GetContentRegionAvail().x - (columns - 1) * ImGui::GetStyle().ItemSpacing.x) / columns;
+}
+
 /// The first machine that is in this mode, or none.
 MachineId machineIn(const Puppet& puppet, ModeId mode) {
   for (std::size_t index = 0; index < puppet.asset().machineCount(); ++index) {
@@ -25,7 +29,7 @@ void showMode(Playback& playback, ModeId mode, float width) {
   const Reply reply = playback.puppet().tryMode(mode);
   const MachineId machine = machineIn(playback.puppet(), mode);
   const ButtonStyle style{.width = width,
-                          .key = mode.index() < kModeKeys.size() ? kModeKeys[mode.index()] : '\0',
+                          .note = mode.index() < kModeKeys.size() ? kModeKeys.substr(mode.index(), 1) : "",
                           .highlight = machine ? machineColor(machine) : 0,
                           .dimmed = reply.outcome != Outcome::Accepted};
   if (button(static_cast<int>(mode.index()), name, style)) playback.request(mode);
@@ -37,33 +41,34 @@ void showMode(Playback& playback, ModeId mode, float width) {
   }
 }
 
-void showSpeed(Playback& playback) {
-  float speed = playback.speed();
-  ImGui::SetNextItemWidth(110);
+void showSpeed(Transport& transport) {
+  float speed = transport.speed();
+  ImGui::SetNextItemWidth(90);
+  ImGui::PushStyleColor(ImGuiCol_SliderGrab, withAlpha(kAccentColor, 0.45f));
   if (ImGui::SliderFloat(
-          "##speed", &speed, Playback::kSlowest, Playback::kFastest, "",
+          "##speed", &speed, Transport::kSlowest, Transport::kFastest, "%.2f\u00D7",
           ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
-    playback.setSpeed(speed);
+    transport.setSpeed(speed);
   }
-  ImGui::SameLine();
-  Row(ImGui::GetFrameHeight())
-      .indent(2)
-      .left(fmt::format("{:.2f}\u00D7", speed))
-      .right(fmt::format("{:.2f} s", toSeconds(playback.puppet().time())), {kMutedColor});
+  ImGui::PopStyleColor();
 }
 
-void handleKey(char key, Playback& playback, ViewSettings& settings) {
+void handleKey(char key, Scene& scene, Transport& transport, ViewSettings& settings) {
   switch (key) {
-    case ' ': playback.togglePause(); break;
-    case '.': playback.step(); break;
-    case '-': playback.setSpeed(playback.speed() / 2); break;
-    case '+': playback.setSpeed(playback.speed() * 2); break;
-    case '=': playback.setSpeed(1); break;
+    case ' ': transport.paused = !transport.paused; break;
+    case '.':
+    case ']': scene.step(transport); break;
+    case '[': scene.stepBack(transport); break;
+    case '-': transport.setSpeed(transport.speed() / 2); break;
+    case '+': transport.setSpeed(transport.speed() * 2); break;
+    case '=': transport.setSpeed(1); break;
     case '/': settings.skeleton = !settings.skeleton; break;
+    case ';': settings.graph = !settings.graph; break;
+    case '\'': settings.timeline = !settings.timeline; break;
     case ',': settings.panels = !settings.panels; break;
     default:
-      if (const std::size_t mode = kModeKeys.find(key); mode < playback.asset().modeCount()) {
-        playback.request(ModeId(mode));
+      if (const std::size_t mode = kModeKeys.find(key); mode < scene.asset().modeCount()) {
+        scene.request(ModeId(mode));
       }
   }
 }
@@ -72,7 +77,7 @@ void handleKey(char key, Playback& playback, ViewSettings& settings) {
 
 void showModes(Playback& playback) {
   heading("MODES");
-  const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
+  const float width = columnWidth(2);
   for (std::size_t index = 0; index < playback.asset().modeCount(); ++index) {
     if (index % 2 == 1) ImGui::SameLine();
     showMode(playback, ModeId(index), width);
@@ -81,27 +86,30 @@ void showModes(Playback& playback) {
   if (!playback.objection().empty()) paragraph(playback.objection(), {kErrorColor});
 }
 
-void showTransport(Playback& playback, ViewSettings& settings) {
-  const bool paused = playback.paused();
-  if (button(0, paused ? "Play" : "Pause",
-             {.width = buttonWidth("Pause"), .highlight = paused ? kTextColor : 0})) {
-    playback.togglePause();
-  }
+void showTransport(Scene& scene, Transport& transport) {
+  toggle(0, transport.paused ? "Play" : "Pause", transport.paused, buttonWidth("Pause"));
   ImGui::SameLine();
-  if (button(1, "Step", {.width = buttonWidth("Step")})) playback.step();
+  if (button(1, "Step", {.width = buttonWidth("Step")})) scene.step(transport);
   ImGui::SameLine();
-  if (button(2, "Skeleton",
-             {.width = buttonWidth("Skeleton"), .highlight = settings.skeleton ? kTextColor : 0})) {
-    settings.skeleton = !settings.skeleton;
-  }
+  showSpeed(transport);
   ImGui::SameLine();
-  showSpeed(playback);
+  Row(ImGui::GetFrameHeight()).right(fmt::format("{:.2f} s", toSeconds(scene.time())), {kMutedColor});
+}
+
+void showViewToggles(ViewSettings& settings) {
+  const float width = columnWidth(3);
+  ImGui::Spacing();
+  toggle(-1, "Skeleton", settings.skeleton, width);
+  ImGui::SameLine();
+  toggle(-2, "Graph", settings.graph, width);
+  ImGui::SameLine();
+  toggle(-3, "Timeline", settings.timeline, width);
 }
 
 // Typed characters suit every keyboard layout, and none is lost when frames are slow.
-void handleKeys(Playback& playback, ViewSettings& settings) {
+void handleKeys(Scene& scene, Transport& transport, ViewSettings& settings) {
   for (const ImWchar typed : ImGui::GetIO().InputQueueCharacters) {
-    if (typed < 128) handleKey(static_cast<char>(std::tolower(typed)), playback, settings);
+    if (typed < 128) handleKey(static_cast<char>(std::tolower(typed)), scene, transport, settings);
   }
 }
 

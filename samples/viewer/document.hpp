@@ -2,32 +2,38 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <iostream>
 
 #include <qam/load.hpp>
 
+#include "file_watch.hpp"
 #include "script.hpp"
 
 namespace qam::viewer {
 
-/// A `.qam` file as it loaded, well or badly, and how to play it.
-struct Document {
-  std::filesystem::path file;
-  Result<PuppetAsset> asset;
-  cli::Script script{};
+/// A file to show, and how to play it.
+struct Source {
+  std::filesystem::path file{};
+  LoadOptions load{};
+  std::vector<std::string> cues{};  ///< As `--at` takes them.
   std::uint64_t seed = 0;
   Ticks start{};
+  std::size_t crowd = 0;  ///< 0: one puppet, with the panels that inspect it.
+  std::string clip{};     ///< Of a bare model. Empty: its first.
 };
 
-inline void report(const Diagnostics& diagnostics) {
-  for (const Diagnostic& diagnostic : diagnostics) std::cerr << toString(diagnostic) << '\n';
-}
+/// A source as it loaded, well or badly.
+struct Document {
+  Source source;
+  Result<PuppetAsset> asset;
+  bool bareModel = false;  ///< Then the asset's machine does nothing.
+  cli::Script script{};    ///< The cues that suit the asset.
+  Diagnostics usage{};     ///< What in the source does not suit the file.
+  FileWatch watch{};       ///< On all that the asset is made from, as it was before the load.
+};
 
-/// Also reports the file's problems.
-inline Document loadDocument(const std::filesystem::path& file, const LoadOptions& options = {}) {
-  Document document{.file = file, .asset = loadPuppet(file, options)};
-  report(document.asset.diagnostics());
-  return document;
-}
+/// Also reports the problems.
+Document loadDocument(const Source& source);
+
+void report(const Diagnostics& diagnostics);
 
 }  // namespace qam::viewer

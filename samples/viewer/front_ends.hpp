@@ -5,8 +5,8 @@
 
 #include <glm/vec2.hpp>
 
-#include "controls.hpp"
 #include "document.hpp"
+#include "layout.hpp"
 
 /// The ways to run a `Viewer`. Each reports what goes wrong, and is then false.
 namespace qam::viewer {
@@ -18,11 +18,18 @@ struct Presentation {
   ViewSettings settings{};
 };
 
+struct Recording {
+  Ticks length = std::chrono::seconds(4);
+  int framesPerSecond = 25;
+};
+
 /// Runs until the window is closed. A document that failed is a failure only if no other took its place.
 bool runWindow(const std::optional<Document>& document, const Presentation& presentation);
 
 bool writeScreenshot(const Document& document, const Presentation& presentation,
                      const std::filesystem::path& file);
+bool writeRecording(const Document& document, const Presentation& presentation, const Recording& recording,
+                    const std::filesystem::path& file);
 
 /// True, after a report, if the result has no value.
 template <class T>

@@ -9,25 +9,31 @@ namespace {
 enum ExitStatus { Done = 0, BadInput = 1, BadUsage = 2 };
 
 constexpr int kLargestSide = 8192;
+constexpr std::size_t kLargestCrowd = 100'000;
+constexpr int kFastestRecording = 50;  // Frames a second. Browsers slow a faster GIF down.
+constexpr std::chrono::seconds kLongestRecording{600};
 
 constexpr const char* kFooter = R"(Keys:
-  1-9, 0, a-z  ask for a mode      Space  pause          .  single step
-  - + =        slower, faster, 1x  /      skeleton       ,  panels
+  1-9, 0, a-z  ask for a mode      Space  pause          [ ]  step back, forwards
+  - + =        slower, faster, 1x  /      skeleton       ,    panels
+  ;            graph               '      timeline
 Mouse:
   Drag to orbit, right-drag to pan, scroll to zoom, double-click to frame again.
 Examples:
   qamview ranger.qam
+  qamview ranger.qam --graph --timeline
+  qamview ranger.qam --crowd 400
+  qamview ranger.glb --clip walk
+  qamview ranger.qam --at 1:mode=run --seconds 3 --size 640x400 --record run.gif
   qamview ranger.qam --model other.glb --skeleton
   qamview ranger.qam --at 0:mode=walk --at 0.4:mode=fire --time 0.9 --screenshot fire.png)";
 
 struct Arguments {
-  std::string file;
-  std::string screenshot;
-  LoadOptions load;
-  std::vector<std::string> cues;
-  std::uint64_t seed = 0;
-  Ticks start{};
+  Source source;
   Presentation presentation;
+  std::string screenshot;
+  std::string gif;
+  Recording recording;
 };
 
 /// All of the text as a number, whatever the locale.
@@ -41,6 +47,17 @@ std::optional<Number> toNumber(std::string_view text) {
 
 std::optional<Ticks> toTime(std::string_view text) {
   return toTicks(toNumber<double>(text).value_or(-1));
+}
+
+std::optional<Ticks> toLength(std::string_view text) {
+  const std::optional<Ticks> length = toTime(text);
+  return length > Ticks{0} && length <= kLongestRecording ? length : std::nullopt;
+}
+
+template <auto Most>
+std::optional<decltype(Most)> toCount(std::string_view text) {
+  const auto count = toNumber<decltype(Most)>(text).value_or(0);
+  return count >= 1 && count <= Most ? std::optional(count) : std::nullopt;
 }
 
 std::optional<glm::ivec2> toSize(std::string_view text) {
@@ -71,32 +88,59 @@ class PlainHelp : public CLI::Formatter {
   }
 };
 
-void declareOptions(CLI::App& app, Arguments& arguments) {
-  CLI::Option* file = app.add_option("FILE", arguments.file, "A .qam file; or drop one on the window");
-  file->type_name("");
-  const auto needsFile = [file](CLI::Option* option, const char* type, const char* description) {
-    return option->type_name(type)->description(description)->needs(file);
-  };
-  needsFile(app.add_option("--puppet", arguments.load.puppet), "NAME", "Which of the file's puppets to show");
-  needsFile(app.add_option("--model", arguments.load.model), "MODEL",
-            "Put the same machine on another model");
-  needsFile(addParsed(app, "--seed", arguments.seed, toNumber<std::uint64_t>, "a whole number of 0 or more"),
-            "N", "Decides every weighted draw");
-  needsFile(addParsed(app, "--time", arguments.start, toTime, "a time of 0 seconds to 100 years"), "SECONDS",
-            "Start at this time");
-  needsFile(app.add_option("--at", arguments.cues), "T:KEY=VALUE", "At time T, set the mode, state or speed")
-      ->allow_extra_args(false);
-  needsFile(app.add_option("--screenshot", arguments.screenshot), "OUT.png",
-            "Write a picture; needs no display");
+CLI::Option* describe(CLI::Option* option, const char* type, const char* description,
+                      const char* needs = "FILE") {
+  return option->type_name(type)->description(description)->needs(needs);
+}
 
-  addParsed(app, "--size", arguments.presentation.size, toSize,
+void declareSource(CLI::App& app, Source& source) {
+  app.add_option("FILE", source.file, "A .qam file, a baked puppet or a model; or drop one on the window")
+      ->type_name("");
+  describe(app.add_option("--puppet", source.load.puppet), "NAME", "Which of the file's puppets to show");
+  describe(app.add_option("--model", source.load.model), "MODEL", "Put the same machine on another model");
+  describe(app.add_option("--clip", source.clip), "NAME", "Which clip of a bare model to play");
+  describe(addParsed(app, "--seed", source.seed, toNumber<std::uint64_t>, "a whole number of 0 or more"), "N",
+           "Decides every weighted draw");
+  describe(addParsed(app, "--time", source.start, toTime, "a time of 0 seconds to 100 years"), "SECONDS",
+           "Start at this time");
+  describe(app.add_option("--at", source.cues), "T:KEY=VALUE", "At time T, set the mode, state or speed")
+      ->allow_extra_args(false);
+  describe(addParsed(app, "--crowd", source.crowd, toCount<kLargestCrowd>,
+                     "a count of 1 to " + std::to_string(kLargestCrowd)),
+           "N", "Show N puppets that change modes at random")
+      ->excludes("--at");
+}
+
+void declarePresentation(CLI::App& app, Presentation& presentation) {
+  addParsed(app, "--size", presentation.size, toSize,
             "a size such as 1280x800, with sides of 1 to " + std::to_string(kLargestSide))
       ->type_name("WxH")
       ->description("Of the window or the picture; 1280x800 by default");
-  app.add_flag("--skeleton", arguments.presentation.settings.skeleton,
-               "Show which machine controls each joint");
-  app.add_flag_callback(
-      "--no-panels", [&] { arguments.presentation.settings.panels = false; }, "Show the stage alone");
+  ViewSettings& settings = presentation.settings;
+  app.add_flag("--skeleton", settings.skeleton, "Show which machine controls each joint")
+      ->excludes("--crowd");
+  app.add_flag("--graph", settings.graph, "Show the live graph of states")->excludes("--crowd");
+  app.add_flag("--timeline", settings.timeline, "Show the recent past of each machine")->excludes("--crowd");
+  app.add_flag_callback("--no-panels", [&settings] { settings.panels = false; }, "Show the stage alone");
+}
+
+void declareOutputs(CLI::App& app, Arguments& arguments) {
+  describe(app.add_option("--screenshot", arguments.screenshot), "OUT.png",
+           "Write a picture; needs no display");
+  describe(app.add_option("--record", arguments.gif), "OUT.gif", "Write an animation; needs no display")
+      ->excludes("--screenshot");
+  describe(addParsed(app, "--seconds", arguments.recording.length, toLength,
+                     "a length above 0 and up to " + std::to_string(kLongestRecording.count()) + " seconds"),
+           "SECONDS", "The length of the recording; 4 by default", "--record");
+  describe(addParsed(app, "--fps", arguments.recording.framesPerSecond, toCount<kFastestRecording>,
+                     "a whole number of 1 to " + std::to_string(kFastestRecording)),
+           "N", "Its frames in a second; 25 by default", "--record");
+}
+
+void declareOptions(CLI::App& app, Arguments& arguments) {
+  declareSource(app, arguments.source);
+  declarePresentation(app, arguments.presentation);
+  declareOutputs(app, arguments);
   app.set_version_flag("--version", "qamview " QAM_VERSION);
   app.formatter(std::make_shared<PlainHelp>());
   app.footer(kFooter);
@@ -107,19 +151,16 @@ ExitStatus statusOf(bool succeeded) {
 }
 
 ExitStatus view(const Arguments& arguments) {
-  if (arguments.file.empty()) return statusOf(runWindow(std::nullopt, arguments.presentation));
+  const Presentation& presentation = arguments.presentation;
+  if (arguments.source.file.empty()) return statusOf(runWindow(std::nullopt, presentation));
 
-  Document document = loadDocument(arguments.file, arguments.load);
-  document.seed = arguments.seed;
-  document.start = arguments.start;
-  if (document.asset) {
-    const Result<cli::Script> script = cli::Script::parse(arguments.cues, *document.asset);
-    report(script.diagnostics());
-    if (!script) return BadUsage;
-    document.script = *script;
-  }
-  if (arguments.screenshot.empty()) return statusOf(runWindow(document, arguments.presentation));
-  return statusOf(writeScreenshot(document, arguments.presentation, arguments.screenshot));
+  const Document document = loadDocument(arguments.source);
+  if (firstError(document.usage)) return BadUsage;
+  if (!arguments.screenshot.empty())
+    return statusOf(writeScreenshot(document, presentation, arguments.screenshot));
+  if (!arguments.gif.empty())
+    return statusOf(writeRecording(document, presentation, arguments.recording, arguments.gif));
+  return statusOf(runWindow(document, presentation));
 }
 
 ExitStatus run(int argc, char** argv) {

@@ -1,63 +1,49 @@
 #pragma once
 
-#include <deque>
-#include <string>
-
-#include <qam/puppet.hpp>
-
 #include "document.hpp"
+#include "history.hpp"
 
 namespace qam::viewer {
 
-struct LogEntry {
-  EventKind kind = EventKind::Event;
-  Ticks time{};
-  MachineId machine{};
-  std::string name{};
-  std::string detail{};
-};
-
-/// A puppet on the viewer's clock, with its pose and its recent past. It knows nothing of windows.
+/// A puppet with its inputs and its recent past. It knows nothing of windows or of poses.
 class Playback {
  public:
-  static constexpr float kSlowest = 0.125f;
-  static constexpr float kFastest = 4;
-
-  /// The document must have loaded.
+  /// Starts at time 0. The document must have loaded.
   explicit Playback(const Document& document);
   Playback(const Playback&) = delete;
   Playback& operator=(const Playback&) = delete;
 
-  /// Lets real time pass, at the chosen speed, unless paused.
-  void play(double seconds);
-  /// Pauses, and moves on by 1/60 s.
-  void step();
+  /// After a rewind, each of these three drops the future.
   void advanceTo(Ticks time);
   void request(ModeId mode);
+  void force(StateId state);
 
-  void togglePause() { paused_ = !paused_; }
-  void setSpeed(float speed);
+  /// Goes to the last remembered moment up to `time`, which may be in the future of an earlier rewind.
+  void rewind(Ticks time);
+  /// Goes on from where the playback of an earlier version of the document is.
+  void resume(const Playback& earlier);
 
-  [[nodiscard]] bool paused() const { return paused_; }
-  [[nodiscard]] float speed() const { return speed_; }
   [[nodiscard]] const PuppetAsset& asset() const { return puppet_.asset(); }
   [[nodiscard]] const Puppet& puppet() const { return puppet_; }
-  [[nodiscard]] const Pose& pose() const { return pose_; }
-  /// Newest first.
-  [[nodiscard]] const std::deque<LogEntry>& log() const { return log_; }
+  [[nodiscard]] const History& history() const { return history_; }
   /// Why the latest request had no effect. Empty if it had one.
   [[nodiscard]] const std::string& objection() const { return objection_; }
 
  private:
+  void listen();
   void record(const Event& event);
+  void traceTransition(LogEntry& entry);
+  void readStates();
+  void remember();
 
+  std::uint64_t seed_;
+  cli::Script wholeScript_;
   Puppet puppet_;
   cli::Script script_;
-  Pose pose_;
-  bool paused_ = false;
-  float speed_ = 1;
-  std::deque<LogEntry> log_;
+  History history_;
   std::string objection_;
+  std::vector<StateId> states_;  // For each machine, as the events so far have it.
+  StateId forced_;               // Entering it is no transition.
   Subscription subscription_;
 };
 

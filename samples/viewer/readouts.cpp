@@ -9,10 +9,6 @@
 namespace qam::viewer {
 namespace {
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string percent(float fraction) {
   return fmt::format("{:.0f}%", 100 * fraction);
 }
@@ -59,7 +55,7 @@ void showMachine(const Puppet& puppet, MachineId machine) {
 /// What a game would act on stands out from the machine's own bookkeeping.
 TextStyle nameStyle(EventKind kind) {
   if (kind == EventKind::Fault) return {kErrorColor, Font::Strong};
-  if (kind == EventKind::Event || kind == EventKind::User || kind == EventKind::Request) {
+  if (concernsHost(kind)) {
     return {kTextColor, Font::Strong};
   }
   return {kMutedColor};
@@ -76,12 +72,12 @@ void showEntry(const LogEntry& entry) {
 
 }  // namespace
 
-void showSummary(const PuppetAsset& asset, float gridMetres) {
+void showSummary(const PuppetAsset& asset, std::string_view contents, float gridMetres) {
   const std::size_t joints = asset.model().joints().size();
   const std::string model =
       joints == 0 ? "no model" : fmt::format("{} \u00B7 {:g} m grid", counted(joints, "joint"), gridMetres);
   Row(24).left(asset.name(), {kTextColor, Font::Title});
-  Row(16).left(fmt::format("{} \u00B7 {}", counted(asset.stateCount(), "state"), model), {kMutedColor});
+  Row(16).left(fmt::format("{} \u00B7 {}", contents, model), {kMutedColor});
 }
 
 void showMachines(const Puppet& puppet) {
@@ -94,27 +90,33 @@ void showMachines(const Puppet& puppet) {
 
 void showLog(const Playback& playback) {
   heading("EVENTS");
+  const History::Log log = playback.history().log();
   ImGuiListClipper visible;
-  visible.Begin(static_cast<int>(playback.log().size()));
+  visible.Begin(static_cast<int>(log.size()));
   while (visible.Step()) {
-    std::for_each(playback.log().begin() + visible.DisplayStart, playback.log().begin() + visible.DisplayEnd,
-                  showEntry);
+    std::for_each(log.begin() + visible.DisplayStart, log.begin() + visible.DisplayEnd, showEntry);
   }
 }
 
-void showProblems(const std::filesystem::path& file, const Diagnostics& problems) {
+void showProblems(const std::filesystem::path& file, const Diagnostics& problems, bool reloading) {
   const bool failed = firstError(problems) != nullptr;
+  const char* failure = reloading ? "Cannot reload " : "Cannot open ";
   const std::string name = file.filename().string();
-  Row().left(failed ? "Cannot open " + name : name + " has warnings", {kTextColor, Font::Strong});
+  Row().left(failed ? failure + name : name + " has warnings", {kTextColor, Font::Strong});
+  if (failed && reloading) paragraph("The last good version is still running.", {kMutedColor});
   for (const Diagnostic& problem : problems) {
     paragraph(toString(problem), {problem.severity == Severity::Error ? kErrorColor : kWarningColor});
   }
 }
 
 void showWelcome() {
-  Row(30).left("Drop a .qam file here", {kTextColor, Font::Title});
+  Row(30).left("Drop a .qam file or a model here", {kTextColor, Font::Title});
   paragraph("Or name one on the command line: qamview hero.qam", {kMutedColor});
   paragraph("qamview --help lists the options and the keys.", {kMutedColor});
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string describeRoot(const Puppet& puppet) {

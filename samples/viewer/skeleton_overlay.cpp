@@ -37,12 +37,19 @@ void drawJoint(const glm::vec2& point, float radius, ImU32 color) {
   ImGui::GetBackgroundDrawList()->AddCircleFilled(toImGui(point), radius, color);
 }
 
-void nameIfHovered(const Puppet& puppet, JointId joint, const glm::vec2& point) {
+ImU32 colorOf(const Puppet* puppet, JointId joint) {
+  return machineColor(puppet ? puppet->controller(joint) : kRootMachine);
+}
+
+void nameIfHovered(const Puppet* puppet, JointId joint, const std::string& name, const glm::vec2& point) {
   const ImGuiIO& io = ImGui::GetIO();
   if (io.WantCaptureMouse || glm::distance(point, {io.MousePos.x, io.MousePos.y}) > 6) return;
-  const MachineId machine = puppet.controller(joint);
-  tooltip(fmt::format("{}: {}", puppet.asset().model().joints()[joint.index()].name,
-                      machine ? puppet.asset().name(machine) : "at rest"));
+  if (!puppet) {
+    tooltip(name);
+    return;
+  }
+  const MachineId machine = puppet->controller(joint);
+  tooltip(fmt::format("{}: {}", name, machine ? puppet->asset().name(machine) : "at rest"));
 }
 
 void markDeformers(const Model& model, const Mesh& mesh, std::vector<bool>& deforms) {
@@ -56,14 +63,13 @@ void markDeformers(const Model& model, const Mesh& mesh, std::vector<bool>& defo
 }  // namespace
 
 SkeletonOverlay::SkeletonOverlay(const PuppetAsset& asset)
-    : deforms_(asset.model().joints().size(), asset.visibleMeshes().empty()) {
-  const Model& model = asset.model();
+    : model_(asset.model()), deforms_(asset.model().joints().size(), asset.visibleMeshes().empty()) {
   for (const MeshId mesh : asset.visibleMeshes())
-    markDeformers(model, model.meshes()[mesh.index()], deforms_);
+    markDeformers(model_, model_.meshes()[mesh.index()], deforms_);
 }
 
-void SkeletonOverlay::show(const Puppet& puppet, const Pose& pose, const glm::mat4& modelToClip) const {
-  const std::span<const Joint> joints = puppet.asset().model().joints();
+void SkeletonOverlay::show(const Puppet* puppet, const Pose& pose, const glm::mat4& modelToClip) const {
+  const std::span<const Joint> joints = model_.joints();
   const auto pointOf = [&](JointId joint) { return project(modelToClip * pose.joints[joint.index()][3]); };
 
   for (std::size_t index = 0; index < joints.size(); ++index) {
@@ -72,14 +78,14 @@ void SkeletonOverlay::show(const Puppet& puppet, const Pose& pose, const glm::ma
     while (parent && !deforms_[parent.index()]) parent = joints[parent.index()].parent;
     const auto from = parent ? pointOf(parent) : std::nullopt;
     const auto to = pointOf(JointId(index));
-    if (from && to) drawBone(*from, *to, machineColor(puppet.controller(parent)));
+    if (from && to) drawBone(*from, *to, colorOf(puppet, parent));
   }
   for (std::size_t index = 0; index < joints.size(); ++index) {
     const JointId joint(index);
     const auto point = pointOf(joint);
     if (!point) continue;
-    drawJoint(*point, deforms_[index] ? 3.5f : 1.5f, machineColor(puppet.controller(joint)));
-    nameIfHovered(puppet, joint, *point);
+    drawJoint(*point, deforms_[index] ? 3.5f : 1.5f, colorOf(puppet, joint));
+    nameIfHovered(puppet, joint, joints[index].name, *point);
   }
 }
 

@@ -47,6 +47,18 @@ Stage::Stage(const Api& gl, gl::Renderer renderer, Program backdrop)
 }
 
 void Stage::draw(const Shot& shot, const Canvas& canvas) {
+  if (!shot.stopwatch) {
+    drawPasses(shot, canvas);
+    return;
+  }
+  gl_.Finish();
+  shot.stopwatch->time([&] {
+    drawPasses(shot, canvas);
+    gl_.Finish();
+  });
+}
+
+void Stage::drawPasses(const Shot& shot, const Canvas& canvas) {
   const gl::ShadowMap shadow = drawShadowMap(shot);
   canvas.beginStage();
   drawBackdrop(shot, shadow);
@@ -78,6 +90,7 @@ void Stage::drawBackdrop(const Shot& shot, const gl::ShadowMap& shadow) const {
   uniforms.set("uGridOrigin", glm::vec2(world[3].x, world[3].z));
   uniforms.set("uGridCell", shot.placement.gridMetres * world[0].x);
   uniforms.set("uShadowViewProjection", shadow.viewProjection);
+  uniforms.set("uShadowBlur", shot.shadowBlur);
   bindTexture(gl_, 0, GL_TEXTURE_2D, shadow.texture);
   gl_.BindVertexArray(noVertices_);
   gl_.DrawArrays(GL_TRIANGLES, 0, 3);

@@ -7,6 +7,7 @@
 
 #include "canvas.hpp"
 #include "placement.hpp"
+#include "stopwatch.hpp"
 
 namespace qam::viewer {
 
@@ -23,7 +24,9 @@ struct Shot {
   glm::mat4 projection{1};
   Placement placement{};
   glm::vec3 shadowCenter{0};  ///< Only what is near this point casts a shadow.
+  float shadowBlur = 8;       ///< On the ground, in texels of the shadow map.
   std::vector<Cast> casts{};
+  Stopwatch* stopwatch = nullptr;  ///< Times the drawing, at the cost of waiting for the GPU.
 };
 
 /// Draws lit models, their shadows, and the ground under them.
@@ -37,6 +40,7 @@ class Stage {
   void draw(const Shot& shot, const Canvas& canvas);
 
  private:
+  void drawPasses(const Shot& shot, const Canvas& canvas);
   gl::ShadowMap drawShadowMap(const Shot& shot);
   void drawBackdrop(const Shot& shot, const gl::ShadowMap& shadow) const;
   void drawCasts(const Shot& shot, const gl::DrawOptions& options);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "controls.hpp"
 #include "readouts.hpp"
 #include "widgets.hpp"
 
@@ -11,68 +12,86 @@ namespace qam::viewer {
 namespace {
 
 // In points.
-constexpr float kMargin = 16;
-constexpr float kGap = 10;
-constexpr float kColumnWidth = 312;
-constexpr float kTransportWidth = 460;
 constexpr float kNoticeWidth = 460;
-constexpr glm::vec2 kSmallestRoom{2 * kColumnWidth + kTransportWidth, 200};
+constexpr glm::vec2 kSmallestRoom{3.4f * kColumnWidth, 400};
 
 Area centeredColumn(const Area& area, float width) {
+  width = std::min(width, area.size().x);
   const float left = area.center().x - width / 2;
   return {{left, area.min.y}, {left + width, area.max.y}};
 }
 
-void showLeftColumn(Scene& scene, Area room) {
-  {
-    const Panel panel("modes", {room.min, {room.max.x, room.center().y + kMargin}});
-    showSummary(scene.playback().asset(), scene.placement().gridMetres);
-    divider();
-    showModes(scene.playback());
-    room.min.y = panel.area().max.y + kGap;
-  }
-  const Panel panel("machines", room);
-  showMachines(scene.playback().puppet());
+std::unique_ptr<Scene> makeScene(const Document& document, Figure figure) {
+  if (document.bareModel) return makeClipScene(document, std::move(figure));
+  if (document.source.crowd > 0) return makeCrowdScene(document, std::move(figure));
+  return makePuppetScene(document, std::move(figure));
 }
 
 }  // namespace
 
 bool Viewer::open(const Document& document) {
-  lastFile_ = document.file;
-  problems_ = document.asset.diagnostics();
-  if (!document.asset) return false;
-
-  Result<gl::GpuModel> model = stage_.upload(document.asset->model());
-  if (!model) {
-    problems_ = model.diagnostics();
-    report(problems_);
-    return false;
-  }
-  scene_ = std::make_unique<Scene>(document, std::move(*model));
-  shot_ = {};
-  camera_ = Camera(scene_->placement().center);
-  if (document.asset->visibleMeshes().empty() && !document.asset->model().joints().empty()) {
-    settings_.skeleton = true;
-  }
+  std::unique_ptr<Scene> scene = load(document);
+  showsSource_ = scene != nullptr;
+  if (!scene) return false;
+  scene_ = std::move(scene);
+  camera_ = scene_->homeCamera();
+  transport_ = {};
   return true;
 }
 
+void Viewer::pollFiles() {
+  if (!watch_.poll()) return;
+  const Document document = loadDocument(source_);
+  if (!showsSource_) {
+    open(document);
+  } else if (std::unique_ptr<Scene> scene = load(document)) {
+    scene->resume(*scene_);
+    scene_ = std::move(scene);
+  }
+}
+
+std::unique_ptr<Scene> Viewer::load(const Document& document) {
+  source_ = document.source;
+  watch_ = document.watch;
+  problems_ = document.asset.diagnostics();
+  if (!document.asset) return nullptr;
+
+  Result<Figure> figure = Figure::create(*document.asset, stage_);
+  if (!figure) {
+    problems_ = figure.diagnostics();
+    report(problems_);
+    return nullptr;
+  }
+  if (figure->onlySkeleton()) settings_.skeleton = true;
+  shot_ = {};  // It points into the scene that is about to go.
+  return makeScene(document, std::move(*figure));
+}
+
 void Viewer::play(double seconds) {
-  if (scene_) scene_->playback().play(seconds);
+  if (scene_ && !transport_.paused) scene_->advance(transport_.scale(seconds));
 }
 
 void Viewer::update(const glm::ivec2& pixels, float scale) {
   pixels_ = pixels;
   const Area picture{.max = gui_.beginFrame(pixels, scale)};
-  if (scene_) handleKeys(scene_->playback(), settings_);
+  if (scene_) handleKeys(*scene_, transport_, settings_);
   const Area free = settings_.panels && scene_ ? showPanels(picture) : picture;
   if (settings_.panels || !scene_ || firstError(problems_)) showNotices(free);
 
-  handleMouse(camera_, scene_ ? Camera(scene_->placement().center) : Camera(), free);
+  handleMouse(camera_, scene_ ? scene_->homeCamera() : Camera(), free);
   shot_ = {.view = camera_.view(), .projection = camera_.projection(picture.size(), free)};
-  if (scene_) scene_->addTo(shot_);
-  if (scene_ && settings_.skeleton) scene_->showSkeleton(shot_);
+  if (scene_) scene_->addTo(shot_, settings_);
   Gui::endFrame();
+}
+
+void Viewer::settle(const glm::ivec2& pixels, float scale) {
+  // A panel learns its size in one frame, and its neighbours and scroll bar follow in the next ones.
+  constexpr int kFrames = 5;
+  constexpr std::size_t kTimedFrames = 2;  // The driver compiles its shaders in the first.
+  for (int frame = 0; frame < kFrames; ++frame) {
+    update(pixels, scale);
+    if (shot_.stopwatch && shot_.stopwatch->laps() < kTimedFrames && !draw()) return;
+  }
 }
 
 Result<const Canvas*> Viewer::draw() {
@@ -88,30 +107,24 @@ Result<const Canvas*> Viewer::draw() {
 
 std::string Viewer::title() const {
   if (!scene_) return "qamview";
-  const Playback& playback = scene_->playback();
-  return fmt::format("{}: {} - qamview", playback.asset().name(), describeRoot(playback.puppet()));
+  return fmt::format("{}: {} - qamview", scene_->asset().name(), scene_->status());
 }
 
 Area Viewer::showPanels(const Area& picture) {
-  const Area room{picture.min + kMargin, glm::max(picture.max - kMargin, kSmallestRoom)};
-  Area free{{room.min.x + kColumnWidth, picture.min.y}, {room.max.x - kColumnWidth, room.max.y}};
-  showLeftColumn(*scene_, {room.min, {free.min.x, room.max.y}});
-  {
-    const Panel panel("log", {{free.max.x, room.min.y}, room.max});
-    showLog(scene_->playback());
-  }
-  const Panel panel("transport", centeredColumn(free, kTransportWidth), 1);
-  showTransport(scene_->playback(), settings_);
-  free.max.y -= panel.area().size().y;
+  Area free{picture.min + kMargin, glm::max(picture.max - kMargin, kSmallestRoom)};
+  scene_->showPanels(free, transport_, settings_);
+  const Panel panel("transport", centeredColumn(free, kColumnWidth), 1);
+  showTransport(*scene_, transport_);
+  cutBottom(free, panel.area().size().y);
   return free;
 }
 
 void Viewer::showNotices(const Area& free) {
   Area room = centeredColumn(free, kNoticeWidth);
-  room.min.y += kMargin;
+  room.min.y = std::max(room.min.y, kMargin);
   if (!problems_.empty()) {
     const Panel panel("problems", {room.min, {room.max.x, room.center().y}});
-    showProblems(lastFile_, problems_);
+    showProblems(source_.file, problems_, showsSource_);
     if (button(0, "Dismiss", {.width = buttonWidth("Dismiss")})) problems_.clear();
   }
   if (!scene_) {

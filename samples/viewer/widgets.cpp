@@ -5,6 +5,8 @@
 #include <cmath>
 #include <string>
 
+#include <glm/common.hpp>
+
 namespace qam::viewer {
 namespace {
 
@@ -19,18 +21,12 @@ class FontScope {
 };
 
 Area lastItem() {
-  const ImVec2 min = ImGui::GetItemRectMin();
-  const ImVec2 max = ImGui::GetItemRectMax();
-  return {{min.x, min.y}, {max.x, max.y}};
+  return {fromImGui(ImGui::GetItemRectMin()), fromImGui(ImGui::GetItemRectMax())};
 }
 
 Area takeLine(float height) {
   ImGui::Dummy({ImGui::GetContentRegionAvail().x, height});
   return lastItem();
-}
-
-void fill(const Area& area, ImU32 color, float rounding) {
-  ImGui::GetWindowDrawList()->AddRectFilled(toImGui(area.min), toImGui(area.max), color, rounding);
 }
 
 float widthOf(const std::string& text) {
@@ -118,8 +114,8 @@ bool button(int id, std::string_view label, const ButtonStyle& style) {
 
   const glm::vec2 padding(ImGui::GetStyle().FramePadding.x, 0);
   Row row({area.min + padding, area.max - padding});
-  if (style.key != 0)
-    row.right({&style.key, 1}, {lit ? withAlpha(kPanelColor, 0.7f) : kMutedColor, Font::Small});
+  if (!style.note.empty())
+    row.right(style.note, {lit ? withAlpha(kPanelColor, 0.7f) : kMutedColor, Font::Small});
   const ImU32 unlitText = style.dimmed ? kFaintColor : kTextColor;
   row.left(label, {lit ? kPanelColor : unlitText, Font::Strong});
   return clicked;
@@ -128,6 +124,20 @@ bool button(int id, std::string_view label, const ButtonStyle& style) {
 float buttonWidth(std::string_view label) {
   const FontScope scope(Font::Strong);
   return widthOf(std::string(label)) + 2 * ImGui::GetStyle().FramePadding.x + 1;
+}
+
+void toggle(int id, std::string_view label, bool& value, float width) {
+  if (button(id, label, {.width = width, .highlight = value ? kTextColor : 0})) value = !value;
+}
+
+Area surface(float height) {
+  ImGui::InvisibleButton("surface",
+                         toImGui(glm::max(glm::vec2(ImGui::GetContentRegionAvail().x, height), 1.0f)));
+  return lastItem();
+}
+
+void fill(const Area& area, ImU32 color, float rounding) {
+  ImGui::GetWindowDrawList()->AddRectFilled(toImGui(area.min), toImGui(area.max), color, rounding);
 }
 
 void heading(std::string_view text) {
@@ -149,7 +159,7 @@ void bar(float fraction, ImU32 color, float indent) {
   area.min.x += indent;
   fill(area, kControlColor, kHeight / 2);
   area.max.x = std::lerp(area.min.x, area.max.x, std::clamp(fraction, 0.0f, 1.0f));
-  fill(area, color, kHeight / 2);
+  if (fraction > 0) fill(area, color, kHeight / 2);
 }
 
 void divider() {

@@ -14,6 +14,10 @@ inline ImVec2 toImGui(const glm::vec2& point) {
   return {point.x, point.y};
 }
 
+inline glm::vec2 fromImGui(const ImVec2& point) {
+  return {point.x, point.y};
+}
+
 /// A card that holds the widgets made during its life. It is as wide as its room and as high as they are;
 /// past the height of its room it scrolls.
 class Panel {
@@ -55,15 +59,20 @@ class Row {
 
 struct ButtonStyle {
   float width = 0;
-  char key = 0;         ///< Shown on the button, unless 0.
-  ImU32 highlight = 0;  ///< Lights it up in this colour, unless 0.
+  std::string_view note{};  ///< Small text at the right, such as its key.
+  ImU32 highlight = 0;      ///< Lights it up in this colour, unless 0.
   bool dimmed = false;
 };
 
 /// True when clicked. `id` tells it from the other buttons of its panel.
 bool button(int id, std::string_view label, const ButtonStyle& style);
-/// The width of a button with no key that just holds `label`.
+/// The width of a button with no note that just holds `label`.
 float buttonWidth(std::string_view label);
+/// A button that is lit while `value` is true, and flips it.
+void toggle(int id, std::string_view label, bool& value, float width);
+/// Takes up the panel's width for drawing on. ImGui's `IsItem` queries then tell what the mouse does there.
+Area surface(float height);
+void fill(const Area& area, ImU32 color, float rounding = 0);
 void heading(std::string_view text);
 void paragraph(std::string_view text, const TextStyle& style = {});
 void bar(float fraction, ImU32 color, float indent);

@@ -13,6 +13,7 @@ namespace {
 
 /// Seconds. After a stall, such as a slow load, the puppet goes on from where it was seen.
 constexpr double kLongestFrame = 0.25;
+constexpr double kPollInterval = 0.1;  // Seconds.
 
 struct CloseWindow {
   void operator()(GLFWwindow* /*window*/) const { glfwTerminate(); }
@@ -48,7 +49,8 @@ class WindowLoop {
     ImGui_ImplGlfw_InitForOpenGL(window, true);
     glfwSetWindowUserPointer(window, &viewer);
     glfwSetDropCallback(window, [](GLFWwindow* target, int count, const char** files) {
-      if (count > 0) static_cast<Viewer*>(glfwGetWindowUserPointer(target))->open(loadDocument(files[0]));
+      if (count > 0)
+        static_cast<Viewer*>(glfwGetWindowUserPointer(target))->open(loadDocument({.file = files[0]}));
     });
   }
   WindowLoop(const WindowLoop&) = delete;
@@ -60,6 +62,7 @@ class WindowLoop {
     while (glfwWindowShouldClose(window_) == GLFW_FALSE) {
       const double now = glfwGetTime();
       viewer_.play(std::min(now - std::exchange(previous, now), kLongestFrame));
+      pollFiles(now);
       glm::ivec2 pixels{};
       glfwGetFramebufferSize(window_, &pixels.x, &pixels.y);
       if (pixels.x == 0 || pixels.y == 0 || glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE) {
@@ -74,6 +77,12 @@ class WindowLoop {
   }
 
  private:
+  void pollFiles(double now) {
+    if (now - lastPoll_ < kPollInterval) return;
+    lastPoll_ = now;
+    viewer_.pollFiles();
+  }
+
   bool drawFrame(const glm::ivec2& pixels) {
     float scale = 1;
     glfwGetWindowContentScale(window_, &scale, nullptr);
@@ -95,6 +104,7 @@ class WindowLoop {
   GLFWwindow* window_;
   Viewer& viewer_;
   std::string title_;
+  double lastPoll_ = 0;
 };
 
 }  // namespace

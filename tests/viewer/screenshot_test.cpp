@@ -3,6 +3,8 @@
 
 #include <cstring>
 
+#include <glm/vec3.hpp>
+
 #include "image.hpp"
 #include "support/files.hpp"
 #include "support/process.hpp"
@@ -113,6 +115,50 @@ TEST_F(Screenshot, FramesABareSkeletonAlikeAtAnyScale) {
   EXPECT_NEAR(shareOfBone("900"), usual, usual / 10);
 }
 
+TEST_F(Screenshot, ACrowdIsFramedAndFollowsItsSeed) {
+  const auto crowd = [&](const std::string& seed) {
+    return shoot({ranger, "--no-panels", "--crowd", "9", "--seed", seed}, "200x150");
+  };
+  const Image image = crowd("1");
+  EXPECT_GT(image.share(isWarm), 0.005);
+  EXPECT_FALSE(image == crowd("2"));
+}
+
+TEST_F(Screenshot, TheTimelineIsFilled) {
+  const auto isLane = [](const glm::u8vec3& pixel) { return pixel.b > pixel.r + 40; };
+  EXPECT_GT(shoot({ranger, "--timeline", "--time", "5"}).share(isLane),
+            shoot({ranger, "--timeline"}).share(isLane) + 0.005);
+}
+
+TEST_F(Screenshot, ARecordingOfOneWalkCycleEndsOnThePictureOfItsStart) {
+  const std::string file = folder / "walk.gif";
+  Words walking{ranger, "--no-panels", "--at", "0:mode=walk", "--time", "1"};
+  const Image last = shoot(walking, "200x150");
+  walking.insert(walking.end(), {"--size", "200x150", "--seconds", "1.25", "--fps", "4", "--record", file});
+  ASSERT_EQ(qamview(walking).status, 0);
+
+  const std::string bytes = readText(file);
+  int* delays = nullptr;
+  glm::ivec3 size{};
+  stbi_uc* frames = stbi_load_gif_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
+                                              static_cast<int>(bytes.size()), &delays, &size.x, &size.y,
+                                              &size.z, nullptr, 4);
+  ASSERT_EQ(size, glm::ivec3(200, 150, 5));
+  EXPECT_EQ(delays[4], 250);
+  double error = 0;
+  for (std::size_t at = 0; at < last.pixels.size(); ++at)
+    error += std::abs(frames[4 * (4 * last.pixels.size() + at) + 1] - last.pixels[at].g);
+  EXPECT_LT(error / (200 * 150), 1);  // In 8-bit steps.
+  stbi_image_free(frames);
+  stbi_image_free(delays);
+}
+
+TEST_F(Screenshot, ARecordingOnAFullDiskExitsWith1) {
+  const Finished run = qamview({ranger, "--size", "64x64", "--seconds", "0.1", "--record", "/dev/full"});
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.err, HasSubstr("cannot write"));
+}
+
 TEST_F(Screenshot, BadInputExitsWith1AndWritesNothing) {
   const std::string broken = folder.write("broken.qam", "<qam version=\"1\">\n<machin/></qam>");
   const std::vector<std::pair<Words, std::string>> cases{{{broken}, "broken.qam:2: error:"},
@@ -145,6 +191,14 @@ TEST(CommandLine, BadUsageExitsWith2) {
                                                {ranger, "--time", "nan"},
                                                {ranger, "--time", "0,5"},
                                                {ranger, "--seed", "-3"},
+                                               {ranger, "--crowd", "0"},
+                                               {ranger, "--crowd", "4", "--graph"},
+                                               {ranger, "--clip", "walk"},
+                                               {buildPath("samples/ranger.glb"), "--clip", "wlak"},
+                                               {buildPath("samples/ranger.glb"), "--crowd", "4"},
+                                               {ranger, "--fps", "10"},
+                                               {ranger, "--record", "a.gif", "--fps", "0"},
+                                               {ranger, "--record", "a.gif", "--seconds", "0"},
                                                {ranger, "--at", "soon"}}) {
     const Finished run = qamview(words);
     EXPECT_EQ(run.status, 2) << words.back();

@@ -1,6 +1,9 @@
 #include "viewer/viewer.hpp"
 
 #include <gmock/gmock.h>
+#include <imgui.h>
+
+#include <qam/baked.hpp>
 
 #include "support/files.hpp"
 #include "viewer/headless_context.hpp"
@@ -10,8 +13,19 @@ namespace {
 
 using testing::HasSubstr;
 
+constexpr glm::ivec2 kLayoutSize{1280, 800};  // A point is a pixel.
+
 Document ranger() {
-  return loadDocument(test::buildPath("samples/ranger.qam"));
+  return loadDocument({.file = test::buildPath("samples/ranger.qam")});
+}
+
+/// A lamp whose second state has this name.
+std::string lamp(const std::string& lit) {
+  return R"(<qam version="1"><machine name="lamp" start="Off"><mode name="off"/><mode name="on"/>
+    <state name="Off"><transition mode="on" tween="0" to=")" +
+         lit + R"("/></state>
+    <state name=")" +
+         lit + R"("/></machine></qam>)";
 }
 
 class OnStage : public testing::Test {
@@ -19,11 +33,37 @@ class OnStage : public testing::Test {
   void SetUp() override { ASSERT_TRUE(context && stage); }
 
   static std::vector<std::uint8_t> picture(Viewer& viewer, const glm::ivec2& size) {
-    for (int frame = 0; frame < Viewer::kFramesToSettle; ++frame) viewer.update(size, 1);
+    viewer.settle(size, 1);
     const Result<const Canvas*> canvas = viewer.draw();
     return canvas ? (*canvas)->readPixels() : std::vector<std::uint8_t>{};
   }
 
+  /// More polls than any change needs to settle.
+  static void poll(Viewer& viewer) {
+    for (int count = 0; count < 20; ++count) viewer.pollFiles();
+  }
+
+  static void type(Viewer& viewer, const char* keys) {
+    ImGui::GetIO().AddInputCharactersUTF8(keys);
+    viewer.update(kLayoutSize, 1);
+  }
+
+  static void click(Viewer& viewer, const ImVec2& point) {
+    for (const bool down : {false, true, false}) {
+      ImGui::GetIO().MousePos = point;
+      ImGui::GetIO().MouseDown[0] = down;
+      viewer.update(kLayoutSize, 1);
+    }
+  }
+
+  /// It includes lamp.qam.
+  [[nodiscard]] Document room() const {
+    return loadDocument(
+        {.file = folder.write("room.qam",
+                              R"(<qam version="1"><include file="lamp.qam"/><puppet name="room"/></qam>)")});
+  }
+
+  test::ScratchFolder folder;
   Result<HeadlessContext> context = HeadlessContext::create();
   Result<std::unique_ptr<Stage>> stage = Stage::create(HeadlessContext::loader());
 };
@@ -41,34 +81,109 @@ TEST_F(OnStage, AFailedLoadKeepsTheLastGoodPuppet) {
   EXPECT_EQ(viewer.title(), "qamview");
 
   ASSERT_TRUE(viewer.open(ranger()));
-  EXPECT_FALSE(viewer.open({.file = "broken.qam", .asset = Diagnostic{.cause = "broken"}}));
+  EXPECT_FALSE(viewer.open({.source = {.file = "broken.qam"}, .asset = Diagnostic{.cause = "broken"}}));
   EXPECT_FALSE(picture(viewer, {320, 200}).empty());
   EXPECT_THAT(viewer.title(), HasSubstr("ranger"));
 
-  ASSERT_TRUE(viewer.open(loadDocument(test::buildPath("samples/raptor.qam"))));
+  ASSERT_TRUE(viewer.open(loadDocument({.file = test::buildPath("samples/raptor.qam")})));
   EXPECT_THAT(viewer.title(), HasSubstr("raptor"));
 }
 
-TEST(Playback, SpeedScalesTimeAndAStepPauses) {
-  Playback playback(ranger());
-  playback.setSpeed(2);
-  playback.play(0.25);
-  EXPECT_EQ(playback.puppet().time().count(), kTicksPerSecond / 2);
-
-  playback.step();
-  playback.play(1);
-  EXPECT_EQ(playback.puppet().time().count(), kTicksPerSecond / 2 + kTicksPerSecond / 60);
+TEST_F(OnStage, ABakedPuppetOpensAsADroppedFileDoes) {
+  const std::vector<std::byte> bytes = bakePuppet(*ranger().asset);
+  const auto file = folder.write("ranger.qamb", {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+  Viewer viewer(**stage, {});
+  ASSERT_TRUE(viewer.open(loadDocument({.file = file})));
+  EXPECT_EQ(viewer.title(), "ranger: Idle (idle) - qamview");
 }
 
-TEST(Playback, ARefusalIsExplainedUntilARequestIsAccepted) {
-  Playback playback(ranger());
-  playback.request(playback.asset().findMode("fire"));
-  playback.request(playback.asset().findMode("jump"));
-  EXPECT_THAT(playback.objection(), AllOf(HasSubstr("jump"), HasSubstr("arms")));
-  EXPECT_EQ(playback.log().front().detail, "refused");
+TEST_F(OnStage, AnErrorInAnIncludeShowsUntilItIsMended) {
+  folder.write("lamp.qam", lamp("On"));
+  Viewer viewer(**stage, {});
+  ASSERT_TRUE(viewer.open(room()));
+  type(viewer, "2");
 
-  playback.request(playback.asset().findMode("walk"));
-  EXPECT_EQ(playback.objection(), "");
+  folder.write("lamp.qam", "<qam");
+  poll(viewer);
+  EXPECT_TRUE(firstError(viewer.problems()));
+  EXPECT_THAT(viewer.title(), HasSubstr("On (on)"));
+
+  std::filesystem::rename(folder.write("lamp.new", lamp("Shining")), folder / "lamp.qam");
+  poll(viewer);
+  EXPECT_FALSE(firstError(viewer.problems()));
+  EXPECT_THAT(viewer.title(), HasSubstr("Shining (on)"));
+}
+
+TEST_F(OnStage, AFirstLoadThatFailedOpensOnceItsIncludeExists) {
+  Viewer viewer(**stage, {});
+  ASSERT_FALSE(viewer.open(room()));
+  folder.write("lamp.qam", lamp("On"));
+  poll(viewer);
+  EXPECT_FALSE(firstError(viewer.problems()));
+  EXPECT_THAT(viewer.title(), HasSubstr("Off (off)"));
+}
+
+TEST_F(OnStage, AReloadKeepsTheCameraAndThePause) {
+  for (const char* name : {"ranger.qam", "character.qam", "ranger.glb"})
+    std::filesystem::copy(test::buildPath("samples") / name, folder / name);
+  Viewer viewer(**stage, {.panels = false});
+  ASSERT_TRUE(viewer.open(loadDocument({.file = folder / "ranger.qam"})));
+  ImGui::GetIO().MouseWheel = 3;
+  type(viewer, " ");
+  const std::vector<std::uint8_t> before = picture(viewer, {160, 100});
+
+  const std::string model = test::readText(folder / "ranger.glb");
+  folder.write("ranger.glb", "cut");
+  poll(viewer);
+  ASSERT_TRUE(firstError(viewer.problems()));
+  folder.write("ranger.glb", model);
+  poll(viewer);
+  viewer.play(0.5);
+  EXPECT_TRUE(picture(viewer, {160, 100}) == before);
+}
+
+TEST_F(OnStage, AClickInTheGraphForcesTheState) {
+  const auto file = folder.write("one.qam", R"(<qam version="1">
+    <machine name="one"><state name="Only"/></machine><puppet name="one"/></qam>)");
+  Viewer viewer(**stage, {.graph = true});
+  ASSERT_TRUE(viewer.open(loadDocument({.file = file})));
+  viewer.settle(kLayoutSize, 1);
+  ASSERT_THAT(viewer.title(), HasSubstr("inactive"));
+  click(viewer, {962, 430});  // The middle of the panel.
+  EXPECT_THAT(viewer.title(), HasSubstr("Only"));
+}
+
+TEST_F(OnStage, AClickInTheTimelineGoesBackAndPauses) {
+  Viewer viewer(**stage, {.timeline = true});
+  ASSERT_TRUE(viewer.open(ranger()));
+  viewer.play(1);
+  type(viewer, "2");
+  viewer.play(3);
+  viewer.settle(kLayoutSize, 1);
+  ASSERT_THAT(viewer.title(), HasSubstr("(walk)"));
+  click(viewer, {480, 720});
+  viewer.play(3);
+  EXPECT_THAT(viewer.title(), HasSubstr("Idle (idle)"));
+}
+
+TEST_F(OnStage, ABareModelStepsThroughAClipBothWays) {
+  Viewer viewer(**stage, {.panels = false});
+  ASSERT_TRUE(viewer.open(loadDocument({.file = test::buildPath("samples/ranger.glb"), .clip = "run"})));
+  EXPECT_EQ(viewer.title(), "ranger.glb: run - qamview");
+  const std::vector<std::uint8_t> first = picture(viewer, {160, 100});
+  type(viewer, "]]]");
+  EXPECT_FALSE(picture(viewer, {160, 100}) == first);
+  type(viewer, "[[[");
+  EXPECT_TRUE(picture(viewer, {160, 100}) == first);
+}
+
+TEST_F(OnStage, ACrowdIsOneInstancedCast) {
+  const Document document = loadDocument({.file = ranger().source.file, .crowd = 50});
+  const auto scene = makeCrowdScene(document, *Figure::create(*document.asset, **stage));
+  Shot shot;
+  scene->addTo(shot, {});
+  ASSERT_EQ(shot.casts.size(), 1);
+  EXPECT_EQ(shot.casts[0].instances.worlds.size(), 50);
 }
 
 }  // namespace

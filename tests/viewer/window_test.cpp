@@ -134,6 +134,18 @@ TEST_F(RealWindow, AFailedLoadShowsItsErrors) {
   EXPECT_TRUE(viewer.reaches([&] { return screen().share(isWarm) > 0.0002; }));
 }
 
+TEST_F(RealWindow, ASaveReloadsTheFile) {
+  const auto save = [&](const std::string& name) {
+    return folder.write("door.qam", R"(<qam version="1"><machine name="door" start="Shut"><state name="Shut"/>
+                                       </machine><puppet name=")" +
+                                        name + R"("/></qam>)");
+  };
+  const Background viewer = startViewer(save("door"));
+  ASSERT_TRUE(viewer.reaches(titleMatches("door: Shut")));
+  save("hatch");
+  EXPECT_TRUE(viewer.reaches(titleMatches("hatch: Shut")));
+}
+
 TEST_F(RealWindow, EmbedStopsAfterItsFrames) {
   const Finished run = runProgram(onDisplay({buildPath("bin/embed"), "--frames", "3"}));
   EXPECT_EQ(run.status, 0) << run.err;

@@ -8,6 +8,7 @@ const vec3 kShade = vec3(0.085, 0.098, 0.138);
 uniform vec3 uEye;
 uniform vec2 uGridOrigin;
 uniform float uGridCell;
+uniform float uShadowBlur;
 
 in vec3 vRay;
 
@@ -36,7 +37,7 @@ void main() {
     float squaredDistance = dot(ground.xz, ground.xz);
     color = mix(kDark, kPool, 1 / (1 + squaredDistance / 5));
     color += lines * exp(-squaredDistance / 14);
-    color = mix(color, kShade, 0.62 * (1 - sunVisibility(ground, vec3(0), 8, 32)));
+    color = mix(color, kShade, 0.62 * (1 - sunVisibility(ground, vec3(0), uShadowBlur, 32)));
   }
   fragment = vec4(color + dither(), 1);
 }

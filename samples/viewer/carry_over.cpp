@@ -1,0 +1,58 @@
+#include "carry_over.hpp"
+
+#include "puppet/instance.hpp"
+
+namespace qam::viewer {
+namespace {
+
+// The public API can neither set a mode without taking its transition, nor stop a machine.
+detail::MachineState& stateOf(Puppet& puppet, MachineId machine) {
+  return detail::Instance::of(puppet).runner.tree().machines[machine];
+}
+
+void stop(Puppet& puppet, MachineId machine) {
+  detail::MachineState& state = stateOf(puppet, machine);
+  const auto rate = state.clock.rate;
+  state = {};
+  state.clock.rate = rate;
+}
+
+ModeId findOwnMode(const Puppet& puppet, MachineId machine, std::string_view name) {
+  const ModeId mode = puppet.asset().findMode(name);
+  return mode && detail::Instance::of(puppet).data().graph.machines[machine].owns(mode) ? mode : ModeId();
+}
+
+void resume(Puppet& puppet, MachineId machine, std::string_view stateName, std::string_view modeName) {
+  const StateId state = puppet.asset().findState(stateName, machine);
+  const ModeId mode = findOwnMode(puppet, machine, modeName);
+  if (!state) {
+    if (puppet.status(machine).active) puppet.setMode(mode);  // Leads to a state that was only renamed.
+    return;
+  }
+  // Activation resets the mode, and the state's actions must run with the right one.
+  if (!puppet.status(machine).active) puppet.setState(state);
+  if (mode && puppet.status(machine).active) stateOf(puppet, machine).mode = mode;
+  puppet.setState(state);
+}
+
+}  // namespace
+
+void carryOver(const Puppet& from, Puppet& to) {
+  const PuppetAsset& old = from.asset();
+  const Puppet asWritten(old);
+  to.advance(from.time() - to.time());
+  for (std::size_t index = 0; index < to.asset().machineCount(); ++index) {
+    const MachineId machine(index);
+    const MachineId parent = to.asset().parent(machine);
+    const MachineId namesake = parent ? old.findMachine(to.asset().name(machine)) : kRootMachine;
+    const MachineStatus was = from.status(namesake);
+    if (was.speed != asWritten.status(namesake).speed) to.setSpeed(was.speed, machine);
+    if (parent && (!to.status(parent).active || (namesake && !was.active))) {
+      stop(to, machine);
+    } else if (was.active) {
+      resume(to, machine, old.name(was.state), old.name(was.mode));
+    }
+  }
+}
+
+}  // namespace qam::viewer

@@ -1,0 +1,76 @@
+#include "document.hpp"
+
+#include <iostream>
+
+#include "io/files.hpp"
+#include "puppet_file.hpp"
+
+namespace qam::viewer {
+namespace {
+
+using detail::quote;
+
+FileWatch watchFilesOf(const Source& source) {
+  std::vector<std::filesystem::path> files{source.file};
+  if (detail::hasExtension(source.file, ".qam")) files = detail::listFiles(source.file);
+  if (!source.load.model.empty()) files.push_back(source.load.model);
+  return FileWatch(std::move(files));
+}
+
+Result<PuppetAsset> loadBareModel(const std::filesystem::path& file) {
+  const Result<Model> model = loadModel(file);
+  if (!model) return model.diagnostics();
+  const spec::Machine still{.name = "model", .start = "Rest", .states = {{.name = "Rest"}}};
+  const Result<PuppetAsset> asset = buildPuppet(still, {.name = file.filename().string()}, *model);
+  return asset ? Result(*asset, model.diagnostics()) : asset;
+}
+
+Diagnostics checkUsageOfModel(const Source& source, const Model& model) {
+  detail::Report report;
+  if (source.crowd > 0 || !source.cues.empty() || !source.load.puppet.empty() || !source.load.model.empty()) {
+    report.error({}, "--crowd, --at, --puppet and --model need a machine, and this is a bare model",
+                 "name a .qam file");
+  }
+  if (!source.clip.empty() && !model.findClip(source.clip)) {
+    std::vector<std::string_view> names;
+    for (const ClipInfo& clip : model.clips()) names.emplace_back(clip.name);
+    report.error({}, "the model has no clip " + quote(source.clip), report.nearest(source.clip, names));
+  }
+  return report.take();
+}
+
+Diagnostics checkUsageOfPuppet(const Source& source, const PuppetAsset& asset) {
+  if (source.clip.empty()) return cli::Script::parse(source.cues, asset).diagnostics();
+  return {{.cause = "--clip needs a bare model, and this is a puppet", .remedy = "name its model file"}};
+}
+
+/// An edit may remove the state that one cue names, which must not cancel the others.
+cli::Script parseUsableCues(std::vector<std::string> cues, const PuppetAsset& asset) {
+  std::erase_if(cues, [&](const std::string& cue) { return !cli::Script::parse({&cue, 1}, asset); });
+  return *cli::Script::parse(cues, asset);
+}
+
+}  // namespace
+
+Document loadDocument(const Source& source) {
+  FileWatch watch = watchFilesOf(source);  // First, so that a save during the load is noticed.
+  const bool bare = !detail::isPuppetFile(source.file);
+  Document document{.source = source,
+                    .asset = bare ? loadBareModel(source.file) : loadPuppet(source.file, source.load),
+                    .bareModel = bare,
+                    .watch = std::move(watch)};
+  if (document.asset) {
+    const PuppetAsset& asset = *document.asset;
+    document.script = parseUsableCues(source.cues, asset);
+    document.usage = bare ? checkUsageOfModel(source, asset.model()) : checkUsageOfPuppet(source, asset);
+  }
+  report(document.asset.diagnostics());
+  report(document.usage);
+  return document;
+}
+
+void report(const Diagnostics& diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) std::cerr << toString(diagnostic) << '\n';
+}
+
+}  // namespace qam::viewer

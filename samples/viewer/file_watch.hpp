@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+namespace qam::viewer {
+
+/// Notices when files are saved. It looks them up by name each time, so it follows a file that an editor
+/// replaces.
+class FileWatch {
+ public:
+  FileWatch() = default;
+  explicit FileWatch(std::vector<std::filesystem::path> files);
+
+  /// True once for each change, when the files have stayed as they are for a poll. One that has gone is given
+  /// several polls to come back.
+  bool poll();
+
+ private:
+  struct Stamp {
+    std::filesystem::file_time_type written;
+    std::uintmax_t bytes = 0;
+    friend bool operator==(const Stamp&, const Stamp&) = default;
+  };
+  using Stamps = std::vector<std::optional<Stamp>>;
+
+  [[nodiscard]] Stamps look() const;
+  [[nodiscard]] bool someFileHasGone() const;
+
+  std::vector<std::filesystem::path> files_;
+  Stamps reported_;
+  Stamps seen_;
+  int quietPolls_ = 0;
+};
+
+}  // namespace qam::viewer

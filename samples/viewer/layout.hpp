@@ -1,0 +1,44 @@
+#pragma once
+
+#include "area.hpp"
+
+namespace qam::viewer {
+
+// In points.
+inline constexpr float kMargin = 16;
+inline constexpr float kGap = 10;
+inline constexpr float kColumnWidth = 312;
+
+struct ViewSettings {
+  bool panels = true;
+  bool skeleton = false;
+  bool graph = false;
+  bool timeline = false;
+};
+
+/// Each of these cuts a panel's room off one side of `free`, and leaves a gap.
+inline Area cutLeft(Area& free, float width) {
+  const Area room{free.min, {free.min.x + width, free.max.y}};
+  free.min.x = room.max.x + kGap;
+  return room;
+}
+
+inline Area cutRight(Area& free, float width) {
+  const Area room{{free.max.x - width, free.min.y}, free.max};
+  free.max.x = room.min.x - kGap;
+  return room;
+}
+
+inline Area cutTop(Area& free, float height) {
+  const Area room{free.min, {free.max.x, free.min.y + height}};
+  free.min.y = room.max.y + kGap;
+  return room;
+}
+
+inline Area cutBottom(Area& free, float height) {
+  const Area room{{free.min.x, free.max.y - height}, free.max};
+  free.max.y = room.min.y - kGap;
+  return room;
+}
+
+}  // namespace qam::viewer
