@@ -3,11 +3,12 @@
 #include <qam/baked.hpp>
 
 #include "commands.hpp"
+#include "models.hpp"
 
 namespace qam::cli {
 
 Exit bake(const BakeOptions& options) {
-  const std::optional<PuppetAsset> asset = reported(loadPuppet(options.file, options.load));
+  const std::optional<PuppetAsset> asset = openPuppet(options.file, options.load);
   if (!asset) return Exit::BadInput;
   const std::string output = options.output.empty()
                                  ? std::filesystem::path(options.file).replace_extension(".qamb").string()
@@ -16,7 +17,10 @@ Exit bake(const BakeOptions& options) {
     printError("the output would replace the input", "name another file with -o");
     return Exit::BadUsage;
   }
-  const std::vector<std::byte> bytes = bakePuppet(*asset);
+  const std::vector<std::byte> bytes = [&] {
+    const Progress progress("baking " + output);
+    return bakePuppet(*asset);
+  }();
   if (!writeOutput(output, {reinterpret_cast<const char*>(bytes.data()), bytes.size()}))
     return Exit::BadInput;
 

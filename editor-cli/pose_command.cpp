@@ -1,4 +1,3 @@
-#include <charconv>
 #include <cmath>
 #include <set>
 
@@ -40,15 +39,6 @@ void printPose(const Model& model, std::span<const MeshId> meshes, const Pose& p
   fmt::print("{{\"joints\":{{{}}},\"bounds\":{}}}\n", joints, box);
 }
 
-ClipId findClip(const Model& model, std::string_view nameOrIndex) {
-  if (const ClipId named = model.findClip(nameOrIndex)) return named;
-  std::size_t index = SIZE_MAX;
-  const char* const end = nameOrIndex.data() + nameOrIndex.size();
-  return std::from_chars(nameOrIndex.data(), end, index).ptr == end && index < model.clips().size()
-             ? ClipId(index)
-             : ClipId();
-}
-
 Exit poseModel(const PoseOptions& options, Ticks time) {
   if (!options.scenario.inputs.empty()) {
     printError("--at drives a machine, so it goes with neither a bare model nor --clip");
@@ -56,14 +46,8 @@ Exit poseModel(const PoseOptions& options, Ticks time) {
   }
   const std::optional<Model> model = reported(loadAnyModel(options.scenario.file));
   if (!model) return Exit::BadInput;
-  const ClipId clip = options.clip ? findClip(*model, *options.clip) : ClipId();
-  if (options.clip && !clip) {
-    printDiagnostics({{Severity::Error, options.scenario.file, 0,
-                       detail::concat(detail::quote(*options.clip), " is not among the model's ",
-                                      model->clips().size(), " clips"),
-                       detail::Report().nearest(*options.clip, model->clips(), &ClipInfo::name)}});
-    return Exit::BadInput;
-  }
+  const ClipId clip = options.clip ? chooseClip(*model, *options.clip, options.scenario.file) : ClipId();
+  if (options.clip && !clip) return Exit::BadInput;
   Pose pose(*model);
   model->pose(clip, time, pose);
   printPose(*model, allMeshes(*model), pose);
@@ -71,7 +55,7 @@ Exit poseModel(const PoseOptions& options, Ticks time) {
 }
 
 Exit posePuppet(const PoseOptions& options, Ticks time) {
-  const std::optional<PuppetAsset> asset = reported(loadPuppet(options.scenario.file, options.scenario.load));
+  const std::optional<PuppetAsset> asset = openPuppet(options.scenario.file, options.scenario.load);
   if (!asset) return Exit::BadInput;
   std::optional<Script> script = reported(Script::parse(options.scenario.inputs, *asset));
   if (!script) return Exit::BadUsage;

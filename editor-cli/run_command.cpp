@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
+#include "models.hpp"
 #include "script.hpp"
 
 namespace qam::cli {
@@ -45,7 +46,7 @@ void warnOfFault(const Event& event, const PuppetAsset& asset, const std::string
 
 Exit run(const RunOptions& options) {
   const Scenario& scenario = options.scenario;
-  const std::optional<PuppetAsset> asset = reported(loadPuppet(scenario.file, scenario.load));
+  const std::optional<PuppetAsset> asset = openPuppet(scenario.file, scenario.load);
   if (!asset) return Exit::BadInput;
   std::optional<Script> script = reported(Script::parse(scenario.inputs, *asset));
   if (!script) return Exit::BadUsage;
