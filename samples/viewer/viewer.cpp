@@ -90,7 +90,7 @@ void Viewer::settle(const glm::ivec2& pixels, float scale) {
   constexpr std::size_t kTimedFrames = 2;  // The driver compiles its shaders in the first.
   for (int frame = 0; frame < kFrames; ++frame) {
     update(pixels, scale);
-    if (shot_.stopwatch && shot_.stopwatch->laps() < kTimedFrames && !draw()) return;
+    if (shot_.stopwatch != nullptr && shot_.stopwatch->laps() < kTimedFrames && !draw()) return;
   }
 }
 
