@@ -1,2 +1,2 @@
-qam_add_suite(cli SOURCES commands_test.cpp LIBRARIES nlohmann_json::nlohmann_json)
-add_dependencies(qam-test-cli qam crowd footsteps)
+qam_add_suite(cli SOURCES assistance_test.cpp commands_test.cpp LIBRARIES nlohmann_json::nlohmann_json)
+add_dependencies(qam-test-cli qam qamview qam_characters crowd footsteps)

@@ -1,0 +1,116 @@
+#include <gmock/gmock.h>
+
+#include <qam/load.hpp>
+
+#include "cli/qam_program.hpp"
+#include "scaffold/first_machine.hpp"
+#include "scaffold/footsteps.hpp"
+#include "scaffold/recognise.hpp"
+
+namespace qam::test {
+namespace {
+
+namespace fs = std::filesystem;
+using cli::Foot;
+using cli::Footstep;
+using testing::AllOf;
+using testing::ContainsRegex;
+using testing::DoubleNear;
+using testing::ElementsAre;
+using testing::Field;
+using testing::HasSubstr;
+
+std::vector<Footstep> stepsOf(const fs::path& file, std::string_view clip) {
+  const Model model = *loadModel(file);
+  return cli::findFootsteps(model, model.findClip(clip));
+}
+
+auto near(double time) {
+  return Field(&Footstep::time, DoubleNear(time, 0.05));
+}
+
+TEST(Footsteps, AreWhereTheSamplesWereMadeToLand) {
+  for (const char* name : {"samples/ranger.glb", "samples/raptor.glb"}) {
+    EXPECT_THAT(stepsOf(buildPath(name), "walk"),
+                ElementsAre(AllOf(near(0), Field(&Footstep::foot, Foot::Left)), near(0.5)));
+    EXPECT_THAT(stepsOf(buildPath(name), "run"), ElementsAre(near(0), near(0.333)));
+    EXPECT_THAT(stepsOf(buildPath(name), "idle"), ElementsAre());
+  }
+}
+
+TEST(Footsteps, OfTheKnightsWalkAreAtTheSeamAndHalfWay) {
+  QAM_SKIP_WITHOUT(sharedPath("models/Knight.glb"));
+  EXPECT_THAT(stepsOf(sharedPath("models/Knight.glb"), "Walking_A"), ElementsAre(near(0), near(0.53)));
+}
+
+TEST(Footsteps, AlternateInClipsThatTravel) {
+  QAM_SKIP_WITHOUT(sharedPath("models/locomotions.fbx"));
+  for (const char* clip : {"walk", "jog", "run"}) {
+    const std::vector<Footstep> steps = stepsOf(sharedPath("models/locomotions.fbx"), clip);
+    ASSERT_EQ(steps.size(), 2) << clip;
+    EXPECT_NE(steps[0].foot, steps[1].foot) << clip;
+  }
+}
+
+/// Gives the text that `qam new` wrote.
+std::string expectWorkingCharacter(const fs::path& model) {
+  const ScratchFolder folder;
+  const std::string file = folder / "new.qam";
+  EXPECT_EQ(runQam({"new", file, "--model", model}).status, 0);
+  const Finished checked = runQam({"check", "--strict", file});
+  EXPECT_EQ(checked.status, 0) << checked.err;
+  EXPECT_EQ(runQam({"fmt", "--check", file}).status, 0);
+  for (const std::string mode : {"walk", "run"}) {
+    const std::string trace =
+        runQam({"run", file, "--json", "--seconds", "4", "--at", "0:mode=" + mode, "--at", "1:mode=attack"})
+            .out;
+    EXPECT_THAT(
+        trace, AllOf(ContainsRegex("left.*right.*\"branch\"|right.*\"branch\".*left|left.*\"branch\".*right"),
+                     ContainsRegex("\"merge\".*footstep")));
+  }
+  EXPECT_EQ(runQam({"new", file, "--model", model}).status, 1);
+  EXPECT_EQ(runQam({"new", file, "--model", model, "--force"}).status, 0);
+  return readText(file);
+}
+
+TEST(New, TheSamplesWalkRunAndAttack) {
+  expectWorkingCharacter(buildPath("samples/ranger.glb"));
+  expectWorkingCharacter(buildPath("samples/raptor.glb"));
+}
+
+TEST(New, TheKnightGetsItsPlainestClipsAndOnePropInEachHand) {
+  QAM_SKIP_WITHOUT(sharedPath("models/Knight.glb"));
+  const std::string text = expectWorkingCharacter(sharedPath("models/Knight.glb"));
+  for (const std::string clip :
+       {"Idle", "Walking_A", "Running_A", "Jump_Full_Short", "1H_Melee_Attack_Chop", "Hit_A", "Death_A"})
+    EXPECT_THAT(text, HasSubstr("clip=\"" + clip + '"'));
+  EXPECT_THAT(text, AllOf(HasSubstr("<hide node=\"2H_Sword\"/>"), HasSubstr("model=\"../")));
+}
+
+Model modelWithClips(const std::vector<std::string>& names) {
+  spec::Model description{.joints = {{"box"}}};
+  for (const std::string& name : names) description.clips.push_back({name, 1});
+  return *buildModel(std::move(description));
+}
+
+TEST(New, IgnoresPrefixes) {
+  const Model model = modelWithClips({"Run|WalkBack", "Run|Walk", "Armature|Die|BaseLayer"});
+  EXPECT_THAT(cli::recogniseClips(model),
+              ElementsAre(std::pair(cli::Role::Walk, ClipId(1)), std::pair(cli::Role::Death, ClipId(2))));
+}
+
+TEST(New, GivesUnrecognisedClipsAModeEachWhateverTheirNames) {
+  const ScratchFolder folder;
+  const std::string odd = "\"é\" & <b> -- {}";
+  detail::Report report;
+  const fs::path file = folder.write(
+      "odd.qam",
+      cli::writeFirstMachine(modelWithClips({odd, "default", "AnyClip"}), odd, "m.glb", {}, report));
+  ASSERT_EQ(runQam({"remove", file, "puppet"}).status, 0);
+  EXPECT_EQ(runQam({"check", file}).status, 0);
+  EXPECT_EQ(runQam({"list", file, "mode"}).out,
+            "machine:body/mode:" + odd + "\nmachine:body/mode:default2\nmachine:body/mode:AnyClip2\n");
+}
+
+}  // namespace
+}  // namespace qam::test
