@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include <fmt/core.h>
-#include <dtl/dtl.hpp>
 
 #include "io/atomic_write.hpp"
 
@@ -25,13 +24,31 @@ std::vector<std::string_view> linesOf(std::string_view text) {
   return lines;
 }
 
-std::vector<DiffLine> compareLines(std::string_view before, std::string_view after) {
-  dtl::Diff<std::string_view> diff(linesOf(before), linesOf(after));
-  diff.compose();
+using Lines = std::span<const std::string_view>;
+
+/// How many lines to drop from each side so that both start alike: the fewest, within a limit on the search.
+std::pair<std::size_t, std::size_t> findResync(Lines before, Lines after) {
+  constexpr std::size_t kReach = 200;
+  for (std::size_t total = 0; total <= kReach; ++total) {
+    for (std::size_t removed = 0; removed <= total && removed < before.size(); ++removed) {
+      const std::size_t added = total - removed;
+      if (added < after.size() && before[removed] == after[added]) return {removed, added};
+    }
+  }
+  return {std::min(before.size(), kReach / 2), std::min(after.size(), kReach / 2)};
+}
+
+/// Edits are small and local, so a greedy match serves. It is always right, though not always shortest.
+std::vector<DiffLine> compareLines(Lines before, Lines after) {
   std::vector<DiffLine> lines;
-  for (const auto& [text, about] : diff.getSes().getSequence()) {
-    const char sign = about.type == dtl::SES_ADD ? '+' : '-';
-    lines.push_back({about.type == dtl::SES_COMMON ? ' ' : sign, text});
+  while (!before.empty() || !after.empty()) {
+    const auto [removed, added] = findResync(before, after);
+    const std::size_t same = removed + added == 0 ? 1 : 0;
+    for (const std::string_view line : before.first(same)) lines.push_back({' ', line});
+    for (const std::string_view line : before.first(removed)) lines.push_back({'-', line});
+    for (const std::string_view line : after.first(added)) lines.push_back({'+', line});
+    before = before.subspan(removed + same);
+    after = after.subspan(added + same);
   }
   return lines;
 }
@@ -75,7 +92,7 @@ std::string hunkText(std::span<const DiffLine> lines, LineCount above) {
 }  // namespace
 
 std::string unifiedDiff(const Change& change) {
-  const std::vector<DiffLine> all = compareLines(change.file->text(), change.text);
+  const std::vector<DiffLine> all = compareLines(linesOf(change.file->text()), linesOf(change.text));
   const std::span<const DiffLine> lines = all;
   std::string text = fmt::format("--- {0}\n+++ {0}\n", change.file->path.string());
   LineCount above;

@@ -122,10 +122,10 @@ std::map<Role, ClipId> recogniseClips(const Model& model) {
 JointId findUpperBody(const Model& model) {
   const detail::Humanoid figure = detail::guessHumanoid(model.joints());
   // Some rigs hang the thighs on the lowest joint of the spine.
-  const auto isAboveLegs = [&](JointId joint) {
+  const auto isAboveLegs = [&](JointId vertebra) {
     const JointId leg = figure.halves[0].upperLeg;
-    return !model.joints()[joint.index()].name.empty() &&
-           !(leg && detail::descendsFrom(model.joints(), leg, joint));
+    return !model.joints()[vertebra.index()].name.empty() &&
+           !(leg && detail::descendsFrom(model.joints(), leg, vertebra));
   };
   const auto found = std::ranges::find_if(figure.spine, isAboveLegs);
   return found == figure.spine.end() ? JointId() : *found;
