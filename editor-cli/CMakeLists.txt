@@ -11,6 +11,7 @@ add_subdirectory(edit)
 add_subdirectory(inspect)
 add_subdirectory(scaffold)
 
-add_executable(qam bake_command.cpp completion.cpp info_command.cpp main.cpp pose_command.cpp run_command.cpp)
+add_executable(qam bake_command.cpp completion.cpp frame_lines.cpp import_command.cpp info_command.cpp main.cpp
+               pose_command.cpp run_command.cpp)
 target_link_libraries(qam PRIVATE qam_script qam_edit qam_inspect qam_scaffold CLI11::CLI11)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "QAM_VERSION=\"${PROJECT_VERSION}\"")

@@ -26,6 +26,13 @@ struct BakeOptions {
 };
 Exit bake(const BakeOptions& options);
 
+struct ImportOptions {
+  std::string file;
+  std::string output;  ///< Empty: standard output.
+  LoadOptions load;
+};
+Exit importFile(const ImportOptions& options);
+
 struct InfoOptions {
   std::string file;
   bool json = false;
@@ -36,6 +43,7 @@ struct RunOptions {
   Scenario scenario;
   double seconds = 0;
   double fps = 60;
+  std::size_t variant = 0;
   bool json = false;
 };
 Exit run(const RunOptions& options);

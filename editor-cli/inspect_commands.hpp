@@ -11,6 +11,7 @@ namespace qam::cli {
 
 struct CheckOptions {
   std::vector<std::string> files;
+  LoadOptions load;      ///< For its root and layers.
   bool latency = false;  ///< Also print each mode's worst time from request to response.
   bool json = false;
   bool strict = false;  ///< Warnings give exit status 1.
@@ -19,6 +20,7 @@ Exit check(const CheckOptions& options);
 
 struct ShowOptions {
   std::string file;
+  LoadOptions load;
 };
 Exit show(const ShowOptions& options);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
+#include "frame_lines.hpp"
 #include "models.hpp"
 #include "script.hpp"
 
@@ -63,9 +64,16 @@ Exit run(const RunOptions& options) {
 
   const Ticks end = toTicks(options.seconds).value_or(Ticks{});
   const Ticks frame = toTicks(1 / options.fps).value_or(end);
-  do {
-    script->advanceTo(puppet, std::min(puppet.time() + frame, end));
-  } while (puppet.time() < end);
+  FrameLines frames(puppet, options.variant, options.json, machineWidth);
+  for (Ticks next{}; true;) {
+    script->advanceTo(puppet, next);
+    frames.printChanges();
+    if (next == end) break;
+    next = std::min(next + frame, end);
+    // A sprite also stops wherever its picture can change, so that each frame has its exact time.
+    if (asset->sprite().layerCount() > 0)
+      next = std::min({next, puppet.nextFrameTime().value_or(end), script->nextTime().value_or(end)});
+  }
   return Exit::Done;
 }
 

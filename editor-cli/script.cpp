@@ -14,13 +14,15 @@ using detail::concat;
 using detail::quote;
 
 template <class NameId>
-std::vector<std::string_view> namesOf(const PuppetAsset& asset, std::size_t count, const auto& wanted) {
+std::vector<std::string_view> namesOf(const auto& asset, std::size_t count, const auto& wanted) {
   std::vector<std::string_view> names;
   for (std::size_t i = 0; i < count; ++i) {
     if (wanted(NameId(i))) names.push_back(asset.name(NameId(i)));
   }
   return names;
 }
+
+using Input = std::function<void(Puppet&)>;
 
 class InputParser {
  public:
@@ -33,29 +35,21 @@ class InputParser {
     return ticks.value_or(Ticks{});
   }
 
-  std::string mode(std::string_view name) {
-    if (!asset_.findMode(name)) {
-      report_.warning(
-          {}, subject_ + " names a mode that no machine knows",
-          report_.nearest(name, namesOf<ModeId>(asset_, asset_.modeCount(), [](ModeId) { return true; })));
+  Input input(std::string_view key, std::string_view value) {
+    if (key == "mode") return modes(value);
+    if (key == "state") return [id = state(value)](Puppet& puppet) { puppet.setState(id); };
+    if (key == "goal" && value.empty()) return [](Puppet& puppet) { puppet.clearGoal(); };
+    if (key == "goal") return [id = state(value)](Puppet& puppet) { puppet.setGoal(id); };
+    if (key == "speed")
+      return [speed = number(value, "speed", limits::kSpeed)](Puppet& puppet) { puppet.setSpeed(speed); };
+    if (key == "direction") return [id = direction(value)](Puppet& puppet) { puppet.setDirection(id); };
+    if (key == "frame") {
+      return [index = number(value, "frame", limits::kSpriteFrames)](Puppet& puppet) {
+        puppet.setFrame(static_cast<std::size_t>(index));
+      };
     }
-    return std::string(name);
-  }
-
-  StateId state(std::string_view name) {
-    const StateId found = asset_.findState(name);
-    const auto ofRoot = [&](StateId id) { return asset_.machineOf(id) == kRootMachine; };
-    if (!found) {
-      fail("names a state that the root machine does not have",
-           report_.nearest(name, namesOf<StateId>(asset_, asset_.stateCount(), ofRoot)));
-    }
-    return found;
-  }
-
-  double speed(std::string_view text) {
-    const double value = detail::parseNumber(text).value_or(-1);
-    if (value < 0 || value > limits::kSpeed) fail(concat("needs a speed from 0 to ", limits::kSpeed), {});
-    return value;
+    fail("has the unknown key " + quote(key), "the keys are mode, state, speed, goal, direction and frame");
+    return {};
   }
 
   void fail(std::string_view cause, std::string remedy) {
@@ -63,6 +57,50 @@ class InputParser {
   }
 
  private:
+  /// Several modes with commas between them are inputs of one step. With none that is known there is no
+  /// input.
+  Input modes(std::string_view names) {
+    std::vector<ModeId> known;
+    while (true) {
+      const std::string_view name = asset_.findMode(names) ? names : names.substr(0, names.find(','));
+      if (const ModeId mode = asset_.findMode(name)) {
+        known.push_back(mode);
+      } else {
+        report_.warning(
+            {}, subject_ + " names a mode that no machine knows",
+            report_.nearest(name, namesOf<ModeId>(asset_, asset_.modeCount(), [](ModeId) { return true; })));
+      }
+      if (name.size() == names.size()) break;
+      names.remove_prefix(name.size() + 1);
+    }
+    return known.empty() ? Input() : [known](Puppet& puppet) { puppet.setAnyMode(known); };
+  }
+
+  StateId state(std::string_view name) {
+    const StateId found = asset_.findState(name);
+    const auto ofRoot = [&](StateId id) { return asset_.machineOf(id) == kRootMachine; };
+    if (!found)
+      fail("names a state that the root machine does not have",
+           report_.nearest(name, namesOf<StateId>(asset_, asset_.stateCount(), ofRoot)));
+    return found;
+  }
+
+  DirectionId direction(std::string_view name) {
+    const Sprite& sprite = asset_.sprite();
+    const DirectionId found = sprite.findDirection(name);
+    if (!found)
+      fail("names a direction that the puppet does not have",
+           report_.nearest(name, namesOf<DirectionId>(sprite, sprite.directionCount(),
+                                                      [](DirectionId) { return true; })));
+    return found;
+  }
+
+  double number(std::string_view text, std::string_view what, double most) {
+    const double value = detail::parseNumber(text).value_or(-1);
+    if (value < 0 || value > most) fail(concat("needs a ", what, " from 0 to ", most), {});
+    return value;
+  }
+
   std::string subject_;
   const PuppetAsset& asset_;
   detail::Report& report_;
@@ -84,29 +122,24 @@ Result<Script> Script::parse(std::span<const std::string> arguments, const Puppe
     const Ticks time = parser.time(argument.substr(0, colon));
     const std::string_view key = argument.substr(colon + 1, equals - colon - 1);
     const std::string_view value = argument.substr(equals + 1);
-    if (key == "mode") {
-      script.cues_.push_back({time, parser.mode(value)});
-    } else if (key == "state") {
-      script.cues_.push_back({time, parser.state(value)});
-    } else if (key == "speed") {
-      script.cues_.push_back({time, parser.speed(value)});
-    } else {
-      parser.fail("has the unknown key " + quote(key), "the keys are mode, state and speed");
-    }
+    script.cues_.push_back({time, parser.input(key, value), std::string(value)});
   }
   std::ranges::stable_sort(script.cues_, {}, &Cue::time);
   return report.finish<Script>(std::move(script));
+}
+
+std::optional<Ticks> Script::nextTime() const {
+  return next_ < cues_.size() ? std::optional(cues_[next_].time) : std::nullopt;
 }
 
 void Script::advanceTo(Puppet& puppet, Ticks time) {
   for (; next_ < cues_.size() && cues_[next_].time <= time; ++next_) {
     const Cue& cue = cues_[next_];
     puppet.advance(cue.time - puppet.time());
-    if (const auto* state = std::get_if<StateId>(&cue.input)) puppet.setState(*state);
-    if (const auto* speed = std::get_if<double>(&cue.input)) puppet.setSpeed(*speed);
-    if (const auto* mode = std::get_if<std::string>(&cue.input)) {
-      if (!puppet.setMode(*mode).mode && onUnknownMode)
-        onUnknownMode({EventKind::Request, puppet.time(), {}, *mode});
+    if (cue.input) {
+      cue.input(puppet);
+    } else if (onUnknownMode) {
+      onUnknownMode({EventKind::Request, puppet.time(), {}, cue.value});
     }
   }
   puppet.advance(time - puppet.time());

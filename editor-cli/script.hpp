@@ -1,9 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include <qam/puppet.hpp>
@@ -21,14 +21,17 @@ class Script {
   /// Advances to `time`, and stops on the way for each input that is due and has not been given yet.
   void advanceTo(Puppet& puppet, Ticks time);
 
+  /// The time of the next input that has not been given yet.
+  [[nodiscard]] std::optional<Ticks> nextTime() const;
+
   /// A puppet raises no event for a mode that its asset does not know, so this stands in for one.
   std::function<void(const Event&)> onUnknownMode;
 
  private:
-  using Input = std::variant<std::string, StateId, double>;  // A mode, a state or a speed.
   struct Cue {
     Ticks time;
-    Input input;
+    std::function<void(Puppet&)> input;  // Empty for a mode that the asset does not know.
+    std::string value;
   };
 
   std::vector<Cue> cues_;  // In order of time, then of the arguments.

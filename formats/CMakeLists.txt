@@ -2,6 +2,7 @@ add_library(qam_formats
   io/atomic_write.cpp
   io/encoding.cpp
   io/files.cpp
+  io/images.cpp
   io/numbers.cpp
   io/xml.cpp
   load.cpp
@@ -25,6 +26,8 @@ add_library(qam_formats
   machine_file/elements.cpp
   machine_file/schema.cpp
   machine_file/sources.cpp
+  machine_file/sprite_elements.cpp
+  machine_file/writer.cpp
   puppet_file.cpp
   retarget/humanoid.cpp
   retarget/joint_map.cpp
@@ -36,8 +39,12 @@ add_library(qam::formats ALIAS qam_formats)
 target_include_directories(qam_formats PUBLIC include)
 target_link_libraries(qam_formats
   PUBLIC qam::runtime
-  PRIVATE qam_formats_internals assimp::assimp tinyxml2::tinyxml2 PkgConfig::stb qam_tinygltf
+  PRIVATE qam_formats_internals assimp::assimp tinyxml2::tinyxml2 PkgConfig::stb qam_tinygltf yaml-cpp
           nlohmann_json::nlohmann_json)
+
+add_subdirectory(sprites/animata)
+add_subdirectory(sprites/mana)
+add_subdirectory(sprites/qt)
 
 # The private headers, for the other parts of this project.
 add_library(qam_formats_internals INTERFACE)

@@ -16,7 +16,7 @@ Result<PuppetAsset> loadPuppet(const std::filesystem::path& file, const LoadOpti
 Result<PuppetAsset> loadPuppetFromMemory(std::string_view text, const std::filesystem::path& file,
                                          const LoadOptions& options) {
   detail::Report report;
-  const std::optional<detail::Document> document = detail::openDocument(text, file, report);
+  const std::optional<detail::Document> document = detail::openDocument(text, file, report, options);
   return report.finish(document ? detail::Assembler(*document, report).assemble(options) : std::nullopt);
 }
 

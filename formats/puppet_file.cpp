@@ -5,11 +5,14 @@
 
 #include <qam/baked.hpp>
 
+#include "io/encoding.hpp"
 #include "io/files.hpp"
 #include "io/limits.hpp"
+#include "io/xml.hpp"
 #include "puppet/asset_data.hpp"
 #include "puppet/baked_file.hpp"
 #include "puppet/recipe.hpp"
+#include "sprites/importers.hpp"
 
 namespace qam::detail {
 namespace {
@@ -23,6 +26,17 @@ bool isBakedFile(const fs::path& file) {
   return hasExtension(file, ".qamb") || kBakedFile.marks(std::as_bytes(std::span(start)));
 }
 
+bool isAnimata(const fs::path& file) {
+  return hasExtension(file, ".json") || hasExtension(file, ".yml") || hasExtension(file, ".yaml");
+}
+
+bool hasQamRoot(std::string_view bytes) {
+  Report ignored;
+  const std::optional<std::string> text = decodeText(bytes, {}, ignored);
+  const std::optional<XmlElement> root = text ? parseXml(*text, {}, ignored) : std::nullopt;
+  return root && root->name == "qam";
+}
+
 std::optional<Document> openBaked(std::span<const std::byte> bytes, const fs::path& file, Report& report) {
   const Location where = locationOf(file);
   const Result<PuppetAsset> asset = loadBakedPuppet(bytes);
@@ -34,13 +48,16 @@ std::optional<Document> openBaked(std::span<const std::byte> bytes, const fs::pa
   recipe->puppet.where = where;
   return Document{where,
                   {std::move(recipe->machine)},
-                  {{.puppet = std::move(recipe->puppet), .builtModel = asset->model()}}};
+                  {{.puppet = std::move(recipe->puppet),
+                    .builtModel = asset->model(),
+                    .sprite = SpriteData::of(asset->sprite()).description}}};
 }
 
 }  // namespace
 
 bool isPuppetFile(const fs::path& file) {
-  return hasExtension(file, ".qam") || isBakedFile(file);
+  return hasExtension(file, ".qam") || hasExtension(file, ".qml") || hasExtension(file, ".xml") ||
+         isAnimata(file) || isBakedFile(file);
 }
 
 std::optional<std::string> readPuppetFile(const fs::path& file, Report& report) {
@@ -48,15 +65,19 @@ std::optional<std::string> readPuppetFile(const fs::path& file, Report& report) 
       {file, "file", locationOf(file), isBakedFile(file) ? limits::kModelBytes : limits::kTextBytes}, report);
 }
 
-std::optional<Document> openDocument(std::string_view bytes, const fs::path& file, Report& report) {
+std::optional<Document> openDocument(std::string_view bytes, const fs::path& file, Report& report,
+                                     const LoadOptions& options) {
   const auto raw = std::as_bytes(std::span(bytes));
   if (kBakedFile.marks(raw) || hasExtension(file, ".qamb")) return openBaked(raw, file, report);
+  if (hasExtension(file, ".qml")) return importQtSprites(bytes, file, report);
+  if (isAnimata(file)) return importAnimata(bytes, file, report);
+  if (hasExtension(file, ".xml") && !hasQamRoot(bytes)) return importManaWorld(bytes, file, options, report);
   return readDocument(bytes, file, report);
 }
 
-std::optional<Document> openDocument(const fs::path& file, Report& report) {
+std::optional<Document> openDocument(const fs::path& file, Report& report, const LoadOptions& options) {
   const std::optional<std::string> bytes = readPuppetFile(file, report);
-  return bytes ? openDocument(*bytes, file, report) : std::nullopt;
+  return bytes ? openDocument(*bytes, file, report, options) : std::nullopt;
 }
 
 }  // namespace qam::detail

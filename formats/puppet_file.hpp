@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include <qam/load.hpp>
+
 #include "machine_file/document.hpp"
 
 /// The one place that tells apart the kinds of file that hold a puppet.
@@ -16,7 +18,8 @@ std::optional<std::string> readPuppetFile(const std::filesystem::path& file, Rep
 
 /// Any kind of puppet file, as the document that it amounts to.
 std::optional<Document> openDocument(std::string_view bytes, const std::filesystem::path& file,
-                                     Report& report);
-std::optional<Document> openDocument(const std::filesystem::path& file, Report& report);
+                                     Report& report, const LoadOptions& options = {});
+std::optional<Document> openDocument(const std::filesystem::path& file, Report& report,
+                                     const LoadOptions& options = {});
 
 }  // namespace qam::detail

@@ -10,11 +10,13 @@ add_library(qam_runtime
   machine/compile.cpp
   machine/declare.cpp
   machine/event.cpp
+  machine/goals.cpp
   machine/graph.cpp
   machine/instant_loops.cpp
   machine/interpreter.cpp
   machine/playback.cpp
   machine/runner.cpp
+  machine/state_sets.cpp
   pose/blend_stack.cpp
   pose/build_model.cpp
   pose/check_model.cpp
@@ -36,13 +38,18 @@ add_library(qam_runtime
   puppet/crowd.cpp
   puppet/puppet.cpp
   puppet/puppet_asset.cpp
+  puppet/puppet_frames.cpp
   puppet/recipe.cpp
+  puppet/reels.cpp
   puppet/segments.cpp
   puppet/stack_builder.cpp
-  puppet/subscribers.cpp)
+  puppet/subscribers.cpp
+  sprite/build_sprite.cpp
+  sprite/sprite.cpp
+  sprite/stored_sprite.cpp)
 add_library(qam::runtime ALIAS qam_runtime)
 target_compile_features(qam_runtime PUBLIC cxx_std_20)
-target_include_directories(qam_runtime PUBLIC base/include machine/include pose/include puppet/include)
+target_include_directories(qam_runtime PUBLIC base/include machine/include pose/include puppet/include sprite/include)
 target_link_libraries(qam_runtime PUBLIC glm::glm PRIVATE hwy::hwy qam_runtime_internals)
 # Fusing a multiplication with an addition rounds differently, and only some processors can. With it off,
 # machine state is the same everywhere; the kernels ask for it where they want it.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "inspect/responses.hpp"
+#include "machine/goals.hpp"
 
 namespace qam::cli {
 namespace {
@@ -48,15 +49,37 @@ class Analyst {
 
   void unreachableStates(const Exploration& own) {
     const IdRange<StateId> states = graph_.machines[own.machine].states;
-    std::vector<bool> used = own.entered;
+    std::vector<bool> entered = own.entered;
+    std::vector<StateId> open;
     for (const StateId state : states) {
-      if (!own.entered[state.index() - states.first]) continue;
+      if (entered[state.index() - states.first]) open.push_back(state);
+    }
+    // A transition of weight 0 is there for a goal.
+    while (!open.empty()) {
+      const StateId state = open.back();
+      open.pop_back();
+      const auto reach = [&](StateId next) {
+        if (!next || entered[next.index() - states.first]) return;
+        entered[next.index() - states.first] = true;
+        open.push_back(next);
+      };
+      const bool byGoalOnly = !own.entered[state.index() - states.first];
+      if (byGoalOnly) reach(targetOf(graph_, graph_.states[state].sequence, state));
+      graph_.forEachInEffect(state, [&](TransitionId id) {
+        if (byGoalOnly || graph_.transitions[id].weight == 0)
+          reach(targetOf(graph_, graph_.transitions[id].actions, state));
+      });
+    }
+    std::vector<bool> used = entered;
+    for (const StateId state : states) {
+      if (!entered[state.index() - states.first]) continue;
       for (StateId up = graph_.states[state].extends; up; up = graph_.states[up].extends)
         used[up.index() - states.first] = true;
     }
     for (const StateId state : states) {
       if (!used[state.index() - states.first])
-        warn(state, "is unreachable", "no request leads to it, so only a host that forces it can enter it");
+        warn(state, "is unreachable",
+             "no request or goal leads to it, so only a host that forces it can enter it");
     }
   }
 

@@ -89,9 +89,10 @@ void printLatencies(const Json& rows) {
   }
 }
 
-Diagnostics checkOne(const std::string& file, bool withLatency, Json& latencies) {
+Diagnostics checkOne(const std::string& file, const CheckOptions& options, Json& latencies) {
+  const bool withLatency = options.latency;
   detail::Report report;
-  const std::optional<detail::Document> document = detail::openDocument(file, report);
+  const std::optional<detail::Document> document = detail::openDocument(file, report, options.load);
   if (!document) return report.take();
   // What the reader left out as faulty would make the rest look unreachable.
   const bool whole = !report.failed();
@@ -123,7 +124,7 @@ Diagnostics checkOne(const std::string& file, bool withLatency, Json& latencies)
 Exit check(const CheckOptions& options) {
   Json result{{"ok", true}, {"diagnostics", Json::array()}, {"latencies", Json::array()}};
   for (const std::string& file : options.files) {
-    const Diagnostics diagnostics = checkOne(file, options.latency, result["latencies"]);
+    const Diagnostics diagnostics = checkOne(file, options, result["latencies"]);
     if (firstError(diagnostics) || (options.strict && !diagnostics.empty())) result["ok"] = false;
     for (const Diagnostic& diagnostic : diagnostics) result["diagnostics"].push_back(toJson(diagnostic));
     if (!options.json) printDiagnostics(diagnostics);

@@ -28,11 +28,13 @@ class Draughtsman {
       if (state.extends) lends_.insert(state.extends);
     }
     for (const StateId id : idsOf(graph_.states)) {
-      addEdges(id, graph_.states[id].sequence, {.kind = Edge::Kind::Sequence});
+      addEdges(id.index(), graph_.states[id].sequence, {.kind = Edge::Kind::Sequence});
       for (const TransitionId transition : graph_.states[id].transitions) {
-        addEdges(id, graph_.transitions[transition].actions, edgeOf(id, graph_.transitions[transition]));
+        addEdges(id.index(), graph_.transitions[transition].actions,
+                 edgeOf(id, graph_.transitions[transition]));
       }
     }
+    for (const MachineId id : idsOf(graph_.machines)) addWideEdges(id);
     return std::move(diagram_);
   }
 
@@ -57,10 +59,9 @@ class Draughtsman {
   }
 
   [[nodiscard]] Edge edgeOf(StateId from, const Transition& transition) const {
-    const auto rivals = std::ranges::count(
-        std::span(graph_.transitions)
-            .subspan(graph_.states[from].transitions.first, graph_.states[from].transitions.size()),
-        transition.mode, &Transition::mode);
+    const IdRange<TransitionId> own = from ? graph_.states[from].transitions : IdRange<TransitionId>();
+    const auto rivals = std::ranges::count(std::span(graph_.transitions).subspan(own.first, own.size()),
+                                           transition.mode, &Transition::mode);
     Edge edge{.kind = transition.mode ? Edge::Kind::Mode : Edge::Kind::Default,
               .label = std::string(transition.mode ? graph_.modeNames[transition.mode] : "default"),
               .tweened = transition.tween.has_value(),
@@ -71,8 +72,37 @@ class Draughtsman {
     return edge;
   }
 
-  void addEdges(StateId from, IdRange<ActionId> list, Edge edge) {
-    edge.from = edge.to = from.index();
+  /// One that applies in many states is drawn once, from a box that stands for them.
+  void addWideEdges(MachineId id) {
+    constexpr std::ptrdiff_t kFew = 2;
+    const Machine& machine = graph_.machines[id];
+    std::map<std::vector<bool>, std::size_t> boxes;
+    for (const auto& [transition, applies] : machine.wide) {
+      const Transition& wide = graph_.transitions[transition];
+      Edge edge = edgeOf({}, wide);
+      const std::ptrdiff_t count = std::ranges::count(applies, true);
+      std::string others;
+      for (const StateId state : machine.states) {
+        const bool has = applies[state.index() - machine.states.first];
+        if (has && count <= kFew) addEdges(state.index(), wide.actions, edge);
+        if (has != (2 * count > std::ssize(applies)))
+          others += concat(others.empty() ? "" : ", ", graph_.nameOf(state));
+      }
+      if (count <= kFew) continue;
+      const auto [box, isNew] = boxes.try_emplace(applies, diagram_.nodes.size());
+      if (2 * count > std::ssize(applies) && !others.empty()) others.insert(0, "but ");
+      if (isNew)
+        diagram_.nodes.push_back({.kind = Node::Kind::Base,
+                                  .machine = id,
+                                  .title = 2 * count > std::ssize(applies) ? "any state" : "any of",
+                                  .detail = others});
+      edge.inherited = true;
+      addEdges(box->second, wide.actions, edge);
+    }
+  }
+
+  void addEdges(std::size_t from, IdRange<ActionId> list, Edge edge) {
+    edge.from = edge.to = from;
     bool drawn = edge.kind == Edge::Kind::Sequence;
     for (const ActionId id : list) {
       const Action& next = graph_.actions[id];
@@ -86,7 +116,7 @@ class Draughtsman {
       }
       if (const auto* change = std::get_if<action::ChangeState>(&next)) edge.to = change->state.index();
       if (const auto* merge = std::get_if<action::Merge>(&next)) {
-        edge.to = mergeNodeOf(graph_.states[from].machine);
+        edge.to = mergeNodeOf(diagram_.nodes[from].machine);
         edge.tweened = merge->tween.has_value();
       }
       if (leavesState(next)) drawn = false;
@@ -137,7 +167,9 @@ std::optional<std::size_t> Diagram::edgeTaken(StateId from, StateId to) const {
     });
     if (found != edges.end()) return static_cast<std::size_t>(found - edges.begin());
   }
-  return std::nullopt;
+  const auto wide = std::ranges::find_if(
+      edges, [&](const Edge& edge) { return !nodes[edge.from].state && edge.to == to.index(); });
+  return wide == edges.end() ? std::nullopt : std::optional(static_cast<std::size_t>(wide - edges.begin()));
 }
 
 }  // namespace qam::cli

@@ -129,10 +129,8 @@ class Explorer final : public Listener, public Probe {
     if (!isNew) return known->second;
     const Machine& machine = graph_.machines[own_->machine];
     std::set<ModeId> modes(machine.modes.begin(), machine.modes.end());
-    for (StateId up = state; up; up = graph_.states[up].extends) {
-      for (const TransitionId transition : graph_.states[up].transitions)
-        modes.insert(graph_.transitions[transition].mode);
-    }
+    graph_.forEachInEffect(
+        state, [&](TransitionId transition) { modes.insert(graph_.transitions[transition].mode); });
     for (const ModeId mode : modes) {
       if (!mode || machine.fails(mode) || graph_.findTransitions(state, mode).empty()) continue;
       (machine.owns(mode) ? known->second.internal : known->second.external).push_back(mode);

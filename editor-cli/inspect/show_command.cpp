@@ -65,6 +65,10 @@ class Outline {
                                  step.markup, step.subtree ? "" : " alone");
                            }));
     }
+    for (const spec::Group& group : machine.groups)
+      printLine(depth + 1, concat("group ", group.name, ": ", joined(group.members, &spec::StateRef::name)));
+    for (const spec::Fallback& f : machine.fallbacks)
+      printLine(depth + 1, concat("with no ", f.animation, ", plays ", f.use));
     for (const StateId state : graph_.machines[id].states) printState(state, depth + 1);
     for (const MachineId sub : graph_.machines[id].descendants) {
       if (graph_.machines[sub].parent != id) continue;
@@ -81,16 +85,15 @@ class Outline {
     if (!state.sequence.empty()) printLine(depth + 1, describe(state.sequence));
 
     std::multimap<ModeId, std::string> lines;
-    for (StateId owner = id; owner; owner = graph_.states[owner].extends) {
-      for (const TransitionId transition : graph_.states[owner].transitions) {
-        const ModeId mode = graph_.transitions[transition].mode;
-        const IdRange<TransitionId> effective = graph_.findTransitions(id, mode);
-        const bool applies = transition.index() >= effective.first && transition.index() < effective.last;
-        if (applies || owner == id)
-          lines.emplace(mode, describeTransition(transition, effective) +
-                                  (owner == id ? "" : concat("  [from ", graph_.nameOf(owner), "]")));
-      }
-    }
+    graph_.forEachInEffect(id, [&](TransitionId transition) {
+      const ModeId mode = graph_.transitions[transition].mode;
+      StateId owner = id;
+      while (owner && !graph_.states[owner].transitions.contains(transition))
+        owner = graph_.states[owner].extends;
+      const std::string source = owner ? concat("  [from ", graph_.nameOf(owner), "]") : "  [machine-wide]";
+      lines.emplace(mode, describeTransition(transition, graph_.findTransitions(id, mode)) +
+                              (owner == id ? "" : source));
+    });
     for (const auto& [mode, line] : lines) printLine(depth + 1, line);
   }
 
@@ -126,6 +129,8 @@ void printPuppet(const PuppetEntry& entry) {
                   a.from ? concat(" from ", *a.from, " s") : "", a.to ? concat(" to ", *a.to, " s") : "",
                   a.duration ? concat(" lasting ", *a.duration, " s") : ""));
   }
+  for (const spec::Layer& layer : entry.sprite.layers)
+    printLine(1, concat("layer ", layer.name, ": ", layer.strips.size(), " strips"));
   if (!entry.puppet.hidden.empty()) printLine(1, "hides: " + joined(entry.puppet.hidden, &spec::Hide::node));
 }
 
@@ -133,7 +138,7 @@ void printPuppet(const PuppetEntry& entry) {
 
 Exit show(const ShowOptions& options) {
   Report report;
-  const std::optional<Document> document = openDocument(options.file, report);
+  const std::optional<Document> document = openDocument(options.file, report, options.load);
   std::vector<Subject> subjects;
   for (std::size_t i = 0; document && i < document->machines.size(); ++i) {
     if (const auto outline = report.unwrap(buildOutline(document->machines[i])))

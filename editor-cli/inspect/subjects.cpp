@@ -8,8 +8,7 @@ namespace {
 
 detail::CompiledGraph compileAlone(const spec::Machine& machine) {
   detail::Report ignored;
-  return detail::compileGraph(
-      machine, [](std::string_view, const Location&) { return std::chrono::seconds(1); }, ignored);
+  return detail::compileGraph(machine, detail::oneSecond, ignored);
 }
 
 }  // namespace
@@ -39,7 +38,7 @@ Result<PuppetAsset> buildOutline(const spec::Machine& machine) {
 
 Result<PuppetAsset> loadOutline(const std::filesystem::path& file, const LoadOptions& options) {
   detail::Report report;
-  const std::optional<detail::Document> document = detail::openDocument(file, report);
+  const std::optional<detail::Document> document = detail::openDocument(file, report, options);
   if (!document) return report.take();
   const bool alone = document->puppets.empty() && !document->machines.empty() && options.puppet.empty() &&
                      options.model.empty();

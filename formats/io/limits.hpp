@@ -12,6 +12,5 @@ inline constexpr std::size_t kIncludeDepth = 64;
 inline constexpr std::size_t kModelBytes = std::size_t{1024} << 20U;
 inline constexpr std::size_t kVertices = 5'000'000;
 inline constexpr std::size_t kModelNumbers = 200'000'000;
-inline constexpr std::size_t kTextureSide = 16'384;
 
 }  // namespace qam::limits

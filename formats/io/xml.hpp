@@ -27,6 +27,9 @@ struct XmlElement {
   [[nodiscard]] const XmlAttribute* find(std::string_view attribute) const;
 };
 
+/// Text for an attribute in double quotes, which `parseXml` reads back as it is.
+std::string escapeXml(std::string_view text);
+
 /// Parses UTF-8 into its root element, or reports why it is not XML.
 std::optional<XmlElement> parseXml(std::string_view text, const Location& file, Report& report);
 

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "io/files.hpp"
+#include "io/images.hpp"
+#include "io/limits.hpp"
 #include "machine_file/sources.hpp"
 #include "model/import.hpp"
 #include "puppet/check_machine.hpp"
@@ -21,6 +24,29 @@ void adapt(spec::Puppet& puppet, const Model& model) {
     if (!animation.clip.empty() && !model.findClip(animation.clip) && model.findClip(animation.name)) {
       animation = {.name = animation.name, .where = animation.where};
     }
+  }
+}
+
+/// A missing image is a warning, since a sprite with no pictures still runs.
+void loadSheets(std::vector<Sheet>& sheets, Report& report) {
+  std::size_t pixelBytes = 0;
+  for (Sheet& sheet : sheets) {
+    if (sheet.file.empty() || !sheet.image.pixels.empty()) continue;
+    Report reading;
+    const std::optional<std::string> bytes =
+        readFile({sheet.file, "image", sheet.where, limits::kModelBytes}, reading);
+    for (const Diagnostic& fault : reading.take()) report.warning(sheet.where, fault.cause, fault.remedy);
+    if (!bytes) continue;
+    Result<Texture> image = decodeImage(sheet.name, bytesOf(*bytes));
+    if (!image)
+      report.error(sheet.where, concat("the image ", quote(sheet.file), image.error().cause),
+                   image.error().remedy);
+    if (image) sheet.image = *std::move(image);
+    pixelBytes += sheet.image.pixels.size();
+    if (pixelBytes <= limits::kModelBytes) continue;
+    report.error(sheet.where, concat("the sheets take more than ", limits::kModelBytes >> 20U,
+                                     " MiB, which is the limit"));
+    return;
   }
 }
 
@@ -125,6 +151,13 @@ std::optional<Model> Assembler::loadModelOf(PuppetEntry& entry) {
 
 std::optional<PuppetAsset> Assembler::assemble(PuppetEntry entry, bool onOtherModel) {
   const spec::Machine* const machine = findMachine(entry);
+  if (!entry.sprite.layers.empty() && !onOtherModel) {
+    if (!entry.model.empty())
+      report_.error(entry.puppet.where, "a puppet has either a model or layers, not both");
+    loadSheets(entry.sprite.sheets, report_);
+    const std::optional<Sprite> sprite = report_.unwrap(buildSprite(std::move(entry.sprite)));
+    return machine && sprite ? report_.unwrap(buildPuppet(*machine, entry.puppet, *sprite)) : std::nullopt;
+  }
   const std::optional<Model> model = loadModelOf(entry);
   if (machine == nullptr) return std::nullopt;
   if (!model) {

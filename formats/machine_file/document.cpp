@@ -41,7 +41,8 @@ class DocumentReader {
     for (const XmlElement& e : root->children) {
       if (e.name == "machine" && claim(machineNames_, e))
         document.machines.push_back(readMachine(e, report_));
-      if (e.name == "puppet" && claim(puppetNames_, e)) document.puppets.push_back(readPuppet(e, file));
+      if (e.name == "puppet" && claim(puppetNames_, e))
+        document.puppets.push_back(readPuppet(e, file, report_));
     }
     open_.push_back(identityOf(file));
     seen_.insert(open_.back());

@@ -8,6 +8,7 @@
 #include <qam/machine_spec.hpp>
 #include <qam/model.hpp>
 #include <qam/puppet_spec.hpp>
+#include <qam/sprite_spec.hpp>
 
 #include "base/report.hpp"
 #include "retarget/joint_map.hpp"
@@ -24,6 +25,7 @@ struct PuppetEntry {
   std::vector<JointOverride> jointMap{};
   double tolerance = ModelOptions().tolerance;
   std::optional<Model> builtModel{};  ///< In place of a model file, as in a baked puppet.
+  spec::Sprite sprite{};              ///< A sheet with no pixels is loaded from its file.
 };
 
 /// A `.qam` file with all that it includes.

@@ -1,33 +1,16 @@
 #include "machine_file/elements.hpp"
 
-#include "io/files.hpp"
-#include "io/numbers.hpp"
+#include "machine_file/values.hpp"
 
 namespace qam::detail {
 namespace {
 
-std::string text(const XmlElement& element, std::string_view attribute) {
-  const XmlAttribute* const found = element.find(attribute);
-  return found ? found->value : std::string();
-}
-
-std::optional<double> number(const XmlElement& element, std::string_view attribute) {
-  return parseNumber(text(element, attribute));
-}
-
-bool flag(const XmlElement& element, std::string_view attribute, bool otherwise) {
-  const std::string word = lowerCase(text(element, attribute));
-  return word.empty() ? otherwise : word == "true" || word == "1";
-}
-
-std::filesystem::path path(const XmlElement& element, std::string_view attribute,
-                           const std::filesystem::path& file) {
-  return element.find(attribute) ? resolvePath(file, text(element, attribute)) : std::filesystem::path();
-}
+using namespace values;
 
 spec::Action readAction(const XmlElement& e) {
   if (e.name == "playAnimation")
-    return spec::PlayAnimation{text(e, "animation"), number(e, "speed").value_or(1), e.where};
+    return spec::PlayAnimation{text(e, "animation"), number(e, "speed").value_or(1),
+                               number(e, "vary").value_or(0), e.where};
   if (e.name == "changeState") return spec::ChangeState{text(e, "state"), e.where};
   if (e.name == "loop") return spec::Loop{e.where};
   if (e.name == "changeMode") return spec::ChangeMode{text(e, "mode"), e.where};
@@ -41,15 +24,27 @@ spec::Action readAction(const XmlElement& e) {
 spec::Transition readTransition(const XmlElement& e) {
   spec::Transition transition{.mode = text(e, "mode"),
                               .tween = number(e, "tween"),
-                              .weight = static_cast<std::uint32_t>(number(e, "weight").value_or(1)),
+                              .weight = count(e, "weight", 1),
                               .to = text(e, "to"),
+                              .keep = choice<spec::Keep>(e, "keep"),
+                              .priority = integer(e, "priority"),
                               .where = e.where};
-  for (const XmlElement& child : e.children) transition.actions.push_back(readAction(child));
+  for (const XmlElement& child : e.children) {
+    if (child.name == "from" || child.name == "except") {
+      (child.name == "from" ? transition.from : transition.except)
+          .push_back({text(child, "state"), child.where});
+    } else {
+      transition.actions.push_back(readAction(child));
+    }
+  }
   return transition;
 }
 
 spec::State readState(const XmlElement& e) {
-  spec::State state{.name = text(e, "name"), .extends = text(e, "extends"), .where = e.where};
+  spec::State state{.name = text(e, "name"),
+                    .extends = text(e, "extends"),
+                    .interruptible = flag(e, "interruptible", true),
+                    .where = e.where};
   for (const XmlElement& child : e.children) {
     if (child.name == "transition") {
       state.transitions.push_back(readTransition(child));
@@ -58,6 +53,12 @@ spec::State readState(const XmlElement& e) {
     }
   }
   return state;
+}
+
+spec::Group readGroup(const XmlElement& e) {
+  spec::Group group{.name = text(e, "name"), .where = e.where};
+  for (const XmlElement& member : e.children) group.members.push_back({text(member, "state"), member.where});
+  return group;
 }
 
 spec::Binding readBinding(const XmlElement& e) {
@@ -81,6 +82,9 @@ spec::Machine readMachine(const XmlElement& element, Report& report) {
     if (e.name == "mode") machine.modes.push_back({text(e, "name"), e.where});
     if (e.name == "failure") machine.failures.push_back({text(e, "mode"), e.where});
     if (e.name == "state") machine.states.push_back(readState(e));
+    if (e.name == "group") machine.groups.push_back(readGroup(e));
+    if (e.name == "transition") machine.transitions.push_back(readTransition(e));
+    if (e.name == "fallback") machine.fallbacks.push_back({text(e, "animation"), text(e, "use"), e.where});
     if (e.name == "machine") machine.subMachines.push_back(readMachine(e, report));
     if (e.name != "binding") continue;
     if (machine.binding) {
@@ -92,11 +96,12 @@ spec::Machine readMachine(const XmlElement& element, Report& report) {
   return machine;
 }
 
-PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& file) {
+PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& file, Report& report) {
   PuppetEntry entry{{.name = text(element, "name"), .where = element.where},
                     text(element, "machine"),
                     path(element, "model", file),
                     {}};
+  entry.sprite = readSpriteParts(element, file, report);
   entry.tolerance = number(element, "tolerance").value_or(entry.tolerance);
   for (const XmlElement& e : element.children) {
     if (e.name == "markup") entry.puppet.markups.push_back({text(e, "name"), text(e, "joint"), e.where});

@@ -7,6 +7,7 @@ namespace qam::detail {
 
 /// These read elements that have passed `enforceSchema`.
 spec::Machine readMachine(const XmlElement& element, Report& report);
-PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& file);
+PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& file, Report& report);
+spec::Sprite readSpriteParts(const XmlElement& puppet, const std::filesystem::path& file, Report& report);
 
 }  // namespace qam::detail

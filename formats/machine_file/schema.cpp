@@ -18,6 +18,8 @@ constexpr std::array kNameKinds{
     NameKind{.name = "mode", .reserved = "default"},
     NameKind{"event"},
     NameKind{"userAction"},
+    NameKind{"sheet"},
+    NameKind{"direction"},
     NameKind{"puppet", NameScope::Document},
     NameKind{.name = "animation", .fallback = "clip"},
     NameKind{.name = "markup", .fallback = "joint", .reserved = "root"},
@@ -38,6 +40,10 @@ AttributeRule reference(std::string_view name, std::string_view kind, std::strin
   return {name, Name, about, false, NameRole::Refers, kind, via};
 }
 
+AttributeRule oneOf(std::string_view name, std::vector<std::string_view> choices, std::string_view about) {
+  return {.name = name, .about = about, .choices = std::move(choices)};
+}
+
 std::vector<ElementRule> topLevelRules() {
   return {
       {.name = "qam",
@@ -52,6 +58,7 @@ std::vector<ElementRule> topLevelRules() {
 }
 
 std::vector<ElementRule> machineRules() {
+  const AttributeRule stateOrGroup = required(reference("state", "state", "A state or a group"));
   const std::vector<AttributeRule> step{
       required(reference("markup", "markup", "A markup of the puppet, a joint, or root for the whole model")),
       {"subtree", Boolean, "Whether the joints below it count too (default true)"}};
@@ -62,7 +69,7 @@ std::vector<ElementRule> machineRules() {
        .attributes = {nameOf("machine", "Unique in a tree of machines"),
                       reference("start", "state", "The state that it starts in"),
                       {"speed", Number, "Scales its clock (default 1)"}},
-       .children = {"binding", "mode", "failure", "state", "machine"}},
+       .children = {"binding", "mode", "failure", "fallback", "state", "group", "transition", "machine"}},
       {.name = "mode",
        .about = "An internal mode; the first is the initial one",
        .key = "name",
@@ -86,7 +93,9 @@ std::vector<ElementRule> machineRules() {
        .about = "A sequence of actions, and transitions",
        .key = "name",
        .attributes = {nameOf("state", "Unique in its machine"),
-                      reference("extends", "state", "A state whose transitions it inherits")},
+                      reference("extends", "state", "A state whose transitions it inherits"),
+                      {"interruptible", Boolean,
+                       "Whether machine-wide transitions for a mode apply in it (default true)"}},
        .children = {"action", "transition"}},
       {.name = "transition",
        .about = "The actions to run for a mode",
@@ -95,8 +104,34 @@ std::vector<ElementRule> machineRules() {
                                 "The mode that it serves; with none it is a default transition"),
                       {"tween", Number, "Start at once, and fade in over this many seconds"},
                       {"weight", Count, "Its share of the draw (default 1)"},
+                      oneOf("keep", {"nothing", "time", "phase"},
+                            "Starts the next segment as far in as the last one was"),
+                      {"priority", Integer,
+                       "Among machine-wide transitions the highest wins, and then the first"},
                       reference("to", "state", "Short for a last changeState")},
-       .children = {"action"}},
+       .children = {"from", "except", "action"}},
+      {.name = "from",
+       .about = "Limits a machine-wide transition to some states",
+       .key = "state",
+       .attributes = {stateOrGroup}},
+      {.name = "except",
+       .about = "Keeps a machine-wide transition out of some states",
+       .key = "state",
+       .attributes = {stateOrGroup}},
+      {.name = "group",
+       .about = "Names a set of states",
+       .key = "name",
+       .attributes = {nameOf("state", "Unique among its machine's states and groups")},
+       .children = {"member"}},
+      {.name = "member",
+       .about = "A state of a group",
+       .key = "state",
+       .attributes = {required(reference("state", "state", "The state"))}},
+      {.name = "fallback",
+       .about = "What to play for a puppet that lacks an animation",
+       .key = "animation",
+       .attributes = {required(reference("animation", "animation", "The one that may be lacking")),
+                      required(reference("use", "animation", "The one to play in its place"))}},
   };
 }
 
@@ -108,7 +143,8 @@ std::vector<ElementRule> actionRules() {
        .about = "Plays a segment and waits for its end",
        .key = "animation",
        .attributes = {required(reference("animation", "animation", "An animation of the puppet, or a clip")),
-                      {"speed", Number, "Negative plays it backwards (default 1)"}}},
+                      {"speed", Number, "Negative plays it backwards (default 1)"},
+                      {"vary", Number, "Draws its duration from within this fraction on either side"}}},
       {.name = "changeState",
        .about = "Enters a state",
        .key = "state",
@@ -148,7 +184,7 @@ std::vector<ElementRule> puppetRules() {
                       reference("machine", "machine", "A top-level machine (default: the only one)"),
                       {"model", Name, "A model file, relative to this file"},
                       {"tolerance", Number, "How far compression may move the skin, in metres"}},
-       .children = {"markup", "animation", "hide", "retarget"}},
+       .children = {"markup", "animation", "hide", "retarget", "sheet", "direction", "layer"}},
       {.name = "markup",
        .about = "Gives a joint a logical name",
        .key = "name",
@@ -175,6 +211,67 @@ std::vector<ElementRule> puppetRules() {
   };
 }
 
+std::vector<ElementRule> spriteRules() {
+  const AttributeRule width{"width", Integer, "Of a frame, in pixels"};
+  const AttributeRule height{"height", Integer, "Of a frame, in pixels"};
+  const AttributeRule offsetX{"offsetX", Integer, "Draws a frame further right, in pixels"};
+  const AttributeRule offsetY{"offsetY", Integer, "Draws a frame further down, in pixels"};
+  const AttributeRule sheet = reference("sheet", "sheet", "Where the frames are");
+  const AttributeRule duration{"duration", Number, "Of each frame, in seconds"};
+  return {
+      {.name = "sheet",
+       .about = "An image that is cut into frames",
+       .key = "name",
+       .attributes = {nameOf("sheet", "Unique in its puppet"),
+                      {"image", Name, "An image file, relative to this file"},
+                      {"dye", Text, "For the host, which may recolour the image"},
+                      width,
+                      height,
+                      offsetX,
+                      offsetY,
+                      {"variants", Count, "How many versions of each frame it has (default 1)"},
+                      {"variantStride", Count, "The cells from one variant to the next"}}},
+      {.name = "direction",
+       .about = "A way that a sprite can face; the first is the initial one",
+       .key = "name",
+       .attributes = {nameOf("direction", "What the host asks for"),
+                      reference("fallback", "direction", "An earlier one, for animations that lack this")}},
+      {.name = "layer",
+       .about = "One picture of a sprite; layers are drawn in order",
+       .key = "name",
+       .attributes = {nameOf("markup", "Bindings name it as they name a joint"),
+                      reference("offsets", "markup", "A layer whose offsets are added to this one's")},
+       .children = {"strip"}},
+      {.name = "strip",
+       .about = "The frames of an animation",
+       .key = "animation",
+       .attributes = {required(reference("animation", "animation", "What playAnimation calls it")),
+                      reference("direction", "direction", "The direction that it is for (default: any)"),
+                      sheet, duration},
+       .children = {"frame"}},
+      {.name = "frame",
+       .about = "A frame, or a run of them that wraps to the next row",
+       .attributes = {sheet,
+                      {"index", Count, "The first, counted in cells from x and y"},
+                      {"count", Count, "How many (default 1)"},
+                      {"x", Integer, "The left edge of cell 0"},
+                      {"y", Integer, "The top edge of cell 0"},
+                      width,
+                      height,
+                      duration,
+                      offsetX,
+                      offsetY},
+       .children = {"property"}},
+      {.name = "property",
+       .about = "Something that a frame tells the game",
+       .key = "name",
+       .attributes = {required({"name", Name, "What the host looks for"}),
+                      {"value", Text, "Its value"},
+                      oneOf("type", {"boolean", "integer", "number", "text"},
+                            "The type of the value (default text)")}},
+  };
+}
+
 std::vector<std::string_view> expandGroups(std::span<const std::string_view> names,
                                            std::span<const ElementRule> rules) {
   std::vector<std::string_view> elements;
@@ -188,7 +285,7 @@ std::vector<std::string_view> expandGroups(std::span<const std::string_view> nam
 
 std::vector<ElementRule> makeSchema() {
   std::vector<ElementRule> rules;
-  for (const auto& part : {topLevelRules(), machineRules(), actionRules(), puppetRules()})
+  for (const auto& part : {topLevelRules(), machineRules(), actionRules(), puppetRules(), spriteRules()})
     rules.insert(rules.end(), part.begin(), part.end());
   for (ElementRule& rule : rules) rule.children = expandGroups(rule.children, rules);
   return rules;
@@ -216,6 +313,10 @@ ValueFault findFault(ValueType type, const std::string& value) {
       const bool whole = number && *number >= 0 && *number <= UINT32_MAX && *number == std::floor(*number);
       return whole ? ValueFault{} : ValueFault{"is not a whole number from 0 to 4294967295"};
     }
+    case ValueType::Integer: {
+      const bool whole = number && std::abs(*number) <= 1e9 && *number == std::floor(*number);
+      return whole ? ValueFault{} : ValueFault{"is not a whole number of up to a billion"};
+    }
     case ValueType::Boolean: {
       const std::string word = lowerCase(value);
       const bool known = word == "true" || word == "false" || word == "1" || word == "0";
@@ -239,6 +340,9 @@ bool checkAttribute(const XmlElement& element, const ElementRule& rule, const Xm
     return false;
   }
   ValueFault fault = findFault(known->type, attribute.value);
+  if (!known->choices.empty() && std::ranges::count(known->choices, attribute.value) == 0) {
+    fault = {"is not one of its values", report.nearest(attribute.value, known->choices)};
+  }
   if (fault.cause.empty()) return true;
   report.error(where,
                concat(attribute.name, "=", quote(attribute.value), " in <", element.name, "> ", fault.cause),

@@ -14,7 +14,8 @@ enum class ValueType {
   Name,  ///< Text that is not empty.
   Text,
   Number,
-  Count,  ///< A whole number from 0 to 2^32 - 1.
+  Count,    ///< A whole number from 0 to 2^32 - 1.
+  Integer,  ///< A whole number of either sign, up to a billion.
   Boolean,
 };
 
@@ -44,6 +45,7 @@ struct AttributeRule {
   NameRole role = NameRole::None;
   std::string_view kind{};  ///< The `NameKind` that it declares or refers to.
   std::string_view via{};   ///< A sibling attribute that names the machine to look in, if not this one.
+  std::vector<std::string_view> choices{};  ///< The only values of a `Name`, if it has a fixed set.
 };
 
 struct ElementRule {

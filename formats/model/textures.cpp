@@ -1,11 +1,8 @@
 #include "model/textures.hpp"
 
-#include <memory>
-
-#include <stb_image.h>
-
 #include "io/encoding.hpp"
 #include "io/files.hpp"
+#include "io/images.hpp"
 #include "io/limits.hpp"
 
 namespace qam::detail {
@@ -66,7 +63,7 @@ TextureId TextureLoader::external(const std::string& written) {
   const std::optional<std::string> bytes =
       file.empty() ? std::nullopt : readFile({file, "texture", {}, limits::kModelBytes}, ignored);
   if (bytes) {
-    known->second = decode(written, {reinterpret_cast<const unsigned char*>(bytes->data()), bytes->size()});
+    known->second = decode(written, bytesOf(*bytes));
   } else {
     report_.warning(
         model_.where,
@@ -77,27 +74,15 @@ TextureId TextureLoader::external(const std::string& written) {
 }
 
 TextureId TextureLoader::decode(const std::string& name, std::span<const unsigned char> bytes) {
-  const auto refuse = [&](std::string_view cause, std::string remedy) {
+  Result<Texture> texture = decodeImage(toUtf8(name), bytes);
+  if (!texture) {
     report_.warning(model_.where,
-                    concat("the texture ", quote(toUtf8(name)), cause, ", so its material is drawn plain"),
-                    std::move(remedy));
-    return TextureId();
-  };
-  const int size = static_cast<int>(std::min(bytes.size(), limits::kModelBytes));
-  int width = 0;
-  int height = 0;
-  if (stbi_info_from_memory(bytes.data(), size, &width, &height, nullptr) != 0 &&
-      std::cmp_greater(std::max(width, height), limits::kTextureSide)) {
-    return refuse(" is too large", concat("the limit is ", limits::kTextureSide, " pixels a side"));
+                    concat("the texture ", quote(toUtf8(name)), texture.error().cause,
+                           ", so its material is drawn plain"),
+                    texture.error().remedy);
+    return {};
   }
-  const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-      stbi_load_from_memory(bytes.data(), size, &width, &height, nullptr, 4), stbi_image_free);
-  if (!pixels || width <= 0 || height <= 0)
-    return refuse(" cannot be decoded", "save it as PNG, JPEG, TGA or BMP");
-
-  Texture texture{toUtf8(name), static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)};
-  texture.pixels.assign(pixels.get(), pixels.get() + std::size_t{4} * texture.width * texture.height);
-  model_.textures.push_back(std::move(texture));
+  model_.textures.push_back(*std::move(texture));
   return TextureId(model_.textures.size() - 1);
 }
 

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <qam/id.hpp>
+#include <qam/texture.hpp>
 #include <qam/time.hpp>
 
 /// Binary archives. One function, `transfer(archive, value)`, lists a type's fields for both writing and
@@ -29,6 +30,10 @@ template <>
 inline constexpr bool kPlain<Ticks> = true;
 template <>
 inline constexpr bool kPlain<std::byte> = true;
+
+void transfer(auto& io, Texture& texture) {
+  io(texture.name, texture.width, texture.height, texture.pixels);
+}
 
 template <class Derived>
 class Archive {

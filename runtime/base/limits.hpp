@@ -18,6 +18,8 @@ inline constexpr double kSpeed = 1000;
 inline constexpr std::size_t kMachines = 64;
 inline constexpr std::size_t kMachineDepth = 32;
 inline constexpr std::size_t kStates = 100'000;
+inline constexpr std::size_t kStatesWithGoals = 16'384;  // In one machine.
+inline constexpr std::size_t kWideTransitions = 4096;    // In one machine.
 inline constexpr std::size_t kExtendsDepth = 256;
 inline constexpr std::size_t kActionsPerTick = 1000;
 inline constexpr std::size_t kCallbackRequestsPerTick = 64;
@@ -27,5 +29,10 @@ inline constexpr std::size_t kJoints = 4096;
 inline constexpr std::size_t kPaletteEntries = 16'384;
 inline constexpr std::size_t kMorphs = 4096;
 inline constexpr std::size_t kClipSamples = 32'000'000;  // Frames times joints, in one model.
+
+inline constexpr std::size_t kLayers = 256;
+inline constexpr std::size_t kDirections = 64;
+inline constexpr std::size_t kSpriteFrames = 1'000'000;
+inline constexpr std::size_t kTextureSide = 16'384;
 
 }  // namespace qam::limits

@@ -38,6 +38,7 @@ struct IdRange {
   [[nodiscard]] Iterator begin() const { return {first}; }
   [[nodiscard]] Iterator end() const { return {last}; }
   [[nodiscard]] bool empty() const { return first == last; }
+  [[nodiscard]] bool contains(RowId id) const { return id.index() >= first && id.index() < last; }
   [[nodiscard]] std::uint32_t size() const { return last - first; }
   bool operator==(const IdRange&) const = default;
 };

@@ -2,6 +2,7 @@
 
 #include "machine/interpreter.hpp"
 
+#include <cmath>
 #include <utility>
 
 namespace qam::detail {
@@ -11,11 +12,30 @@ void Interpreter::perform(Burst& burst, ActionId action) {
 }
 
 void Interpreter::perform(Burst& burst, const action::PlayAnimation& action) {
-  const Play& play = graph_.plays[action.play];
-  burst.machine.playback.show(action.play, burst.now, std::exchange(burst.tween, {}));
-  burst.machine.segmentEnd = burst.now + play.duration;
+  std::size_t index = action.play.index();
+  if (action.directions > 1) index += std::size_t{tree_.header.direction} * action.variations;
+  // A probe is after the worst case, which is the longest.
+  if (action.variations > 1) index += probe_ ? action.variations - 1U : roll(burst.id, action.variations);
+  const Play& play = graph_.plays[PlayId(index)];
+  const Ticks start = burst.now - headStart(burst, play);
+  burst.keep = spec::Keep::Nothing;
+  burst.machine.playback.show(PlayId(index), burst.now, std::exchange(burst.tween, {}));
+  burst.machine.playback.newest().start = start;
+  burst.machine.segmentEnd = start + play.duration;
   burst.waiting = play.duration > Ticks{};
   announce(EventKind::Play, burst.id, graph_.animationNames[play.animation]);
+}
+
+Ticks Interpreter::headStart(const Burst& burst, const Play& next) const {
+  if (burst.keep == spec::Keep::Nothing || burst.machine.playback.count == 0 || next.duration == Ticks{})
+    return {};
+  const Layer& last = burst.machine.playback.newest();
+  const Ticks lastDuration = graph_.plays[PlayId(last.play)].duration;
+  const Ticks elapsed = std::max(last.elapsed(burst.now), Ticks{});
+  if (burst.keep == spec::Keep::Time || lastDuration == Ticks{}) return elapsed % next.duration;
+  return Ticks{std::llround(toSeconds(elapsed) / toSeconds(lastDuration) *
+                            static_cast<double>(next.duration.count()))} %
+         next.duration;
 }
 
 void Interpreter::perform(Burst& burst, const action::ChangeState& action) {
@@ -92,8 +112,7 @@ void Interpreter::activate(StateId state, ModeId mode, Ticks parentTime, Ticks t
 void Interpreter::stopDescendants(MachineId id) {
   const IdRange<MachineId> descendants = graph_.machines[id].descendants;
   for (const MachineId other : graph_.runOrder) {
-    const bool isDescendant = other.index() >= descendants.first && other.index() < descendants.last;
-    if (isDescendant && tree_.machines[other].active()) stop(other);
+    if (descendants.contains(other) && tree_.machines[other].active()) stop(other);
   }
 }
 
@@ -102,6 +121,7 @@ void Interpreter::stop(MachineId id) {
   machine.phase = Phase::Inactive;
   machine.state = {};
   machine.mode = {};
+  machine.goal = {};
   machine.held = {};
   machine.remaining = {};
   announce(EventKind::Merge, id, graph_.machineNames[id]);

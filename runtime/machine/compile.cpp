@@ -7,6 +7,7 @@
 #include "base/limits.hpp"
 #include "machine/declare.hpp"
 #include "machine/instant_loops.hpp"
+#include "machine/state_sets.hpp"
 
 namespace qam::detail {
 namespace {
@@ -26,8 +27,13 @@ class StateCompiler {
 
     std::vector<std::pair<Transition, const spec::Transition*>> own;
     own.reserve(source.transitions.size());
-    for (const spec::Transition& transition : source.transitions)
+    for (const spec::Transition& transition : source.transitions) {
+      if (!transition.from.empty() || !transition.except.empty() || transition.priority != 0) {
+        report_.error(transition.where, subject_ + " has a transition with from, except or a priority",
+                      "those are for a transition directly in the machine");
+      }
       own.emplace_back(compile(transition), &transition);
+    }
     std::ranges::stable_sort(own, {}, [](const auto& pair) { return pair.first.mode; });
     const std::size_t first = graph_.transitions.size();
     for (const auto& [transition, written] : own) {
@@ -37,12 +43,36 @@ class StateCompiler {
     graph_.states[id].transitions = idsOf(graph_.transitions, first);
   }
 
+  void compileWide(MachineId id, StateSets sets) {
+    const spec::Machine& source = *origins_.machines[id];
+    machine_ = id;
+    subject_ = "machine " + quote(source.name);
+    if (source.transitions.size() > limits::kWideTransitions) {
+      report_.error(source.where, concat(subject_, " has more than ", limits::kWideTransitions,
+                                         " machine-wide transitions, which is the limit"));
+      return;
+    }
+    std::vector<const spec::Transition*> ordered;
+    for (const spec::Transition& transition : source.transitions) ordered.push_back(&transition);
+    std::ranges::stable_sort(ordered, std::greater(), &spec::Transition::priority);
+    for (const spec::Transition* written : ordered) {
+      if (written->weight > 1)
+        report_.error(written->where, subject_ + " has a machine-wide transition with a weight",
+                      "the first that applies is taken; give it a priority");
+      const Transition transition = compile(*written);
+      origins_.transitions.add(written);
+      graph_.machines[id].wide.push_back(
+          {graph_.transitions.add(transition), sets.statesOf(*written, !transition.mode)});
+    }
+  }
+
  private:
   Transition compile(const spec::Transition& source) {
     enclosing_ = {};
     if (!source.mode.empty() && source.mode != "default")
       enclosing_.mode = graph_.modeNames.intern(source.mode);
     enclosing_.weight = source.weight;
+    enclosing_.keep = source.keep;
     enclosing_.tween = tweenOf(source.tween, source.where);
     enclosing_.actions = compileList(source.actions, source.to, source.where);
     for (const ActionId id : enclosing_.actions) {
@@ -83,10 +113,27 @@ class StateCompiler {
   Action translate(const spec::PlayAnimation& source) {
     const AnimationId animation = graph_.animationNames.intern(source.animation);
     if (!lengths_.contains(animation)) lengths_.add(lengthOf_(source.animation, source.where));
-    const Play play{animation, durationOf(source, lengths_[animation]), source.speed < 0};
-    const auto [known, isNew] = plays_.try_emplace({animation, play.duration, play.reverse});
-    if (isNew) known->second = graph_.plays.add(play);
-    return action::PlayAnimation{known->second};
+    if (!(source.vary >= 0 && source.vary < 1)) {
+      report_.error(source.where, concat(subject_, " varies a duration by ", source.vary),
+                    "it must be 0 or more, and less than 1");
+    }
+    const std::size_t errorsBefore = report_.errorCount();
+    const double vary = source.vary > 0 && source.vary < 1 ? source.vary : 0;
+    const std::tuple key(animation, std::isfinite(source.speed) ? source.speed : 0, vary);
+    if (const auto known = plays_.find(key); known != plays_.end()) return known->second;
+
+    constexpr std::uint16_t kVariations = 33;
+    const action::PlayAnimation action{PlayId(graph_.plays.size()),
+                                       static_cast<std::uint16_t>(lengths_[animation].size()),
+                                       vary > 0 ? kVariations : std::uint16_t{1}};
+    for (const Ticks length : lengths_[animation]) {
+      for (int i = 0; i < action.variations; ++i) {
+        const double stretch = 1 + vary * (2.0 * i / (kVariations - 1) - 1);
+        graph_.plays.add({animation, durationOf(source, length, stretch), source.speed < 0});
+      }
+    }
+    if (report_.errorCount() == errorsBefore) plays_.emplace(key, action);  // Each faulty use is reported.
+    return action;
   }
 
   Action translate(const spec::ChangeState& source) {
@@ -162,10 +209,10 @@ class StateCompiler {
     return tween;
   }
 
-  Ticks durationOf(const spec::PlayAnimation& source, Ticks length) {
+  Ticks durationOf(const spec::PlayAnimation& source, Ticks length, double stretch) {
     const std::string subject =
         concat(subject_, " plays ", quote(source.animation), " at the speed ", source.speed);
-    const double ticks = static_cast<double>(length.count()) / std::abs(source.speed);
+    const double ticks = static_cast<double>(length.count()) * stretch / std::abs(source.speed);
     const double seconds = ticks / kTicksPerSecond;
     if (source.speed == 0 || !std::isfinite(source.speed)) {
       report_.error(source.where, subject + ", so it would never end",
@@ -185,8 +232,8 @@ class StateCompiler {
   Origins& origins_;
   const AnimationLength& lengthOf_;
   Report& report_;
-  Table<AnimationId, Ticks> lengths_;
-  std::map<std::tuple<AnimationId, Ticks, bool>, PlayId> plays_;
+  Table<AnimationId, std::vector<Ticks>> lengths_;
+  std::map<std::tuple<AnimationId, double, double>, action::PlayAnimation> plays_;  // By speed and variation.
 
   // What is being compiled.
   MachineId machine_;
@@ -201,6 +248,8 @@ CompiledGraph compileGraph(const spec::Machine& root, const AnimationLength& len
   if (!declareNames(root, compiled, report)) return {};
   StateCompiler compiler(compiled, lengthOf, report);
   for (const StateId state : idsOf(compiled.graph.states)) compiler.compile(state);
+  for (const MachineId id : idsOf(compiled.graph.machines))
+    compiler.compileWide(id, StateSets(compiled, id, report));
   reportInstantLoops(compiled, report);
   return compiled;
 }

@@ -5,8 +5,8 @@
 namespace qam::detail {
 namespace {
 
-IdRange<TransitionId> findAlongChain(const Graph& graph, StateId state, ModeId mode) {
-  for (; state; state = graph.states[state].extends) {
+IdRange<TransitionId> findAlongChain(const Graph& graph, StateId state, ModeId mode, StateId stop = {}) {
+  for (; state != stop; state = graph.states[state].extends) {
     const IdRange<TransitionId> own = graph.states[state].transitions;
     const std::span all = std::span(graph.transitions).subspan(own.first, own.size());
     const auto found = std::ranges::equal_range(all, mode, {}, &Transition::mode);
@@ -32,11 +32,29 @@ std::string_view Graph::nameOf(StateId state) const {
 }
 
 IdRange<TransitionId> Graph::findTransitions(StateId state, ModeId mode) const {
+  const auto find = [&](ModeId wanted) {
+    const IdRange<TransitionId> own = findAlongChain(*this, state, wanted);
+    return own.empty() ? findWide(state, wanted) : own;
+  };
   if (mode) {
-    const IdRange<TransitionId> named = findAlongChain(*this, state, mode);
+    const IdRange<TransitionId> named = find(mode);
     if (!named.empty() || !machines[states[state].machine].owns(mode)) return named;
   }
-  return findAlongChain(*this, state, ModeId());
+  return find(ModeId());
+}
+
+bool Graph::isOverridden(StateId state, StateId owner, ModeId mode) const {
+  return !findAlongChain(*this, state, mode, owner).empty();
+}
+
+IdRange<TransitionId> Graph::findWide(StateId state, ModeId mode) const {
+  const Machine& machine = machines[states[state].machine];
+  for (const auto& [id, applies] : machine.wide) {
+    if (transitions[id].mode == mode && transitions[id].weight > 0 &&
+        applies[state.index() - machine.states.first])
+      return {id.index(), id.index() + 1};
+  }
+  return {};
 }
 
 }  // namespace qam::detail

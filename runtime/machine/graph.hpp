@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <qam/event.hpp>
+#include <qam/machine_spec.hpp>
 
 #include "base/name_table.hpp"
 #include "base/table.hpp"
@@ -28,8 +29,11 @@ struct Play {
 
 namespace action {
 
+/// It has consecutive plays: for each direction in which the duration differs, one for each variation.
 struct PlayAnimation {
   PlayId play;
+  std::uint16_t directions = 1;
+  std::uint16_t variations = 1;
 };
 struct ChangeState {
   StateId state;
@@ -68,6 +72,7 @@ struct Transition {
   Tween tween;
   IdRange<ActionId> actions;
   bool moves = false;  ///< It leaves the state or plays a segment.
+  spec::Keep keep = spec::Keep::Nothing;
 };
 
 struct State {
@@ -75,6 +80,11 @@ struct State {
   StateId extends;
   IdRange<ActionId> sequence;
   IdRange<TransitionId> transitions;  ///< Sorted by mode, which puts the defaults last.
+};
+
+struct WideTransition {
+  TransitionId transition;
+  std::vector<bool> applies;  ///< For each of its machine's states.
 };
 
 struct Machine {
@@ -85,8 +95,9 @@ struct Machine {
   StateId start;
   Rate rate = kNormalRate;
   ModeId firstMode;
-  std::vector<ModeId> modes;     ///< Sorted.
-  std::vector<ModeId> failures;  ///< Sorted.
+  std::vector<ModeId> modes;         ///< Sorted.
+  std::vector<ModeId> failures;      ///< Sorted.
+  std::vector<WideTransition> wide;  ///< In order of priority, as their ids are.
 
   [[nodiscard]] bool owns(ModeId mode) const { return std::ranges::binary_search(modes, mode); }
   [[nodiscard]] bool fails(ModeId mode) const { return std::ranges::binary_search(failures, mode); }
@@ -113,6 +124,28 @@ struct Graph {
   /// The transitions among which `mode` is drawn in `state`: those that name it, else, for a mode of the
   /// machine's own or for none, the defaults. Empty if there is none of a weight above 0.
   [[nodiscard]] IdRange<TransitionId> findTransitions(StateId state, ModeId mode) const;
+
+  /// Visits each of a state's own, inherited and machine-wide transitions that no other overrides. That
+  /// includes those of weight 0.
+  void forEachInEffect(StateId state, const auto& visit) const {
+    for (StateId owner = state; owner; owner = states[owner].extends) {
+      for (const TransitionId id : states[owner].transitions) {
+        if (!isOverridden(state, owner, transitions[id].mode)) visit(id);
+      }
+    }
+    const Machine& machine = machines[states[state].machine];
+    for (const auto& [id, applies] : machine.wide) {
+      if (!applies[state.index() - machine.states.first] || isOverridden(state, {}, transitions[id].mode))
+        continue;
+      const IdRange<TransitionId> winner = findWide(state, transitions[id].mode);
+      if (winner.empty() || id.index() <= winner.first) visit(id);
+    }
+  }
+
+ private:
+  /// Whether a state on the chain from `state` up to `owner` has a transition for the mode.
+  [[nodiscard]] bool isOverridden(StateId state, StateId owner, ModeId mode) const;
+  [[nodiscard]] IdRange<TransitionId> findWide(StateId state, ModeId mode) const;
 };
 
 }  // namespace qam::detail

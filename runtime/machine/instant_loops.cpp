@@ -54,15 +54,19 @@ void noteEntries(const Graph& graph, IdRange<ActionId> list, ModeId mode, std::s
 std::set<Entry> findEntries(const Graph& graph) {
   std::set<Entry> entries;
   std::set<StateId> mentioned;
+  const auto noteTransition = [&](const Machine& machine, TransitionId id) {
+    const Transition& transition = graph.transitions[id];
+    noteEntries(graph, transition.actions, machine.owns(transition.mode) ? transition.mode : ModeId(),
+                entries);
+  };
   for (const Machine& machine : graph.machines) entries.insert({machine.start, machine.firstMode});
   for (const State& state : graph.states) {
     mentioned.insert(state.extends);
     noteEntries(graph, state.sequence, {}, entries);
-    for (const TransitionId id : state.transitions) {
-      const Transition& transition = graph.transitions[id];
-      const bool internal = graph.machines[state.machine].owns(transition.mode);
-      noteEntries(graph, transition.actions, internal ? transition.mode : ModeId(), entries);
-    }
+    for (const TransitionId id : state.transitions) noteTransition(graph.machines[state.machine], id);
+  }
+  for (const Machine& machine : graph.machines) {
+    for (const WideTransition& wide : machine.wide) noteTransition(machine, wide.transition);
   }
   // A state that nothing mentions is there to be forced. One that is only extended just lends its
   // transitions, and may well have a default `loop` and no sequence.

@@ -4,6 +4,8 @@
 #include <bitset>
 #include <utility>
 
+#include "machine/goals.hpp"
+
 namespace qam::detail {
 
 Reply judgeRequest(const Graph& graph, const TreeState& tree, ModeId mode) {
@@ -19,6 +21,26 @@ Reply judgeRequest(const Graph& graph, const TreeState& tree, ModeId mode) {
     }
   }
   return reply;
+}
+
+ModeId chooseMode(const Graph& graph, const TreeState& tree, std::span<const ModeId> modes) {
+  // Machine-wide transitions are numbered after all others, in order of priority.
+  const auto rankOf = [&](ModeId mode) {
+    std::uint32_t rank = UINT32_MAX;
+    if (mode.index() >= graph.modeNames.size() ||
+        judgeRequest(graph, tree, mode).outcome != Outcome::Accepted)
+      return rank;
+    for (const MachineId id : idsOf(graph.machines)) {
+      if (!tree.machines[id].active()) continue;
+      const IdRange<TransitionId> found = graph.findTransitions(tree.machines[id].state, mode);
+      const std::vector<WideTransition>& wide = graph.machines[id].wide;
+      if (!found.empty())
+        rank =
+            std::min(rank, !wide.empty() && found.first >= wide.front().transition.index() ? found.first : 0);
+    }
+    return std::min(rank, UINT32_MAX - 1);
+  };
+  return modes.empty() ? ModeId() : std::ranges::min(modes, {}, rankOf);
 }
 
 void Interpreter::start() {
@@ -82,6 +104,24 @@ void Interpreter::setRate(MachineId id, Rate rate) {
   schedule();
 }
 
+void Interpreter::setGoal(MachineId id, StateId goal) {
+  Burst burst = burstOf(id);
+  burst.machine.goal = goal;
+  if (burst.machine.phase == Phase::Holding && goal != burst.machine.state && followGoal(burst)) run(burst);
+  schedule();
+}
+
+void Interpreter::seek(MachineId id, Ticks elapsed) {
+  Burst burst = burstOf(id);
+  if (burst.machine.playback.count == 0) return;
+  Layer& segment = burst.machine.playback.newest();
+  const Ticks duration = graph_.plays[PlayId(segment.play)].duration;
+  elapsed = std::min(elapsed, std::max(duration - Ticks{1}, Ticks{}));
+  segment.start = segment.still != 0 ? elapsed : burst.now - elapsed;
+  if (burst.machine.playing()) burst.machine.segmentEnd = segment.start + duration;
+  schedule();
+}
+
 Interpreter::Burst Interpreter::burstOf(MachineId id) {
   return {id, tree_.machines[id], tree_.timeOf(graph_, id)};
 }
@@ -113,6 +153,7 @@ void Interpreter::runNextAction(Burst& burst) {
 void Interpreter::endList(Burst& burst) {
   MachineState& machine = burst.machine;
   TransitionId next = std::exchange(machine.held, {});
+  if (!next && machine.phase == Phase::InSequence && followGoal(burst)) return;
   if (!next && machine.phase == Phase::InSequence)
     next = draw(burst.id, graph_.findTransitions(machine.state, machine.mode));
   if (next) {
@@ -122,11 +163,39 @@ void Interpreter::endList(Burst& burst) {
   }
 }
 
+bool Interpreter::followGoal(Burst& burst) {
+  const StateId state = burst.machine.state;
+  const StateId goal = burst.machine.goal;
+  if (!goal) return false;
+  if (state == goal) {
+    // A state with no sequence has nothing to replay, and would do so for ever.
+    graph_.states[state].sequence.empty() ? hold(burst) : enter(burst, state);
+    return true;
+  }
+  // Each transition on a shortest path replaces the choice so far by its share of their weights.
+  std::uint32_t nearest = kNoPath;
+  TransitionId chosen;
+  std::uint64_t total = 0;
+  std::uint64_t ties = 0;
+  graph_.forEachInEffect(state, [&](TransitionId id) {
+    const std::uint32_t distance =
+        distanceToGoal(graph_, targetOf(graph_, graph_.transitions[id].actions, state), goal);
+    if (distance == kNoPath || distance > nearest) return;
+    if (distance < std::exchange(nearest, distance)) total = ties = 0;
+    const std::uint32_t weight = graph_.transitions[id].weight;
+    total += weight;
+    if (++ties == 1 || (total == 0 ? roll(burst.id, ties) == 0 : roll(burst.id, total) < weight)) chosen = id;
+  });
+  if (chosen) begin(burst, chosen);
+  return static_cast<bool>(chosen);
+}
+
 void Interpreter::begin(Burst& burst, TransitionId transition) {
   const Transition& chosen = graph_.transitions[transition];
   burst.machine.phase = Phase::InTransition;
   burst.machine.remaining = chosen.actions;
   if (chosen.tween) burst.tween = chosen.tween;
+  if (chosen.keep != spec::Keep::Nothing) burst.keep = chosen.keep;
   if (probe_) probe_->began(burst.id, transition);
 }
 
@@ -179,12 +248,16 @@ TransitionId Interpreter::draw(MachineId id, IdRange<TransitionId> candidates) {
   std::uint64_t total = 0;
   for (const TransitionId candidate : candidates) total += weightOf(candidate);
   if (total == 0) return {};
-  std::uint64_t ticket = probe_ ? probe_->choose(id, total) : tree_.header.random.below(total);
+  std::uint64_t ticket = roll(id, total);
   for (const TransitionId candidate : candidates) {
     if (ticket < weightOf(candidate)) return candidate;
     ticket -= weightOf(candidate);
   }
   return {};
+}
+
+std::uint64_t Interpreter::roll(MachineId id, std::uint64_t options) {
+  return probe_ ? probe_->choose(id, options) : tree_.header.random.below(options);
 }
 
 void Interpreter::setMode(Burst& burst, ModeId mode) {

@@ -12,6 +12,10 @@ namespace qam::detail {
 /// What a request for `mode` would be answered now.
 Reply judgeRequest(const Graph& graph, const TreeState& tree, ModeId mode);
 
+/// Of several modes that would be accepted, the one whose machine-wide transition has the highest priority,
+/// and else the first. If none would be, the first.
+ModeId chooseMode(const Graph& graph, const TreeState& tree, std::span<const ModeId> modes);
+
 /// The rules of docs/concepts.md, applied at one tick. `Runner` decides when.
 class Interpreter {
  public:
@@ -27,6 +31,10 @@ class Interpreter {
   /// Does nothing if the parent of the state's machine is inactive.
   void force(StateId state, Ticks tween);
   void setRate(MachineId id, Rate rate);
+  /// None clears it. A machine that is holding sets off at once.
+  void setGoal(MachineId id, StateId goal);
+  /// Moves within the segment that is showing.
+  void seek(MachineId id, Ticks elapsed);
 
  private:
   /// One machine's run of actions with no time passing.
@@ -35,6 +43,7 @@ class Interpreter {
     MachineState& machine;
     Ticks now;      ///< Where its last segment ended, which can be short of its clock; so nothing drifts.
     Tween tween{};  ///< Waits for the first segment to play.
+    spec::Keep keep = spec::Keep::Nothing;  ///< So does this.
     bool waiting = false;
   };
 
@@ -42,12 +51,15 @@ class Interpreter {
   void run(Burst& burst);
   void runNextAction(Burst& burst);
   void endList(Burst& burst);
+  bool followGoal(Burst& burst);
   void begin(Burst& burst, TransitionId transition);
   void enter(Burst& burst, StateId state);
   static void hold(Burst& burst);
 
   void take(MachineId id, ModeId mode);
   TransitionId draw(MachineId id, IdRange<TransitionId> candidates);
+  std::uint64_t roll(MachineId id, std::uint64_t options);
+  [[nodiscard]] Ticks headStart(const Burst& burst, const Play& next) const;
   void setMode(Burst& burst, ModeId mode);
 
   void perform(Burst& burst, ActionId action);

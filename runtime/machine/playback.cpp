@@ -8,18 +8,16 @@ void Playback::show(PlayId play, Ticks now, Tween tween) {
     if (count == kCapacity) dropFaintest(now);
     layers[count++] = {.fadeStart = now, .fadeLength = static_cast<float>(tween.value_or(Ticks{}).count())};
   }
-  Layer& newest = layers[count - 1];
-  newest.start = now;
-  newest.play = play.index() & 0x7FFF'FFFFU;
-  newest.still = 0;
+  newest().start = now;
+  newest().play = play.index() & 0x7FFF'FFFFU;
+  newest().still = 0;
   dropCovered(now);
 }
 
 void Playback::freeze(Ticks now) {
   if (count == 0) return;
-  Layer& newest = layers[count - 1];
-  newest.start = newest.elapsed(now);
-  newest.still = 1;
+  newest().start = newest().elapsed(now);
+  newest().still = 1;
 }
 
 void Playback::erase(std::size_t first, std::size_t last) {

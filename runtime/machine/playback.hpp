@@ -57,6 +57,9 @@ struct Playback {
   void show(PlayId play, Ticks now, Tween tween);
   /// Stops the newest layer where it is.
   void freeze(Ticks now);
+  /// There must be one.
+  [[nodiscard]] const Layer& newest() const { return layers[count - 1]; }
+  Layer& newest() { return layers[count - 1]; }
   void clear() { *this = {}; }
 
   /// Calls `visit(layer, weight)` for each layer that shows, newest first. Returns the weight that is left

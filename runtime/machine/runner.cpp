@@ -71,6 +71,23 @@ bool Runner::setSpeed(MachineId machine, double speed) {
   return inRange && graph_->machines.contains(machine) && submit(SetRate{machine, toRate(speed)});
 }
 
+bool Runner::setGoal(MachineId machine, StateId goal) {
+  if (!graph_->machines.contains(machine)) return false;
+  return (!goal || graph_->machines[machine].states.size() <= limits::kStatesWithGoals) &&
+         submit(SetGoal{machine, goal});
+}
+
+bool Runner::seek(MachineId machine, Ticks elapsed) {
+  return graph_->machines.contains(machine) && tree_.machines[machine].active() && elapsed >= Ticks{} &&
+         submit(Seek{machine, elapsed});
+}
+
+bool Runner::setDirection(std::uint32_t direction) {
+  // Before the first tick, it is the direction that the first segment starts in.
+  if (tree_.header.announced == 0) tree_.header.direction = direction;
+  return submit(SetDirection{direction});
+}
+
 bool Runner::submit(const Command& command) {
   if (!inCallback()) {
     announceStart();
@@ -86,6 +103,9 @@ void Runner::apply(const Command& command) {
   if (const auto* mode = std::get_if<ModeId>(&command)) interpreter().request(*mode);
   if (const auto* forced = std::get_if<SetState>(&command)) interpreter().force(forced->state, forced->tween);
   if (const auto* speed = std::get_if<SetRate>(&command)) interpreter().setRate(speed->machine, speed->rate);
+  if (const auto* goal = std::get_if<SetGoal>(&command)) interpreter().setGoal(goal->machine, goal->goal);
+  if (const auto* place = std::get_if<Seek>(&command)) interpreter().seek(place->machine, place->elapsed);
+  if (const auto* facing = std::get_if<SetDirection>(&command)) tree_.header.direction = facing->direction;
 }
 
 }  // namespace qam::detail

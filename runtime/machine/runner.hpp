@@ -35,6 +35,9 @@ class Runner {
   Reply setMode(ModeId mode);
   bool setState(StateId state, Ticks tween);
   bool setSpeed(MachineId machine, double speed);
+  bool setGoal(MachineId machine, StateId goal);
+  bool seek(MachineId machine, Ticks elapsed);
+  bool setDirection(std::uint32_t direction);
 
   [[nodiscard]] bool inCallback() const { return queue_ != nullptr; }
   [[nodiscard]] const TreeState& tree() const { return tree_; }
@@ -50,7 +53,18 @@ class Runner {
     MachineId machine;
     Rate rate;
   };
-  using Command = std::variant<ModeId, SetState, SetRate>;
+  struct SetGoal {
+    MachineId machine;
+    StateId goal;
+  };
+  struct Seek {
+    MachineId machine;
+    Ticks elapsed;
+  };
+  struct SetDirection {
+    std::uint32_t direction;
+  };
+  using Command = std::variant<ModeId, SetState, SetRate, SetGoal, Seek, SetDirection>;
   struct Queue;
 
   Interpreter interpreter() { return {*graph_, tree_, listener_}; }

@@ -28,6 +28,8 @@ struct MachineState {
   Clock clock;
   Presence presence;
   Playback playback;
+  StateId goal{};
+  std::uint32_t unused = 0;  // States are compared as bytes, so they have no padding.
 
   [[nodiscard]] bool active() const { return phase != Phase::Inactive; }
   [[nodiscard]] bool playing() const { return phase == Phase::InSequence || phase == Phase::InTransition; }
@@ -39,7 +41,8 @@ struct TreeHeader {
   Ticks nextDue{};  ///< Until then, advancing only moves `now`.
   Random random;
   std::uint64_t seed = 0;
-  std::uint64_t announced = 0;  ///< 1 once the events of the first tick have been delivered.
+  std::uint32_t direction = 0;  ///< Which of its durations an animation takes.
+  std::uint32_t announced = 0;  ///< 1 once the events of the first tick have been delivered.
 };
 
 static_assert(std::is_trivially_copyable_v<MachineState> && std::is_trivially_copyable_v<TreeHeader>);
@@ -61,12 +64,15 @@ struct TreeState {
                               : machines[id].clock.read(timeOf(graph, graph.machines[id].parent));
   }
 
-  /// The puppet's time at which a machine's segment ends, or `kNever`.
+  /// The puppet's time at which a machine's clock will read `ownTime`, or `kNever`.
+  [[nodiscard]] Ticks puppetTimeOf(const Graph& graph, MachineId id, Ticks ownTime) const {
+    for (; id; id = graph.machines[id].parent) ownTime = machines[id].clock.whenReads(ownTime);
+    return ownTime;
+  }
+
+  /// The same for the end of its segment.
   [[nodiscard]] Ticks dueTimeOf(const Graph& graph, MachineId id) const {
-    if (!machines[id].playing()) return kNever;
-    Ticks due = machines[id].segmentEnd;
-    for (; id; id = graph.machines[id].parent) due = machines[id].clock.whenReads(due);
-    return due;
+    return machines[id].playing() ? puppetTimeOf(graph, id, machines[id].segmentEnd) : kNever;
   }
 
   /// The time that a machine's clock follows.

@@ -25,7 +25,6 @@ void transfer(auto& io, PaletteEntry& e) { io(e.joint, e.inverseBind); }
 void transfer(auto& io, Morph& m) { io(m.name, m.node, m.rest); }
 void transfer(auto& io, MorphTarget& t) { io(t.morph, t.positions, t.normals); }
 void transfer(auto& io, Mesh& m) { io(m.name, m.node, m.material, m.vertices, m.indices, m.morphTargets); }
-void transfer(auto& io, Texture& t) { io(t.name, t.width, t.height, t.pixels); }
 void transfer(auto& io, ClipInfo& c) { io(c.name, c.length, c.cycle); }
 // clang-format on
 

@@ -8,6 +8,7 @@
 
 #include "machine/graph.hpp"
 #include "pose/model_data.hpp"
+#include "sprite/sprite_data.hpp"
 
 namespace qam::detail {
 
@@ -36,6 +37,8 @@ struct AssetData {
   Table<MachineId, Mask> bindings;
   std::vector<MeshId> visibleMeshes;
   std::vector<std::byte> recipe{};
+  Sprite sprite{};
+  Table<AnimationId, std::vector<ReelId>> reels{};  ///< For each layer.
 
   // These follow from the above, and spare work in each pose.
   Table<PlayId, Sweep> sweeps{};

@@ -5,6 +5,7 @@
 #include "pose/stored_model.hpp"
 #include "puppet/asset_data.hpp"
 #include "puppet/recipe.hpp"
+#include "sprite/stored_sprite.hpp"
 
 namespace qam {
 
@@ -12,6 +13,7 @@ std::vector<std::byte> bakePuppet(const PuppetAsset& asset) {
   detail::Writer writer;
   writer.write(detail::AssetData::of(asset)->recipe);
   detail::writeModel(asset.model(), writer);
+  detail::writeSprite(asset.sprite(), writer);
   return detail::kBakedFile.seal(writer.output);
 }
 
@@ -25,7 +27,11 @@ Result<PuppetAsset> loadBakedPuppet(std::span<const std::byte> bytes) {
   reader(recipeBytes);
   const std::optional<detail::Recipe> recipe = detail::decodeRecipe(recipeBytes);
   const std::optional<Model> model = detail::readModel(reader, report);
-  if (recipe && model && reader.done()) return buildPuppet(recipe->machine, recipe->puppet, *model);
+  const std::optional<Sprite> sprite = detail::readSprite(reader, report);
+  if (recipe && model && sprite && reader.done()) {
+    return sprite->layerCount() > 0 ? buildPuppet(recipe->machine, recipe->puppet, *sprite)
+                                    : buildPuppet(recipe->machine, recipe->puppet, *model);
+  }
   report.error({}, "this baked puppet is malformed", "bake it again");
   return report.take();
 }

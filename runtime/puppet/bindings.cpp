@@ -14,35 +14,36 @@ bool isEmpty(const JointSet& joints) {
 }
 
 /// Adds every joint of that name. False if there is none.
-bool addNamed(JointSet& joints, const Model& model, std::string_view name) {
+bool addNamed(JointSet& joints, std::span<const Joint> skeleton, std::string_view name) {
   bool found = false;
   for (std::size_t i = 0; i < joints.size(); ++i) {
-    if (model.joints()[i].name == name) joints[i] = found = true;
+    if (skeleton[i].name == name) joints[i] = found = true;
   }
   return found;
 }
 
-void addSubtrees(JointSet& joints, const Model& model) {
+void addSubtrees(JointSet& joints, std::span<const Joint> skeleton) {
   // Parents precede children, so one forward pass suffices.
   for (std::size_t i = 0; i < joints.size(); ++i) {
-    const JointId parent = model.joints()[i].parent;
+    const JointId parent = skeleton[i].parent;
     if (parent && joints[parent.index()]) joints[i] = true;
   }
 }
 
 class Binder {
  public:
-  Binder(const spec::Puppet& puppet, const Model& model, Report& report) : model_(model), report_(report) {
+  Binder(const spec::Puppet& puppet, std::span<const Joint> skeleton, Report& report)
+      : skeleton_(skeleton), report_(report) {
     for (const spec::Markup& markup : puppet.markups) {
-      JointSet& joints = markups_.try_emplace(markup.name, model.joints().size()).first->second;
+      JointSet& joints = markups_.try_emplace(markup.name, skeleton.size()).first->second;
       if (markup.name == kWholeModel) {
         report.error(markup.where, "the markup \"root\" is always the whole model",
                      "give this one another name");
-      } else if (!addNamed(joints, model, markup.joint)) {
+      } else if (!addNamed(joints, skeleton, markup.joint)) {
         report.error(markup.where,
                      concat("markup ", quote(markup.name), " names the joint ", quote(markup.joint),
                             ", which the model does not have"),
-                     report.nearest(markup.joint, model.joints(), &Joint::name));
+                     report.nearest(markup.joint, skeleton, &Joint::name));
       }
     }
   }
@@ -70,24 +71,24 @@ class Binder {
 
  private:
   JointSet jointsOf(const spec::BindingStep& step) {
-    JointSet joints(model_.joints().size(), step.markup == kWholeModel);
+    JointSet joints(skeleton_.size(), step.markup == kWholeModel);
     if (step.markup == kWholeModel) return joints;
     if (const auto mapped = markups_.find(step.markup); mapped != markups_.end()) {
       joints = mapped->second;
-    } else if (!addNamed(joints, model_, step.markup)) {
+    } else if (!addNamed(joints, skeleton_, step.markup)) {
       std::vector<std::string_view> valid{kWholeModel};
       for (const auto& [name, unused] : markups_) valid.push_back(name);
-      for (const Joint& joint : model_.joints()) valid.push_back(joint.name);
-      report_.error(
-          step.where,
-          concat("markup ", quote(step.markup), " is not defined by the puppet and is no joint of its model"),
-          report_.nearest(step.markup, valid));
+      for (const Joint& joint : skeleton_) valid.push_back(joint.name);
+      report_.error(step.where,
+                    concat("markup ", quote(step.markup),
+                           " is not defined by the puppet and is none of its joints or layers"),
+                    report_.nearest(step.markup, valid));
     }
-    if (step.subtree) addSubtrees(joints, model_);
+    if (step.subtree) addSubtrees(joints, skeleton_);
     return joints;
   }
 
-  const Model& model_;
+  std::span<const Joint> skeleton_;
   Report& report_;
   std::map<std::string_view, JointSet> markups_;
 };
@@ -119,13 +120,12 @@ void checkBindingSteps(const Origins& origins, Report& report) {
 }
 
 Table<MachineId, Mask> resolveBindings(const CompiledGraph& compiled, const spec::Puppet& puppet,
-                                       const Model& model, Report& report) {
+                                       std::span<const Joint> skeleton, const Rig& rig, Report& report) {
   checkBindingSteps(compiled.origins, report);
-  const Rig& rig = ModelData::of(model).rig;
-  if (model.joints().empty()) return {compiled.graph.machines.size(), Mask({}, rig)};
+  if (skeleton.empty()) return {compiled.graph.machines.size(), Mask({}, rig)};
 
-  Binder binder(puppet, model, report);
-  const JointSet whole(model.joints().size(), true);
+  Binder binder(puppet, skeleton, report);
+  const JointSet whole(skeleton.size(), true);
   Table<MachineId, Mask> bindings;
   for (const MachineId id : idsOf(compiled.graph.machines)) {
     const MachineId parent = compiled.graph.machines[id].parent;
@@ -138,11 +138,11 @@ Table<MachineId, Mask> resolveBindings(const CompiledGraph& compiled, const spec
 std::vector<MeshId> findVisibleMeshes(const spec::Puppet& puppet, const Model& model, Report& report) {
   JointSet hidden(model.joints().size());
   for (const spec::Hide& hide : puppet.hidden) {
-    if (hidden.empty() || addNamed(hidden, model, hide.node)) continue;
+    if (hidden.empty() || addNamed(hidden, model.joints(), hide.node)) continue;
     report.error(hide.where, concat("the model has no node ", quote(hide.node), " to hide"),
                  report.nearest(hide.node, model.joints(), &Joint::name));
   }
-  addSubtrees(hidden, model);
+  addSubtrees(hidden, model.joints());
   std::vector<MeshId> visible;
   for (std::size_t i = 0; i < model.meshes().size(); ++i) {
     if (!hidden[model.meshes()[i].node.index()]) visible.emplace_back(i);

@@ -3,35 +3,63 @@
 #include "puppet/bindings.hpp"
 #include "puppet/check_machine.hpp"
 #include "puppet/recipe.hpp"
+#include "puppet/reels.hpp"
 #include "puppet/segments.hpp"
 
 namespace qam {
 
 void detail::checkMachine(const spec::Machine& machine, Report& report) {
-  const auto anyLength = [](std::string_view /*name*/, const Location& /*use*/) {
-    return std::chrono::seconds{1};
-  };
-  checkBindingSteps(compileGraph(machine, anyLength, report).origins, report);
+  checkBindingSteps(compileGraph(machine, oneSecond, report).origins, report);
 }
+
+namespace detail {
+namespace {
+
+/// `parts` are what bindings are made of.
+Result<PuppetAsset> assemble(const spec::Machine& machine, const spec::Puppet& puppet,
+                             std::span<const Joint> parts, const AnimationLength& lengthOf, AssetData& data,
+                             Report& report) {
+  CompiledGraph compiled = compileGraph(machine, lengthOf, report);
+  data.bindings = resolveBindings(compiled, puppet, parts, ModelData::of(data.model).rig, report);
+  data.visibleMeshes = findVisibleMeshes(puppet, data.model, report);
+  if (report.failed()) return report.take();
+  data.graph = std::move(compiled.graph);
+  data.segments.resize(data.graph.animationNames.size());
+  data.recipe = encodeRecipe(machine, puppet);
+  return report.finish<PuppetAsset>(AssetData::share(std::move(data)));
+}
+
+}  // namespace
+}  // namespace detail
 
 Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet& puppet,
                                 const Model& model) {
   detail::Report report;
   detail::AssetData data{puppet.name, {}, model, {}, {}, {}};
-
-  detail::SegmentFinder segments(puppet, model, report);
+  const detail::Fallbacks fallbacks(machine);
+  detail::SegmentFinder segments(puppet, model, fallbacks, report);
   const auto lengthOf = [&](std::string_view animation, const Location& use) {
     const detail::TimedSegment found = segments.find(animation, use);
     data.segments.add(found.segment);
-    return found.duration;
+    return std::vector{found.duration};
   };
-  detail::CompiledGraph compiled = detail::compileGraph(machine, lengthOf, report);
-  data.bindings = detail::resolveBindings(compiled, puppet, model, report);
-  data.visibleMeshes = detail::findVisibleMeshes(puppet, model, report);
-  data.graph = std::move(compiled.graph);
-  if (report.failed()) return report.take();
-  data.recipe = detail::encodeRecipe(machine, puppet);
-  return report.finish<PuppetAsset>(detail::AssetData::share(std::move(data)));
+  return detail::assemble(machine, puppet, model.joints(), lengthOf, data, report);
+}
+
+Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet& puppet,
+                                const Sprite& sprite) {
+  detail::Report report;
+  detail::AssetData data{puppet.name, {}, {}, {}, {}, {}, {}, sprite};
+  const detail::Fallbacks fallbacks(machine);
+  detail::ReelFinder reels(puppet, sprite, fallbacks, report);
+  const auto lengthOf = [&](std::string_view animation, const Location& use) {
+    detail::TimedReels found = reels.find(animation, use);
+    data.reels.add(std::move(found.reels));
+    return std::move(found.durations);
+  };
+  std::vector<Joint> layers(sprite.layerCount());
+  for (std::size_t i = 0; i < layers.size(); ++i) layers[i].name = sprite.name(LayerId(i));
+  return detail::assemble(machine, puppet, layers, lengthOf, data, report);
 }
 
 }  // namespace qam

@@ -35,6 +35,10 @@ Reply Puppet::setMode(std::string_view mode) {
   return setMode(asset().findMode(mode));
 }
 
+Reply Puppet::setAnyMode(std::span<const ModeId> modes) {
+  return setMode(detail::chooseMode(instance_->data().graph, instance_->runner.tree(), modes));
+}
+
 Reply Puppet::tryMode(ModeId mode) const {
   if (mode.index() >= asset().modeCount()) return {};
   return detail::judgeRequest(instance_->data().graph, instance_->runner.tree(), mode);
@@ -42,6 +46,18 @@ Reply Puppet::tryMode(ModeId mode) const {
 
 bool Puppet::setState(StateId state, Ticks tween) {
   return instance_->runner.setState(state, tween);
+}
+
+bool Puppet::setGoal(StateId goal) {
+  return instance_->runner.setGoal(asset().machineOf(goal), goal);
+}
+
+bool Puppet::clearGoal(MachineId machine) {
+  return instance_->runner.setGoal(machine, {});
+}
+
+bool Puppet::seek(Ticks elapsed, MachineId machine) {
+  return instance_->runner.seek(machine, elapsed);
 }
 
 bool Puppet::setSpeed(double speed, MachineId machine) {
@@ -85,8 +101,8 @@ MachineStatus Puppet::status(MachineId machine) const {
   if (const MachineId parent = asset().parent(machine); parent && !tree.machines[parent].active()) {
     weight *= status(parent).weight;
   }
-  return {m.active(), m.phase == detail::Phase::Holding, m.state,
-          m.mode,     toSeconds(Ticks{m.clock.rate}),    weight};
+  return {m.active(), m.phase == detail::Phase::Holding, m.state, m.mode,
+          m.goal,     toSeconds(Ticks{m.clock.rate}),    weight};
 }
 
 LayerList Puppet::layers(MachineId machine) const {

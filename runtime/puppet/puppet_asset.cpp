@@ -16,6 +16,10 @@ const Model& PuppetAsset::model() const {
   return data_->model;
 }
 
+const Sprite& PuppetAsset::sprite() const {
+  return data_->sprite;
+}
+
 std::span<const MeshId> PuppetAsset::visibleMeshes() const {
   return data_->visibleMeshes;
 }

@@ -14,16 +14,18 @@ constexpr Ticks kRounding =
 
 }  // namespace
 
-SegmentFinder::SegmentFinder(const spec::Puppet& puppet, const Model& model, Report& report)
-    : puppet_(puppet), model_(model), report_(report) {
+SegmentFinder::SegmentFinder(const spec::Puppet& puppet, const Model& model, const Fallbacks& fallbacks,
+                             Report& report)
+    : puppet_(puppet), model_(model), fallbacks_(fallbacks), report_(report) {
   for (std::size_t i = 0; i < model.clips().size(); ++i) clips_.emplace(model.clips()[i].name, ClipId(i));
   for (const spec::Animation& animation : puppet.animations) {
     if (mappedNames_.find(animation.name)) {
       report.error(animation.where, concat("animation ", quote(animation.name), " is defined twice"));
       continue;
     }
-    mappedNames_.intern(animation.name);
     const std::string& clipName = animation.clip.empty() ? animation.name : animation.clip;
+    if (!model.joints().empty() && !findClip(clipName) && fallbacks.covers(animation.name)) continue;
+    mappedNames_.intern(animation.name);
     if (model.joints().empty()) {
       mapped_.add(timeOnly(animation));
     } else if (const ClipId clip = findClip(clipName)) {
@@ -40,6 +42,8 @@ SegmentFinder::SegmentFinder(const spec::Puppet& puppet, const Model& model, Rep
 }
 
 TimedSegment SegmentFinder::find(std::string_view animation, const Location& use) {
+  animation = fallbacks_.resolve(
+      animation, [&](std::string_view name) { return mappedNames_.find(name) || findClip(name); });
   if (const AnimationId mapped = mappedNames_.find(animation)) return mapped_[mapped];
   if (const ClipId clip = findClip(animation))
     return cut({.name = std::string(animation), .where = use}, clip);

@@ -3,6 +3,7 @@
 #include "base/name_table.hpp"
 #include "base/report.hpp"
 #include "puppet/asset_data.hpp"
+#include "puppet/fallbacks.hpp"
 
 namespace qam::detail {
 
@@ -15,7 +16,7 @@ struct TimedSegment {
 class SegmentFinder {
  public:
   /// Checks every animation that the puppet maps, used or not.
-  SegmentFinder(const spec::Puppet& puppet, const Model& model, Report& report);
+  SegmentFinder(const spec::Puppet& puppet, const Model& model, const Fallbacks& fallbacks, Report& report);
 
   /// After an error it gives a stand-in, so that checking can go on.
   TimedSegment find(std::string_view animation, const Location& use);
@@ -29,6 +30,7 @@ class SegmentFinder {
 
   const spec::Puppet& puppet_;
   const Model& model_;
+  const Fallbacks& fallbacks_;
   Report& report_;
   NameTable<AnimationId> mappedNames_;
   Table<AnimationId, TimedSegment> mapped_;

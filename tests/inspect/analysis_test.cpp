@@ -36,9 +36,8 @@ std::vector<Case> cases() {
   const std::string once = "<state name='S'><playAnimation animation='fire'/><merge/></state></machine>";
   return {
       {"Unreachable",
-       timed(looping + "<transition mode='x' weight='@' to='B'/></state><state name='B'>" + play +
-             "<loop/></state>"),
-       "0", "1", R"(state "B" is unreachable)"},
+       timed(looping + "<transition mode='x' to='@'/></state><state name='B'>" + play + "<loop/></state>"),
+       "A", "B", R"(state "B" is unreachable)"},
       {"UnreachableBehindAFailure",
        timed("<failure mode='@'/>" + looping + "<transition mode='x' to='B'/></state><state name='B'>" +
              play + "<loop/></state>"),

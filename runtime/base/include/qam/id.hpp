@@ -34,4 +34,8 @@ using MorphId = Id<struct MorphTag>;
 using MaterialId = Id<struct MaterialTag>;
 using TextureId = Id<struct TextureTag>;
 
+using SheetId = Id<struct SheetTag>;
+using LayerId = Id<struct LayerTag>;
+using DirectionId = Id<struct DirectionTag>;
+
 }  // namespace qam

@@ -16,6 +16,7 @@ namespace qam::spec {
 struct PlayAnimation {
   std::string animation{};
   double speed = 1;  ///< Negative plays the segment backwards.
+  double vary = 0;   ///< Each time, its duration is drawn from within this fraction on either side.
   Location where{};
 };
 
@@ -59,12 +60,30 @@ struct Merge {
 
 using Action = std::variant<PlayAnimation, ChangeState, Loop, ChangeMode, Event, UserAction, Branch, Merge>;
 
+/// A state, or a group of states.
+struct StateRef {
+  std::string name{};
+  Location where{};
+};
+
+/// Where the next segment starts.
+enum class Keep {
+  Nothing,  ///< At its beginning.
+  Time,     ///< As many seconds in as the last one was.
+  Phase,    ///< The same fraction in.
+};
+
 struct Transition {
   std::string mode{};             ///< Empty or "default": a default transition.
   std::optional<double> tween{};  ///< None waits for the end of the sequence; 0 is a sharp cut.
   std::uint32_t weight = 1;
   std::vector<Action> actions{};
   std::string to{};  ///< Short for a last action that changes to this state.
+  Keep keep = Keep::Nothing;
+  // These three are for a machine-wide transition only.
+  std::vector<StateRef> from{};  ///< Empty: every state.
+  std::vector<StateRef> except{};
+  int priority = 0;  ///< Of those that apply, the highest wins, and then the first.
   Location where{};
 };
 
@@ -73,6 +92,21 @@ struct State {
   std::string extends{};
   std::vector<Action> sequence{};
   std::vector<Transition> transitions{};
+  bool interruptible = true;  ///< Whether machine-wide transitions that name a mode apply in it.
+  Location where{};
+};
+
+struct Group {
+  std::string name{};
+  std::vector<StateRef> members{};
+  Location where{};
+};
+
+/// What to play for a puppet that lacks an animation. It holds for the whole tree, and may lead on to
+/// another.
+struct Fallback {
+  std::string animation{};
+  std::string use{};
   Location where{};
 };
 
@@ -103,6 +137,9 @@ struct Machine {
   std::vector<Mode> failures{};
   std::optional<Binding> binding{};  ///< None: the parent's, or the whole model.
   std::vector<State> states{};
+  std::vector<Group> groups{};
+  std::vector<Transition> transitions{};  ///< Machine-wide. A state's own and inherited ones come first.
+  std::vector<Fallback> fallbacks{};
   std::vector<Machine> subMachines{};
   Location where{};
 };

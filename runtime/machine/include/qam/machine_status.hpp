@@ -39,8 +39,9 @@ struct MachineStatus {
   bool holding = false;  ///< Active, but with nothing left to play.
   StateId state{};       ///< None while inactive.
   ModeId mode{};         ///< None while inactive, or if it has no modes.
-  double speed = 1;      ///< Relative to its parent.
-  float weight = 0;      ///< How far it overrides its parent. It fades after a branch or a merge.
+  StateId goal{};
+  double speed = 1;  ///< Relative to its parent.
+  float weight = 0;  ///< How far it overrides its parent. It fades after a branch or a merge.
 };
 
 }  // namespace qam

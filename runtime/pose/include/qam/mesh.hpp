@@ -11,6 +11,7 @@
 #include <glm/vec4.hpp>
 
 #include <qam/id.hpp>
+#include <qam/texture.hpp>
 
 namespace qam {
 
@@ -53,13 +54,6 @@ struct Material {
   AlphaMode alphaMode = AlphaMode::Opaque;
   float alphaCutoff = 0.5f;  ///< For `Mask`.
   bool doubleSided = false;
-};
-
-struct Texture {
-  std::string name{};
-  std::uint32_t width = 0;
-  std::uint32_t height = 0;
-  std::vector<std::uint8_t> pixels{};  ///< 8-bit sRGB with alpha, top row first.
 };
 
 }  // namespace qam

@@ -58,12 +58,21 @@ class Puppet {
   /// machine's own mode; an external mode takes its transition each time.
   Reply setMode(ModeId mode);
   Reply setMode(std::string_view mode);
+  /// Of several inputs in one step, asks for one that would be accepted: the one whose machine-wide
+  /// transition has the highest priority, or else the first.
+  Reply setAnyMode(std::span<const ModeId> modes);
   /// What `setMode` would answer now.
   [[nodiscard]] Reply tryMode(ModeId mode) const;
 
   /// Forces a state, which activates its machine. False if it is unknown, if the tween is negative or over
   /// an hour, or if its machine's parent is inactive.
   bool setState(StateId state, Ticks tween = {});
+  /// Has a state's machine take the way with the fewest states to it, as each sequence ends, and replay it
+  /// there. False if the state is unknown, or its machine has more than 16,384.
+  bool setGoal(StateId goal);
+  bool clearGoal(MachineId machine = kRootMachine);
+  /// Jumps to a time within a machine's current segment, raising no events. False if the machine is inactive.
+  bool seek(Ticks elapsed, MachineId machine = kRootMachine);
   /// Sets a machine's speed relative to its parent's. False unless it is from 0 to 1,000.
   bool setSpeed(double speed, MachineId machine = kRootMachine);
 
@@ -84,6 +93,16 @@ class Puppet {
   /// One joint's model-space matrix, for which only its chain is computed. Nothing for an unknown joint.
   [[nodiscard]] std::optional<glm::mat4> poseJoint(JointId joint) const;
 
+  /// What a layer of a sprite shows, if anything.
+  [[nodiscard]] std::optional<SpriteFrame> frame(LayerId layer = LayerId(0), std::size_t variant = 0) const;
+  /// The next time at which a frame or a segment ends, or nothing while all stands still.
+  [[nodiscard]] std::optional<Ticks> nextFrameTime() const;
+  /// Seeks to a frame of the strip that a layer is showing. False if it has no such frame.
+  bool setFrame(std::size_t index, LayerId layer = LayerId(0));
+  /// The picture turns at once. A segment that is playing keeps its duration.
+  bool setDirection(DirectionId direction);
+  [[nodiscard]] DirectionId direction() const;
+
   [[nodiscard]] Ticks time() const;
   [[nodiscard]] MachineStatus status(MachineId machine = kRootMachine) const;
   [[nodiscard]] LayerList layers(MachineId machine = kRootMachine) const;
@@ -99,5 +118,10 @@ class Puppet {
   friend struct detail::Instance;
   std::unique_ptr<detail::Instance> instance_;
 };
+
+/// A sprite's state one frame later, as a pure function: an input that is accepted starts its transition, and
+/// otherwise the next frame comes. An empty `state` stands for the start. It allocates.
+[[nodiscard]] Snapshot stepFrame(const PuppetAsset& asset, const Snapshot& state,
+                                 std::span<const ModeId> inputs = {});
 
 }  // namespace qam

@@ -11,17 +11,19 @@
 #include <qam/model.hpp>
 #include <qam/puppet_spec.hpp>
 #include <qam/result.hpp>
+#include <qam/sprite.hpp>
 
 namespace qam {
 namespace detail {
 struct AssetData;
 }
 
-/// A tree of machines joined to a model. It is immutable; copies share it, on any thread.
+/// A tree of machines joined to a model or a sprite. It is immutable; copies share it, on any thread.
 class PuppetAsset {
  public:
   [[nodiscard]] std::string_view name() const;
   [[nodiscard]] const Model& model() const;
+  [[nodiscard]] const Sprite& sprite() const;
   /// The model's meshes, less those that the puppet hides.
   [[nodiscard]] std::span<const MeshId> visibleMeshes() const;
 
@@ -58,5 +60,8 @@ class PuppetAsset {
 /// Checks a machine and joins it to a model. With no model, each animation needs a duration.
 Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet& puppet,
                                 const Model& model = {});
+/// The same for a sprite, whose layers and strips stand where a model has joints and clips.
+Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet& puppet,
+                                const Sprite& sprite);
 
 }  // namespace qam

@@ -1,0 +1,43 @@
+#include "io/images.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include <stb_image.h>
+
+#include "base/text.hpp"
+#include "io/limits.hpp"
+
+namespace qam::detail {
+namespace {
+
+int sizeOf(std::span<const unsigned char> bytes) {
+  return static_cast<int>(std::min(bytes.size(), limits::kModelBytes));
+}
+
+}  // namespace
+
+std::optional<glm::ivec2> measureImage(std::span<const unsigned char> bytes) {
+  glm::ivec2 size(0);
+  return stbi_info_from_memory(bytes.data(), sizeOf(bytes), &size.x, &size.y, nullptr) != 0
+             ? std::optional(size)
+             : std::nullopt;
+}
+
+Result<Texture> decodeImage(std::string name, std::span<const unsigned char> bytes) {
+  glm::ivec2 size = measureImage(bytes).value_or(glm::ivec2(0));
+  if (std::cmp_greater(std::max(size.x, size.y), limits::kTextureSide)) {
+    return Diagnostic{.cause = concat(" is ", size.x, " by ", size.y, " pixels"),
+                      .remedy = concat("the limit is ", limits::kTextureSide, " a side")};
+  }
+  const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
+      stbi_load_from_memory(bytes.data(), sizeOf(bytes), &size.x, &size.y, nullptr, 4), stbi_image_free);
+  if (!pixels || size.x <= 0 || size.y <= 0)
+    return Diagnostic{.cause = " cannot be decoded", .remedy = "save it as PNG, JPEG, TGA or BMP"};
+  Texture texture{std::move(name), static_cast<std::uint32_t>(size.x), static_cast<std::uint32_t>(size.y)};
+  texture.pixels.assign(pixels.get(), pixels.get() + std::size_t{4} * texture.width * texture.height);
+  return texture;
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,225 @@
+#include "machine_file/writer.hpp"
+
+#include <array>
+#include <charconv>
+
+#include "machine_file/schema.hpp"
+
+namespace qam::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+// clang-format off
+std::string toText(const std::string& text) { return text; }
+std::string toText(bool flag) { return flag ? "true" : "false"; }
+std::string toText(std::integral auto number) { return std::to_string(number); }
+std::string toText(spec::Keep keep) { return keep == spec::Keep::Time ? "time" : "phase"; }
+// clang-format on
+
+/// The fewest digits that read back as the same number.
+std::string toText(double number) {
+  std::array<char, 32> digits{};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};
+}
+
+template <class T>
+std::string toText(const std::optional<T>& value) {
+  return value ? toText(*value) : "";
+}
+
+/// Builds an element, leaving out each attribute that has its default value.
+class Tag {
+ public:
+  explicit Tag(std::string name) { element_.name = std::move(name); }
+
+  template <class T>
+  Tag& set(std::string name, const T& value, const std::type_identity_t<T>& byDefault = {}) {
+    if (value != byDefault) element_.attributes.push_back({std::move(name), toText(value)});
+    return *this;
+  }
+
+  Tag& add(const Tag& child) {
+    element_.children.push_back(child.element_);
+    return *this;
+  }
+
+  Tag& addEach(const auto& items, const auto& tagOf) {
+    for (const auto& item : items) add(tagOf(item));
+    return *this;
+  }
+
+  [[nodiscard]] const XmlElement& element() const { return element_; }
+
+ private:
+  XmlElement element_;
+};
+
+// clang-format off
+Tag tagOf(const spec::PlayAnimation& a) { return Tag("playAnimation").set("animation", a.animation).set("speed", a.speed, 1).set("vary", a.vary); }
+Tag tagOf(const spec::ChangeState& a) { return Tag("changeState").set("state", a.state); }
+Tag tagOf(const spec::Loop& /*a*/) { return Tag("loop"); }
+Tag tagOf(const spec::ChangeMode& a) { return Tag("changeMode").set("mode", a.mode); }
+Tag tagOf(const spec::Event& a) { return Tag("event").set("name", a.name).set("data", a.data); }
+Tag tagOf(const spec::UserAction& a) { return Tag("userAction").set("name", a.name).set("data", a.data); }
+Tag tagOf(const spec::Branch& a) { return Tag("branch").set("machine", a.machine).set("state", a.state).set("tween", a.tween); }
+Tag tagOf(const spec::Merge& a) { return Tag("merge").set("tween", a.tween); }
+// clang-format on
+
+Tag actionTag(const spec::Action& action) {
+  return std::visit([](const auto& a) { return tagOf(a); }, action);
+}
+
+auto stateTag(const char* name) {
+  return [name](const spec::StateRef& ref) { return Tag(name).set("state", ref.name); };
+}
+
+Tag transitionTag(const spec::Transition& t) {
+  Tag tag("transition");
+  tag.set("mode", t.mode)
+      .set("tween", t.tween)
+      .set("weight", t.weight, 1)
+      .set("keep", t.keep)
+      .set("priority", t.priority)
+      .set("to", t.to);
+  return tag.addEach(t.from, stateTag("from"))
+      .addEach(t.except, stateTag("except"))
+      .addEach(t.actions, actionTag);
+}
+
+Tag machineTag(const spec::Machine& m) {
+  Tag tag("machine");
+  tag.set("name", m.name).set("start", m.start).set("speed", m.speed, 1);
+  if (m.binding) {
+    tag.add(Tag("binding").addEach(m.binding->steps, [](const spec::BindingStep& step) {
+      return Tag(step.operation == spec::BindingStep::Operation::Add ? "add" : "subtract")
+          .set("markup", step.markup)
+          .set("subtree", step.subtree, true);
+    }));
+  }
+  tag.addEach(m.modes, [](const spec::Mode& mode) { return Tag("mode").set("name", mode.name); });
+  tag.addEach(m.failures, [](const spec::Mode& mode) { return Tag("failure").set("mode", mode.name); });
+  tag.addEach(m.fallbacks, [](const spec::Fallback& f) {
+    return Tag("fallback").set("animation", f.animation).set("use", f.use);
+  });
+  tag.addEach(m.states, [](const spec::State& s) {
+    Tag state("state");
+    state.set("name", s.name).set("extends", s.extends).set("interruptible", s.interruptible, true);
+    return state.addEach(s.sequence, actionTag).addEach(s.transitions, transitionTag);
+  });
+  tag.addEach(m.groups, [](const spec::Group& g) {
+    return Tag("group").set("name", g.name).addEach(g.members, stateTag("member"));
+  });
+  return tag.addEach(m.transitions, transitionTag).addEach(m.subMachines, machineTag);
+}
+
+Tag propertyTag(const Property& property) {
+  constexpr std::array kTypes{"boolean", "integer", "number", "text"};
+  return Tag("property")
+      .set("name", property.name)
+      .set("value", std::visit([](const auto& value) { return toText(value); }, property.value))
+      .set<std::string>("type", kTypes.at(property.value.index()), "text");
+}
+
+Tag stripTag(const spec::Strip& strip) {
+  Tag tag("strip");
+  tag.set("animation", strip.animation)
+      .set("direction", strip.direction)
+      .set("sheet", strip.sheet)
+      .set("duration", strip.duration, -1);
+  return tag.addEach(strip.frames, [](const spec::Frames& f) {
+    Tag frame("frame");
+    frame.set("sheet", f.sheet)
+        .set("index", f.index)
+        .set("count", f.count, 1)
+        .set("x", f.origin.x)
+        .set("y", f.origin.y);
+    frame.set("width", f.size.x)
+        .set("height", f.size.y)
+        .set("duration", f.duration)
+        .set("offsetX", f.offset.x)
+        .set("offsetY", f.offset.y);
+    return frame.addEach(f.properties, propertyTag);
+  });
+}
+
+std::string relativeTo(const fs::path& file, const fs::path& path) {
+  if (path.empty()) return {};
+  std::error_code ignored;
+  return fs::proximate(fs::absolute(path, ignored), fs::absolute(file, ignored).parent_path(), ignored)
+      .generic_string();
+}
+
+Tag puppetTag(const PuppetEntry& entry, const fs::path& file) {
+  const spec::Puppet& puppet = entry.puppet;
+  Tag tag("puppet");
+  tag.set("name", puppet.name)
+      .set("machine", entry.machine)
+      .set("model", relativeTo(file, entry.model))
+      .set("tolerance", entry.tolerance, ModelOptions().tolerance);
+  tag.addEach(puppet.markups,
+              [](const spec::Markup& m) { return Tag("markup").set("name", m.name).set("joint", m.joint); });
+  for (std::size_t i = 0; i < puppet.animations.size(); ++i) {
+    const spec::Animation& a = puppet.animations[i];
+    Tag animation("animation");
+    animation.set("name", a.name)
+        .set("clip", a.clip)
+        .set("from", a.from)
+        .set("to", a.to)
+        .set("duration", a.duration);
+    tag.add(animation.set("source", i < entry.sources.size() ? relativeTo(file, entry.sources[i]) : ""));
+  }
+  tag.addEach(puppet.hidden, [](const spec::Hide& hide) { return Tag("hide").set("node", hide.node); });
+  tag.addEach(entry.jointMap, [](const JointOverride& pair) {
+    return Tag("retarget").set("from", pair.from).set("joint", pair.joint);
+  });
+  tag.addEach(entry.sprite.sheets, [&](const Sheet& s) {
+    Tag sheet("sheet");
+    sheet.set("name", s.name)
+        .set("image", relativeTo(file, s.file))
+        .set("dye", s.dye)
+        .set("width", s.cell.x)
+        .set("height", s.cell.y);
+    return sheet.set("offsetX", s.offset.x)
+        .set("offsetY", s.offset.y)
+        .set("variants", s.variants, 1)
+        .set("variantStride", s.variantStride);
+  });
+  tag.addEach(entry.sprite.directions, [](const spec::Direction& d) {
+    return Tag("direction").set("name", d.name).set("fallback", d.fallback);
+  });
+  return tag.addEach(entry.sprite.layers, [](const spec::Layer& l) {
+    return Tag("layer").set("name", l.name).set("offsets", l.offsets).addEach(l.strips, stripTag);
+  });
+}
+
+/// Blank lines set the larger parts apart.
+void print(const XmlElement& element, std::size_t depth, std::string& text) {
+  const std::string indent(2 * depth, ' ');
+  text += indent + '<' + element.name;
+  for (const XmlAttribute& attribute : element.attributes)
+    text += concat(" ", attribute.name, "=\"", escapeXml(attribute.value), "\"");
+  text += element.children.empty() ? "/>\n" : ">\n";
+  if (element.children.empty()) return;
+  for (std::size_t i = 0; i < element.children.size(); ++i) {
+    const bool apart =
+        depth == 0 || (depth == 1 && i > 0 &&
+                       (!element.children[i].children.empty() || !element.children[i - 1].children.empty()));
+    if (apart && i > 0) text += '\n';
+    print(element.children[i], depth + 1, text);
+  }
+  text += concat(indent, "</", element.name, ">\n");
+}
+
+}  // namespace
+
+std::string writeDocument(const Document& document, const fs::path& file) {
+  Tag root("qam");
+  root.set("version", kFormatVersion).addEach(document.machines, machineTag);
+  root.addEach(document.puppets, [&](const PuppetEntry& entry) { return puppetTag(entry, file); });
+  std::string text;
+  print(root.element(), 0, text);
+  return text;
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,1 @@
+target_sources(qam_formats PRIVATE import.cpp)

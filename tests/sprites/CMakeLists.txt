@@ -1,0 +1,3 @@
+add_subdirectory(animata)
+add_subdirectory(mana)
+add_subdirectory(qt)
