@@ -46,7 +46,16 @@ CLI::Validator wholeNumber() {
   return {check, ""};
 }
 
+void addSpriteOptions(CLI::App& command, LoadOptions& load) {
+  command.add_option("--root", load.root, "The data folder of a Mana World sprite (default: found above it)")
+      ->type_name("DIR");
+  command.add_option("--layer", load.layers, "Draw another Mana World sprite over it; repeat it for more")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
+}
+
 void addLoadOptions(CLI::App& command, LoadOptions& load) {
+  addSpriteOptions(command, load);
   command.add_option("--puppet", load.puppet, "Which of the file's puppets (default: the first)")
       ->type_name("NAME");
   command.add_option("--model", load.model, "Put the machine on this model")->type_name("FILE");
@@ -61,7 +70,7 @@ void addScenario(CLI::App& command, Scenario& scenario, const std::string& fileH
   command.add_option("file", scenario.file, fileHelp)->required()->type_name("FILE");
   command
       .add_option("--at", scenario.inputs,
-                  "Set mode, state or speed at exactly T seconds; repeat it for more")
+                  "Set mode, state, speed, goal, direction or frame at exactly T seconds; repeat it for more")
       ->type_name("T:KEY=VALUE")
       ->allow_extra_args(false);
   command.add_option("--seed", scenario.seed, "The seed of weighted draws (default 0)")
@@ -90,12 +99,23 @@ void addBake(CLI::App& app, Exit& exit) {
   command.footer("Example:\n  qam bake hero.qam -o data/hero.qamb");
 }
 
+void addImport(CLI::App& app, Exit& exit) {
+  auto [command, options] = addCommand(
+      app, "import", "Convert a Qt, Animata or Mana World sprite to a .qam file", importFile, exit);
+  command.add_option("file", options.file, "A .qml, .json, .yml or .xml file")->required()->type_name("FILE");
+  command.add_option("-o,--output", options.output, "The file to write (default: print it)")
+      ->type_name("OUT");
+  addSpriteOptions(command, options.load);
+  command.footer("Example:\n  qam import graphics/sprites/monsters/scorpion.xml -o scorpion.qam");
+}
+
 void addCheck(CLI::App& app, Exit& exit) {
   auto [command, options] = addCommand(app, "check", "Report every problem in .qam files", check, exit);
   command.add_option("files", options.files, "The files to check")->required()->type_name("FILE");
   command.add_flag("--latency", options.latency, "Print each mode's worst time from request to response");
   command.add_flag("--json", options.json, "Print JSON");
   command.add_flag("--strict", options.strict, "Exit with status 1 for warnings too");
+  addSpriteOptions(command, options.load);
   command.footer("Examples:\n  qam check hero.qam --latency\n  qam check --strict --json *.qam");
 }
 
@@ -103,6 +123,7 @@ void addShow(CLI::App& app, Exit& exit) {
   auto [command, options] =
       addCommand(app, "show", "Outline a machine, with inherited transitions", show, exit);
   command.add_option("file", options.file, "A .qam file")->required()->type_name("FILE");
+  addSpriteOptions(command, options.load);
   command.footer("Example:\n  qam show hero.qam");
 }
 
@@ -133,6 +154,9 @@ void addRun(CLI::App& app, Exit& exit) {
   command.add_option("--fps", options.fps, "Steps a second; the result is the same for any (default 60)")
       ->type_name("N")
       ->check(numberFrom(0.001, 1e6));
+  command.add_option("--variant", options.variant, "The variant of a sprite's sheets (default 0)")
+      ->type_name("N")
+      ->transform(wholeNumber());
   command.add_flag("--json", options.json, "Print JSON Lines");
   command.footer("Example:\n  qam run hero.qam --seconds 3 --at 0.5:mode=walk --at 1.2:mode=fire");
 }

@@ -5,6 +5,7 @@ add_library(qam_formats
   io/images.cpp
   io/numbers.cpp
   io/xml.cpp
+  io/xml_escape.cpp
   load.cpp
   model/assimp_clips.cpp
   model/assimp_materials.cpp

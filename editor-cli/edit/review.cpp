@@ -18,7 +18,9 @@ using detail::quote;
 constexpr std::string_view kUnmapped = " is not defined by";
 
 /// Parts of the messages that a machine passes through while it is built from nothing.
-constexpr std::array<std::string_view, 6> kUnfinished{kUnmapped,
+constexpr std::array<std::string_view, 8> kUnfinished{kUnmapped,
+                                                      " has no strip in any layer",
+                                                      " has no frames",
                                                       " has no machine",
                                                       " starts in ",
                                                       "the binding of machine ",

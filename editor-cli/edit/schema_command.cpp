@@ -2,6 +2,7 @@
 
 #include "authoring_commands.hpp"
 #include "edit/xml_text.hpp"
+#include "io/xml.hpp"
 #include "machine_file/schema.hpp"
 
 namespace qam::cli {
@@ -26,6 +27,7 @@ std::string_view typeName(detail::ValueType type) {
     case detail::ValueType::Text: break;
     case detail::ValueType::Number: return "Number";
     case detail::ValueType::Count: return "xs:unsignedInt";
+    case detail::ValueType::Integer: return "xs:int";
     case detail::ValueType::Boolean: return "xs:boolean";
   }
   return "xs:string";
@@ -33,7 +35,16 @@ std::string_view typeName(detail::ValueType type) {
 
 std::string annotation(std::string_view about) {
   return fmt::format("<xs:annotation><xs:documentation>{}</xs:documentation></xs:annotation>",
-                     escapeValue(about));
+                     detail::escapeXml(about));
+}
+
+void printChoices(const detail::AttributeRule& attribute) {
+  fmt::print(
+      "    <xs:attribute name=\"{}\">\n      {}\n      <xs:simpleType><xs:restriction base=\"xs:token\">\n",
+      attribute.name, annotation(attribute.about));
+  for (const std::string_view choice : attribute.choices)
+    fmt::print("        <xs:enumeration value=\"{}\"/>\n", choice);
+  fmt::print("      </xs:restriction></xs:simpleType>\n    </xs:attribute>\n");
 }
 
 void printType(const detail::ElementRule& rule) {
@@ -45,6 +56,10 @@ void printType(const detail::ElementRule& rule) {
     fmt::print("    </xs:choice>\n");
   }
   for (const detail::AttributeRule& attribute : rule.attributes) {
+    if (!attribute.choices.empty()) {
+      printChoices(attribute);
+      continue;
+    }
     fmt::print("    <xs:attribute name=\"{}\" type=\"{}\"{}>\n      {}\n    </xs:attribute>\n",
                attribute.name, typeName(attribute.type), attribute.required ? " use=\"required\"" : "",
                annotation(attribute.about));

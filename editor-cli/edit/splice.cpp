@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "edit/xml_text.hpp"
+#include "io/xml.hpp"
 
 namespace qam::cli {
 namespace {
@@ -104,7 +105,7 @@ std::pair<std::ptrdiff_t, bool> rankIn(const Node& parent, const ElementRule& ru
 }
 
 std::string escapeFor(const SourceFile& file, std::string_view value, char quoteMark) {
-  return escapeValue(value, quoteMark, !detail::lowerCase(file.exact.encoding).starts_with("utf"));
+  return detail::escapeXml(value, quoteMark, !detail::lowerCase(file.exact.encoding).starts_with("utf"));
 }
 
 std::string attributeText(const Setting& setting, const SourceFile& file, char quoteMark) {

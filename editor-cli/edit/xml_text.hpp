@@ -5,9 +5,6 @@
 
 namespace qam::cli {
 
-/// Text that reads back as `value` between two of `quoteMark`. With `asciiOnly` it suits any encoding.
-std::string escapeValue(std::string_view value, char quoteMark = '"', bool asciiOnly = false);
-
 /// `<!-- text -->` on one line, with any `--` in it parted.
 std::string xmlComment(std::string_view text);
 

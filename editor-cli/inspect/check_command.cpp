@@ -90,6 +90,7 @@ void printLatencies(const Json& rows) {
 }
 
 Diagnostics checkOne(const std::string& file, const CheckOptions& options, Json& latencies) {
+  const Progress progress("checking " + file);
   const bool withLatency = options.latency;
   detail::Report report;
   const std::optional<detail::Document> document = detail::openDocument(file, report, options.load);

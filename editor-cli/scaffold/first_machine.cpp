@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "edit/xml_text.hpp"
+#include "io/xml.hpp"
 #include "scaffold/footsteps.hpp"
 #include "scaffold/recognise.hpp"
 
@@ -16,7 +17,7 @@ namespace {
 class Lines {
  public:
   void add(std::string_view pattern, const auto&... values) {
-    text_ += fmt::format(fmt::runtime(pattern), escapeValue(detail::concat(values))...) + '\n';
+    text_ += fmt::format(fmt::runtime(pattern), detail::escapeXml(detail::concat(values))...) + '\n';
   }
   void comment(std::string_view text) { text_ += xmlComment(text) + '\n'; }
   void blank() { text_ += '\n'; }

@@ -162,23 +162,6 @@ const XmlAttribute* XmlElement::find(std::string_view attribute) const {
   return found == attributes.end() ? nullptr : &*found;
 }
 
-std::string escapeXml(std::string_view text) {
-  std::string escaped;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    const bool padding = c == ' ' && (i == 0 || i + 1 == text.size());
-    if (const std::size_t markup = std::string_view("&<>\"").find(c); markup != std::string_view::npos) {
-      escaped += std::array{"&amp;", "&lt;", "&gt;", "&quot;"}[markup];
-    } else if (padding || c == '\t' || c == '\n' || c == '\r') {
-      escaped += concat("&#", int{c}, ";");
-    } else {
-      escaped +=
-          static_cast<unsigned char>(c) < 0x20 ? '?' : c;  // XML cannot hold the other control characters.
-    }
-  }
-  return escaped;
-}
-
 std::optional<XmlElement> parseXml(std::string_view text, const Location& file, Report& report) {
   if (std::cmp_greater(std::ranges::count(text, '<'), limits::kXmlElements)) {
     report.error(file, concat("the file has more than ", limits::kXmlElements,

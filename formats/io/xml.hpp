@@ -27,8 +27,8 @@ struct XmlElement {
   [[nodiscard]] const XmlAttribute* find(std::string_view attribute) const;
 };
 
-/// Text for an attribute in double quotes, which `parseXml` reads back as it is.
-std::string escapeXml(std::string_view text);
+/// Text that reads back as `value` between two of `quoteMark`. With `asciiOnly` it suits any encoding.
+std::string escapeXml(std::string_view value, char quoteMark = '"', bool asciiOnly = false);
 
 /// Parses UTF-8 into its root element, or reports why it is not XML.
 std::optional<XmlElement> parseXml(std::string_view text, const Location& file, Report& report);

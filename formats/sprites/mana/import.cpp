@@ -3,7 +3,8 @@
 
 namespace qam::detail {
 
-std::optional<Document> importManaWorld(std::string_view /*bytes*/, const std::filesystem::path& file, const LoadOptions& /*options*/, Report& report) {
+std::optional<Document> importManaWorld(std::string_view /*bytes*/, const std::filesystem::path& file,
+                                        const LoadOptions& /*options*/, Report& report) {
   report.error(locationOf(file), "this build cannot read Mana World files");
   return std::nullopt;
 }
