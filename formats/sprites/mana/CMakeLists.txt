@@ -1,1 +1,1 @@
-target_sources(qam_formats PRIVATE import.cpp)
+target_sources(qam_formats PRIVATE animation.cpp import.cpp lowering.cpp sprite_files.cpp strips.cpp)

@@ -1,12 +1,26 @@
+#include <set>
+
 #include "io/files.hpp"
 #include "sprites/importers.hpp"
+#include "sprites/mana/lowering.hpp"
+#include "sprites/mana/sprite_files.hpp"
 
 namespace qam::detail {
 
-std::optional<Document> importManaWorld(std::string_view /*bytes*/, const std::filesystem::path& file,
-                                        const LoadOptions& /*options*/, Report& report) {
-  report.error(locationOf(file), "this build cannot read Mana World files");
-  return std::nullopt;
+std::optional<Document> importManaWorld(std::string_view bytes, const std::filesystem::path& file,
+                                        const LoadOptions& options, Report& report) {
+  const std::size_t errorsBefore = report.errorCount();
+  const auto failed = [&] { return report.errorCount() > errorsBefore; };
+  mana::Budget budget(report);
+  Document document{locationOf(file), {}, {}};
+  std::set<std::string> names;
+  for (const mana::Being& being : mana::readBeings(bytes, file, options, budget, report)) {
+    if (!names.insert(being.name).second)
+      report.error(being.where, concat("being ", quote(being.name), " is defined twice"),
+                   "give each its own name");
+    if (!failed()) mana::lowerBeing(being, document, budget, report);
+  }
+  return failed() ? std::nullopt : std::optional(std::move(document));
 }
 
 }  // namespace qam::detail
