@@ -336,8 +336,8 @@ void addCompletion(CLI::App& app) {
 
 void addCommands(CLI::App& app, Exit& exit) {
   for (const auto add :
-       {addNew, addInfo, addFootsteps, addCheck, addShow, addGraph, addRun, addPose, addBake, addList, addAdd,
-        addSet, addUnset, addRemove, addRename, addMove, addFormat, addSchema})
+       {addNew, addInfo, addFootsteps, addCheck, addShow, addGraph, addRun, addPose, addBake, addImport,
+        addList, addAdd, addSet, addUnset, addRemove, addRename, addMove, addFormat, addSchema})
     add(app, exit);
   addCompletion(app);
   app.footer("Examples:\n  qam new hero.qam --model hero.glb\n  qam check hero.qam\n  qam add --help");

@@ -52,6 +52,28 @@ void normalise(spec::Model& model) {
   }
 }
 
+/// A millimetre is a lot on an insect, so below a metre the tolerance shrinks with the model.
+float toleranceFor(const spec::Model& model, double asked) {
+  std::vector<glm::mat4> matrices;
+  glm::vec3 least(INFINITY);
+  glm::vec3 most(-INFINITY);
+  const auto cover = [&](glm::vec3 point) {
+    std::tie(least, most) = std::pair(glm::min(least, point), glm::max(most, point));
+  };
+  for (const Joint& joint : model.joints) {
+    matrices.push_back((joint.parent ? matrices[joint.parent.index()] : glm::mat4(1)) * toMatrix(joint.rest));
+    if (model.meshes.empty()) cover(matrices.back()[3]);
+  }
+  for (const Mesh& mesh : model.meshes) {
+    for (const Vertex& vertex : mesh.vertices) {
+      const PaletteEntry& entry = model.palette[vertex.entries[0]];
+      cover(matrices[entry.joint.index()] * (entry.inverseBind * glm::vec4(vertex.position, 1)));
+    }
+  }
+  const float size = std::max({most.x - least.x, most.y - least.y, most.z - least.z});
+  return static_cast<float>(size > 0 && size < 1 ? std::max(asked * size, limits::kFinestTolerance) : asked);
+}
+
 struct BuiltClips {
   std::vector<ClipInfo> infos;
   std::vector<QuantisedClip> clips;
@@ -98,7 +120,8 @@ Result<Model> buildModel(spec::Model description, const ModelOptions& options) {
   if (report.failed()) return report.take();
   detail::normalise(description);
 
-  auto [infos, clips] = detail::compressClips(description, static_cast<float>(options.tolerance), report);
+  auto [infos, clips] =
+      detail::compressClips(description, detail::toleranceFor(description, options.tolerance), report);
   return report.finish<Model>(detail::ModelData::share(std::move(description), std::move(infos), clips));
 }
 

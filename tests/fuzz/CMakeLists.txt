@@ -16,5 +16,5 @@ endfunction()
 add_library(qam_fuzz_replay OBJECT replay.cpp)
 target_link_libraries(qam_fuzz_replay PUBLIC qam_test_support)
 
-qam_add_fuzzer(machine-file conformance)
+qam_add_fuzzer(machine-file conformance stored)
 qam_add_fuzzer(baked-file stored)

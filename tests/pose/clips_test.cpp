@@ -88,6 +88,13 @@ TEST(Compression, KeepsItsBoundAndSpendsFewerBytesOnALooserOne) {
   EXPECT_FALSE(buildModel(description, {0}));
 }
 
+TEST(Compression, IsFinerOnATinyModel) {
+  spec::Model description =
+      arm({.times = {0, 0.5f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 0.0001f, 0}, {0, 0, 0, 0}}}, 1);
+  description.joints[1].rest.translation.x = 0.02f;
+  EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.00002f);
+}
+
 TEST(Compression, LongTravelKeepsTheBound) {
   const spec::Model description =
       arm({.times = {0, 0.3f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 123.4567f, 0}, {0, 0, 500, 0}}}, 1);

@@ -41,6 +41,24 @@ TEST(Baked, PuppetBehavesAsItsSourceAndBakesToTheSameBytes) {
   }
 }
 
+// These files are samples of released formats. Add to them, and never change one.
+TEST(StoredFiles, OfVersionOneStillOpen) {
+  for (const char* name : {"door-1.qam", "door-1.qamb"}) {
+    const PuppetAsset asset = unwrap(loadPuppet(sourcePath("tests/stored") / name));
+    EXPECT_THAT(trace(asset, 1.5, {}, " event "), testing::ElementsAre("1 hinge event opened wide")) << name;
+    Puppet puppet(asset);
+    puppet.advance(0.5);
+    EXPECT_NEAR(puppet.poseJoint(asset.model().findJoint("handle")).value()[3].z, 0.7071f, 0.02f) << name;
+  }
+  for (const char* name : {"lamp-1.qam", "lamp-1.qamb"}) {
+    Puppet puppet(unwrap(loadPuppet(sourcePath("tests/stored") / name)));
+    puppet.setMode("light");
+    puppet.advance(0.25);
+    EXPECT_EQ(puppet.frame().value().origin, glm::ivec2(2, 0)) << name;
+    EXPECT_EQ(std::get<double>(puppet.frame().value().properties[0].value), 0.5) << name;
+  }
+}
+
 std::vector<std::byte> smallFile() {
   Dice dice(1);
   return bakePuppet(randomAsset(dice, 3));

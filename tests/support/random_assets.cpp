@@ -166,6 +166,8 @@ void giveRandomInput(Dice& dice, Puppet& puppet) {
   if (dice.oneIn(10)) {
     const double speed = dice.among({0.0, 0.1, 1.0, 1.0, 1.0 / 3, 2.5, 3.21987});
     puppet.setSpeed(speed, MachineId(dice.below(asset.machineCount())));
+  } else if (dice.oneIn(12)) {
+    dice.oneIn(2) ? puppet.setGoal(StateId(dice.below(asset.stateCount()))) : puppet.clearGoal();
   } else if (dice.oneIn(10)) {
     const Ticks tween = std::chrono::milliseconds(dice.below(300));
     puppet.setState(StateId(dice.below(asset.stateCount())), tween);
