@@ -14,6 +14,13 @@ void checkDepth(std::size_t depth, int line) {
     throw DataFault{line, concat("this nests more than ", kDeepest, " deep, which is the limit")};
 }
 
+/// An escape can give what no `.qam` file could hold.
+void checkText(const DataNode& node) {
+  const auto isControl = [](unsigned char c) { return c < ' ' && c != '\t' && c != '\n' && c != '\r'; };
+  if (std::ranges::any_of(node.text, isControl))
+    throw DataFault{node.line, "this text has a control character"};
+}
+
 void checkKeys(const DataNode& map) {
   std::map<std::string_view, int> firstLines;
   for (const DataNode& child : map.children) {
@@ -52,6 +59,7 @@ DataNode DataTreeBuilder::close() {
 
 void DataTreeBuilder::add(DataNode node) {
   budget_.spend(node.text.size(), node.line);
+  checkText(node);
   if (open_.empty()) {
     root_ = std::move(node);
     return;

@@ -62,7 +62,7 @@ class Importer {
     if (!node) return false;
     const bool* value = node->kind == Kind::Scalar ? std::get_if<bool>(&node->scalar) : nullptr;
     if (!value) report_.error(at(*node), quote(key) + " must be true or false, with no quotes");
-    return value && *value;
+    return value != nullptr && *value;
   }
 
   std::string nameOf(const DataNode& node) {

@@ -2,7 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/encoding.hpp"
 #include "sprites/animata/data_tree.hpp"
 
 namespace qam::detail {
@@ -37,15 +36,13 @@ class JsonEvents final : public Json::json_sax_t {
   bool end_object() override { return add(tree_.close()); }
   bool end_array() override { return add(tree_.close()); }
 
-  bool parse_error(std::size_t /*position*/, const std::string& token,
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
                    const Json::exception& error) override {
     // The library's message starts with its own code and place, and ends with unbounded input.
     std::string_view cause = error.what();
     const std::size_t dash = cause.find(" - ");
     cause = dash == std::string_view::npos ? "a number is too large" : cause.substr(dash + 3);
-    const std::size_t echo = cause.find("; last read");
-    throw DataFault{line(), concat("this is not valid JSON: ", cause.substr(0, echo),
-                                   echo == std::string_view::npos ? "" : " in " + quote(toUtf8(token)))};
+    throw DataFault{line(), concat("this is not valid JSON: ", cause.substr(0, cause.find("; last read")))};
   }
 
  private:

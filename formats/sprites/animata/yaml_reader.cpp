@@ -140,7 +140,9 @@ DataNode readYaml(const std::string& text) {
     YAML::Parser parser(in);
     if (parser.HandleNextDocument(events)) parser.HandleNextDocument(events);
   } catch (const YAML::Exception& error) {
-    throw DataFault{error.mark.line + 1, "this is not valid YAML: " + toUtf8(error.msg)};
+    const bool hasTabs = text.find("\n\t") != std::string::npos;
+    throw DataFault{error.mark.line + 1, concat("this is not valid YAML: ", toUtf8(error.msg),
+                                                hasTabs ? "; indent with spaces, not tabs" : "")};
   }
   return events.takeRoot();
 }

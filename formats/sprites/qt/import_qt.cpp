@@ -281,12 +281,17 @@ class Importer {
                     node.kind == Kind::Script ? "sprites is a script expression"
                                               : quote(node.text) + " is not a Sprite",
                     "list Sprite items of this file, or their ids");
-    } else if (bindings_ > kMostBindings || (bindings_ += sizeOf(sprite)) > kMostBindings) {
+    } else if (!admit(sprite)) {
       report_.error({node.where.file},
                     concat("the sprites have more than ", kMostBindings, " values, which is the limit"));
     } else {
       sprites.push_back(&sprite);
     }
+  }
+
+  bool admit(const QmlNode& sprite) {
+    if (bindings_ <= kMostBindings) bindings_ += sizeOf(sprite);
+    return bindings_ <= kMostBindings;
   }
 
   /// A long string counts as many values.

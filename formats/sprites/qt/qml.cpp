@@ -91,7 +91,7 @@ class Parser {
       dottedName();
       node.key = QmlNode::kDeclared;
     }
-    if (!accept("{")) expected(concat("\":\" or \"{\" after ", quote(node.text)));
+    if (!accept("{")) expected(concat(R"(":" or "{" after )", quote(node.text)));
     while (withinDepth(depth) && !atEnd() && !peek().is("}")) member(node, depth + 1);
     reportRepeats(node);
     if (!accept("}")) fail(node.where, concat("this ", quote(node.text), " has no closing brace"));

@@ -131,7 +131,7 @@ TEST(Animata, YamlFaultsGiveTheirLineAndCause) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {actor + "  b: {}", "a.yml:3: error: state \"b\" has no frames"},
       {actor + "  a: {}", "a.yml:3: error: \"a\" is given twice, first at line 2"},
-      {actor + "  b: {frames: [{}], next: c}", "a.yml:3: error: state \"b\" goes to \"c\""},
+      {actor + "  b: {frames: [{}], next: c}", R"(a.yml:3: error: state "b" goes to "c")"},
       {actor + "  b: {frames: [{}], default_state: true}", "a.yml:3: error: state \"b\" is a default_state"},
       {actor + "  b: {frames: [{}], uninterruptible: 1}", "a.yml:3: error: \"uninterruptible\" must be true"},
       {actor + "  b: {frames: [{}], uninteruptible: true}", "did you mean \"uninterruptible\"?"},
@@ -141,6 +141,7 @@ TEST(Animata, YamlFaultsGiveTheirLineAndCause) {
       {actor + "groups: {a: [a]}", "a.yml:3: error: group \"a\" has the name of a state"},
       {actor + "  b: [}", "a.yml:3: error: this is not valid YAML"},
       {actor + "---\nmore: 1", "a.yml:3: error: more follows"},
+      {actor + R"(name: "a\0")", "a.yml:3: error: this text has a control character"},
       {"a: &a [*a]", "a.yml:1: error: this alias is inside its own anchor"},
       {std::string(10'000, '['), "nests more than 64 deep"},
       {"", "there are no \"states\""}};
