@@ -1,11 +1,13 @@
 include(embed_shaders.cmake)
 
-add_library(qam_gl model_buffers.cpp objects.cpp renderer.cpp state_scope.cpp)
+add_library(qam_gl model_buffers.cpp objects.cpp renderer.cpp sprite_pages.cpp sprite_pipeline.cpp
+                   state_scope.cpp)
 add_library(qam::gl ALIAS qam_gl)
 target_compile_options(qam_gl PRIVATE -fno-exceptions -fno-rtti)
 target_include_directories(qam_gl PUBLIC include)
 target_link_libraries(qam_gl PUBLIC qam::runtime PRIVATE qam_glad)
-qam_embed_shaders(qam_gl qam::gl::glsl shaders/shadow.glsl shaders/skin.vert.glsl shaders/surface.frag.glsl)
+qam_embed_shaders(qam_gl qam::gl::glsl shaders/shadow.glsl shaders/skin.vert.glsl shaders/sprite.frag.glsl
+                  shaders/sprite.vert.glsl shaders/surface.frag.glsl)
 
 # The viewer draws its stage with the private "gl/objects.hpp".
 add_library(qam_gl_objects INTERFACE)

@@ -65,8 +65,7 @@ Object uploadBuffer(const Api& gl, GLenum target, std::span<const std::byte> byt
 void describeVertices(const Api& gl) {
   for (GLuint location = 0; location < kAttributes.size(); ++location) {
     const auto& [components, type, offset] = kAttributes[location];
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
-    const auto* pointer = reinterpret_cast<const void*>(offset);
+    const void* pointer = asPointer(offset);
     gl.EnableVertexAttribArray(location);
     if (type == GL_FLOAT) {
       gl.VertexAttribPointer(location, components, type, GL_FALSE, sizeof(Vertex), pointer);

@@ -71,6 +71,11 @@ struct Uniforms {
   void set(const char* name, const glm::mat4& value) const;
 };
 
+/// OpenGL takes an offset into a buffer as a pointer.
+inline const void* asPointer(std::size_t offset) {
+  return reinterpret_cast<const void*>(offset);  // NOLINT(performance-no-int-to-ptr)
+}
+
 GLint getInteger(const Api& gl, GLenum name);
 
 void bindTexture(const Api& gl, GLuint unit, GLenum target, GLuint texture);

@@ -10,6 +10,7 @@
 #include "model_buffers.hpp"
 #include "objects.hpp"
 #include "qam_gl_shaders.inc"
+#include "sprite_pipeline.hpp"
 #include "state_scope.hpp"
 
 namespace qam::gl {
@@ -78,9 +79,10 @@ struct Batch {
 
 class Renderer::Pipeline {
  public:
-  Pipeline(const Api& gl, Program program);
+  Pipeline(const Api& gl, Program program, Program spriteProgram);
 
   [[nodiscard]] const Api& api() const { return gl_; }
+  SpritePipeline& sprites() { return sprites_; }
   void draw(const ModelBuffers& buffers, std::span<const MeshId> meshes, const Instances& instances,
             const DrawOptions& options) const;
 
@@ -99,9 +101,11 @@ class Renderer::Pipeline {
   TextureBuffer worlds_{gl_, GL_RGBA32F};
   TextureBuffer palettes_{gl_, GL_RGBA32F};
   TextureBuffer morphs_{gl_, GL_R32F};
+  SpritePipeline sprites_;
 };
 
-Renderer::Pipeline::Pipeline(const Api& gl, Program program) : gl_(gl), program_(std::move(program)) {
+Renderer::Pipeline::Pipeline(const Api& gl, Program program, Program spriteProgram)
+    : gl_(gl), program_(std::move(program)), sprites_(gl_, std::move(spriteProgram)) {
   gl_.UseProgram(program_);
   for (GLuint unit = 0; unit < kTextureUnits; ++unit)
     uniforms_.set(kSamplerNames[unit], static_cast<int>(unit));
@@ -210,6 +214,8 @@ void Renderer::Pipeline::drawMesh(const Batch& batch, MeshId id) const {
 
 GpuModel::GpuModel(std::shared_ptr<const ModelBuffers> buffers) : buffers_(std::move(buffers)) {}
 
+GpuSprite::GpuSprite(std::shared_ptr<const SpritePages> pages) : pages_(std::move(pages)) {}
+
 Renderer::Renderer(std::unique_ptr<Pipeline> pipeline) : pipeline_(std::move(pipeline)) {}
 Renderer::Renderer(Renderer&& other) noexcept = default;
 Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
@@ -220,9 +226,11 @@ Result<Renderer> Renderer::create(FunctionLoader loader) {
   if (!gl) return gl.diagnostics();
   Result<Program> program = linkProgram(*gl, {glsl::skin_vert}, {glsl::shadow, glsl::surface_frag});
   if (!program) return program.diagnostics();
+  Result<Program> spriteProgram = linkProgram(*gl, {glsl::sprite_vert}, {glsl::sprite_frag});
+  if (!spriteProgram) return spriteProgram.diagnostics();
 
   const StateScope<Bindings> bindings(*gl);
-  return Renderer(std::make_unique<Pipeline>(*gl, std::move(*program)));
+  return Renderer(std::make_unique<Pipeline>(*gl, std::move(*program), std::move(*spriteProgram)));
 }
 
 Result<GpuModel> Renderer::upload(const Model& model) {
@@ -236,6 +244,17 @@ bool Renderer::draw(const GpuModel& model, std::span<const MeshId> meshes, const
   if (!model.buffers_ || !canDraw(model.buffers_->model, meshes, instances)) return false;
   pipeline_->draw(*model.buffers_, meshes, instances, options);
   return true;
+}
+
+Result<GpuSprite> Renderer::upload(const Sprite& sprite) {
+  Result<SpritePages> pages = uploadSprite(pipeline_->api(), sprite);
+  if (!pages) return pages.diagnostics();
+  return GpuSprite(std::make_shared<const SpritePages>(std::move(*pages)));
+}
+
+bool Renderer::draw(const GpuSprite& sprite, std::span<const PlacedFrame> frames,
+                    const SpriteOptions& options) {
+  return sprite.pages_ && pipeline_->sprites().draw(*sprite.pages_, frames, options);
 }
 
 }  // namespace qam::gl

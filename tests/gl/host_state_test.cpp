@@ -117,6 +117,12 @@ spec::Model layeredModel() {
   return model;
 }
 
+void drawSprite(gl::Renderer& renderer) {
+  const Sprite sprite = valueOf(buildSprite({.sheets = {{.name = "quarters", .image = quarters()}}}));
+  const gl::PlacedFrame frame{{.sheet = SheetId(0), .size = {8, 8}}, {5, 9}};
+  EXPECT_TRUE(renderer.draw(valueOf(renderer.upload(sprite)), {&frame, 1}, {.zoom = 2}));
+}
+
 using HostState = Host;
 
 TEST_F(HostState, IsUnchangedByEveryCall) {
@@ -134,19 +140,24 @@ TEST_F(HostState, IsUnchangedByEveryCall) {
         EXPECT_TRUE(renderer.draw(uploaded, allMeshes(model), {identity, identity}, {.output = output}));
         EXPECT_EQ(readState(), before) << "after drawing";
       }
+      drawSprite(renderer);
+      EXPECT_EQ(readState(), before) << "after a sprite";
     }
     EXPECT_EQ(readState(), before) << "after destruction";
   }
 }
 
 TEST_F(HostState, DoesNotChangeThePicture) {
+  gl::Renderer renderer = newRenderer();
   draw(layeredModel());
+  drawSprite(renderer);
   const Picture plain = picture();
   clear();
   ASSERT_NE(picture(), plain);
 
   leaveOddState();
   draw(layeredModel());
+  drawSprite(renderer);
   EXPECT_EQ(picture(), plain);
 }
 

@@ -31,6 +31,12 @@ struct Tap {
     const std::array outputs{"vPosition", "vNormal"};
     glTransformFeedbackVaryings(program, outputs.size(), outputs.data(), GL_INTERLEAVED_ATTRIBS);
     glLinkProgram(program);
+    GLint linked = GL_FALSE;
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (linked == GL_TRUE) return;
+    // The program for sprites has no such outputs.
+    glTransformFeedbackVaryings(program, 0, nullptr, GL_INTERLEAVED_ATTRIBS);
+    glLinkProgram(program);
   }
 
   static void draw(GLenum mode, GLsizei count, GLenum type, const void* indices, GLsizei instances) {
@@ -266,6 +272,14 @@ TEST_F(Skinning, AModelPastTheDriversLimitsIsRefusedWithThem) {
     ASSERT_FALSE(refused);
     EXPECT_THAT(refused.error().cause, HasSubstr("allows 7"));
   }
+}
+
+TEST_F(Skinning, ASheetPastTheDriversLimitIsRefusedWithIt) {
+  Tap::limit = 7;
+  const Sprite sprite = valueOf(buildSprite({.sheets = {{.name = "quarters", .image = quarters()}}}));
+  const Result<gl::GpuSprite> uploaded = valueOf(gl::Renderer::create(Tap::load)).upload(sprite);
+  ASSERT_FALSE(uploaded);
+  EXPECT_THAT(uploaded.error().cause, HasSubstr("is 8x8 pixels, and this GPU allows 7 a side"));
 }
 
 TEST_F(Skinning, ShortSpansAndForeignMeshesDrawNothing) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <glm/mat4x4.hpp>
+#include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 
 /// Later releases add fields to these structs, so name the fields that you initialise.
@@ -32,6 +33,11 @@ struct DrawOptions {
   Output output = Output::Srgb;
   Lighting lighting{};
   ShadowMap shadow{};
+};
+
+struct SpriteOptions {
+  glm::ivec2 origin{0};  ///< Where position 0 is, in pixels from the top left corner of the viewport.
+  int zoom = 1;          ///< The side of a sheet's pixel, in the viewport's: from 1 to 4096.
 };
 
 }  // namespace qam::gl
