@@ -1,4 +1,5 @@
 add_subdirectory(characters)
+add_subdirectory(sprite)
 add_subdirectory(viewer)
 add_subdirectory(embed)
 
