@@ -15,7 +15,17 @@ constexpr float kSteepestPitch = 1.55f;
 
 }  // namespace
 
+Camera Camera::flat() {
+  Camera camera;
+  camera.flat_ = true;
+  return camera;
+}
+
 void Camera::orbit(const glm::vec2& drag) {
+  if (flat_) {
+    pan(drag);
+    return;
+  }
   yaw_ -= kRadiansPerDrag * drag.x;
   pitch_ = std::clamp(pitch_ + kRadiansPerDrag * drag.y, -kSteepestPitch, kSteepestPitch);
 }
@@ -23,6 +33,7 @@ void Camera::orbit(const glm::vec2& drag) {
 void Camera::pan(const glm::vec2& drag) {
   const float heightAtTarget = 2 * kTanHalfAngle * distance_;
   target_ += glm::transpose(glm::mat3(view())) * glm::vec3(-drag.x, drag.y, 0) * heightAtTarget;
+  panned_ += drag * distance_ / kHomeDistance;
 }
 
 void Camera::zoom(float wheelSteps) {
@@ -41,6 +52,11 @@ glm::mat4 Camera::projection(const glm::vec2& size, const Area& frame) const {
   const glm::vec2 before = frame.center() * perPoint;
   const glm::vec2 after = (size - frame.center()) * perPoint;
   return glm::frustum(-before.x, after.x, -after.y, before.y, nearPlane, distance_ + 100);
+}
+
+FlatView Camera::flatView(const Area& frame, float scale) const {
+  const float magnification = kHomeDistance / distance_;
+  return {frame, panned_ * magnification * frame.size().y, magnification, scale};
 }
 
 }  // namespace qam::viewer

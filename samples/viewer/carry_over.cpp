@@ -40,6 +40,7 @@ void resume(Puppet& puppet, MachineId machine, std::string_view stateName, std::
 void carryOver(const Puppet& from, Puppet& to) {
   const PuppetAsset& old = from.asset();
   const Puppet asWritten(old);
+  to.setDirection(to.asset().sprite().findDirection(old.sprite().name(from.direction())));
   to.advance(from.time() - to.time());
   for (std::size_t index = 0; index < to.asset().machineCount(); ++index) {
     const MachineId machine(index);
@@ -52,6 +53,7 @@ void carryOver(const Puppet& from, Puppet& to) {
     } else if (was.active) {
       resume(to, machine, old.name(was.state), old.name(was.mode));
     }
+    if (was.goal) to.setGoal(to.asset().findState(old.name(was.goal), machine));
   }
 }
 

@@ -12,10 +12,6 @@ namespace {
 /// In the order of `ModeId`. They take every digit and letter, which leaves signs for the other keys.
 constexpr std::string_view kModeKeys = "1234567890abcdefghijklmnopqrstuvwxyz";
 
-float columnWidth(float columns) {
-  return (ImGui::GetContentRegionAvail().x - (columns - 1) * ImGui::GetStyle().ItemSpacing.x) / columns;
-}
-
 /// The first machine that is in this mode, or none.
 MachineId machineIn(const Puppet& puppet, ModeId mode) {
   for (std::size_t index = 0; index < puppet.asset().machineCount(); ++index) {
@@ -96,10 +92,10 @@ void showTransport(Scene& scene, Transport& transport) {
   Row(ImGui::GetFrameHeight()).right(fmt::format("{:.2f} s", toSeconds(scene.time())), {kMutedColor});
 }
 
-void showViewToggles(ViewSettings& settings) {
+void showViewToggles(ViewSettings& settings, std::string_view skeletonLabel) {
   const float width = columnWidth(3);
   ImGui::Spacing();
-  toggle(-1, "Skeleton", settings.skeleton, width);
+  toggle(-1, skeletonLabel, settings.skeleton, width);
   ImGui::SameLine();
   toggle(-2, "Graph", settings.graph, width);
   ImGui::SameLine();

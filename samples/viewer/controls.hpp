@@ -10,7 +10,7 @@ namespace qam::viewer {
 /// The contents of panels.
 void showModes(Playback& playback);
 void showTransport(Scene& scene, Transport& transport);
-void showViewToggles(ViewSettings& settings);
+void showViewToggles(ViewSettings& settings, std::string_view skeletonLabel);
 
 void handleKeys(Scene& scene, Transport& transport, ViewSettings& settings);
 /// `frame` is the area that the camera frames, and `home` the camera that a double click brings back.

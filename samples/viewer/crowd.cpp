@@ -49,6 +49,8 @@ void Crowd::resume(const Crowd& earlier) {
 void Crowd::changeMode(Puppet& puppet) {
   if (const std::size_t modes = puppet.asset().modeCount(); modes > 0)
     puppet.setMode(ModeId(random_() % modes));
+  if (const std::size_t directions = puppet.asset().sprite().directionCount(); directions > 1)
+    puppet.setDirection(DirectionId(random_() % directions));
 }
 
 }  // namespace qam::viewer

@@ -6,7 +6,7 @@
 
 namespace qam::viewer {
 
-/// Puppets that change modes at random. The seed and the time decide all, whatever the steps.
+/// Puppets that change modes and directions at random. The seed and the time decide all, whatever the steps.
 class Crowd {
  public:
   Crowd(const PuppetAsset& asset, std::size_t count, std::uint64_t seed);

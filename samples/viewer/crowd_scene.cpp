@@ -56,6 +56,7 @@ class CrowdScene : public Scene {
   [[nodiscard]] std::string status() const override { return counted(count(), "puppet"); }
 
   [[nodiscard]] Camera homeCamera() const override {
+    if (figure.sprite) return Camera::flat();
     const float breadth = 1 - grid_.scale();
     return Camera(figure.placement().center * grid_.scale() - glm::vec3(0, 0.1f * breadth, 0),
                   0.24f + 0.3f * breadth);
@@ -79,11 +80,15 @@ class CrowdScene : public Scene {
     frame.step = std::exchange(owed_, {});
     animation_.time([&] { crowd_.update(frame); });
 
+    shot.stopwatch = &drawing_;
+    if (figure.sprite) {
+      figure.sprite->addTo(shot, crowd_.puppets());
+      return;
+    }
     figure.addCrowdTo(shot, worlds_);
     shot.placement = placement();
     shot.shadowCenter = shot.placement.center;
     shot.shadowBlur = std::max(shot.shadowBlur * grid_.scale(), 1.0f);
-    shot.stopwatch = &drawing_;
   }
 
  private:

@@ -4,6 +4,7 @@
 
 #include "io/files.hpp"
 #include "puppet_file.hpp"
+#include "sprite_figure.hpp"
 
 namespace qam::viewer {
 namespace {
@@ -14,6 +15,7 @@ FileWatch watchFilesOf(const Source& source) {
   std::vector<std::filesystem::path> files{source.file};
   if (detail::hasExtension(source.file, ".qam")) files = detail::listFiles(source.file);
   if (!source.load.model.empty()) files.push_back(source.load.model);
+  files.insert(files.end(), source.load.layers.begin(), source.load.layers.end());
   return FileWatch(std::move(files));
 }
 
@@ -31,6 +33,8 @@ Diagnostics checkUsageOfModel(const Source& source, const Model& model) {
     report.error({}, "--crowd, --at, --puppet and --model need a machine, and this is a bare model",
                  "name a .qam file");
   }
+  if (source.variant > 0 || !source.load.root.empty() || !source.load.layers.empty())
+    report.error({}, "--variant, --root and --layer need a sprite, and this is a bare model");
   if (!source.clip.empty() && !model.findClip(source.clip)) {
     std::vector<std::string_view> names;
     for (const ClipInfo& clip : model.clips()) names.emplace_back(clip.name);
@@ -40,6 +44,10 @@ Diagnostics checkUsageOfModel(const Source& source, const Model& model) {
 }
 
 Diagnostics checkUsageOfPuppet(const Source& source, const PuppetAsset& asset) {
+  if (const std::size_t variants = countVariants(asset.sprite()); source.variant >= variants) {
+    return {{.cause = detail::concat("the puppet has no variant ", source.variant),
+             .remedy = detail::concat("they count from 0, and its last is ", variants - 1)}};
+  }
   if (source.clip.empty()) return cli::Script::parse(source.cues, asset).diagnostics();
   return {{.cause = "--clip needs a bare model, and this is a puppet", .remedy = "name its model file"}};
 }
@@ -61,12 +69,17 @@ Document loadDocument(const Source& source) {
                     .watch = std::move(watch)};
   if (document.asset) {
     const PuppetAsset& asset = *document.asset;
+    watchSheets(asset, document.watch);
     document.script = parseUsableCues(source.cues, asset);
     document.usage = bare ? checkUsageOfModel(source, asset.model()) : checkUsageOfPuppet(source, asset);
   }
   report(document.asset.diagnostics());
   report(document.usage);
   return document;
+}
+
+void watchSheets(const PuppetAsset& asset, FileWatch& watch) {
+  for (const Sheet& sheet : asset.sprite().sheets()) watch.add(sheet.file);
 }
 
 void report(const Diagnostics& diagnostics) {

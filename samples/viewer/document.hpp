@@ -17,8 +17,9 @@ struct Source {
   std::vector<std::string> cues{};  ///< As `--at` takes them.
   std::uint64_t seed = 0;
   Ticks start{};
-  std::size_t crowd = 0;  ///< 0: one puppet, with the panels that inspect it.
-  std::string clip{};     ///< Of a bare model. Empty: its first.
+  std::size_t crowd = 0;    ///< 0: one puppet, with the panels that inspect it.
+  std::string clip{};       ///< Of a bare model. Empty: its first.
+  std::size_t variant = 0;  ///< Of a sprite.
 };
 
 /// A source as it loaded, well or badly.
@@ -33,6 +34,8 @@ struct Document {
 
 /// Also reports the problems.
 Document loadDocument(const Source& source);
+
+void watchSheets(const PuppetAsset& asset, FileWatch& watch);
 
 void report(const Diagnostics& diagnostics);
 

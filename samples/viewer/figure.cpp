@@ -5,7 +5,13 @@ namespace qam::viewer {
 Result<Figure> Figure::create(const PuppetAsset& asset, Stage& stage) {
   Result<gl::GpuModel> model = stage.upload(asset.model());
   if (!model) return model.diagnostics();
-  return Figure(asset, std::move(*model));
+  Figure figure(asset, std::move(*model));
+  if (asset.sprite().layerCount() > 0) {
+    Result<gl::GpuSprite> sheets = stage.upload(asset.sprite());
+    if (!sheets) return sheets.diagnostics();
+    figure.sprite.emplace(asset.sprite(), std::move(*sheets));
+  }
+  return figure;
 }
 
 Figure::Figure(const PuppetAsset& asset, gl::GpuModel model)

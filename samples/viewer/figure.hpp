@@ -3,12 +3,12 @@
 #include <qam/crowd.hpp>
 
 #include "skeleton_overlay.hpp"
-#include "stage.hpp"
+#include "sprite_figure.hpp"
 
 namespace qam::viewer {
 
-/// What a puppet looks like: a skinned model, its pose, and where it stands. Scenes reach meshes, joints and
-/// palettes only through this.
+/// What a puppet looks like: a skinned model, its pose, and where it stands; or a sprite. Scenes reach
+/// meshes, joints, palettes and sheets only through this.
 class Figure {
  public:
   static Result<Figure> create(const PuppetAsset& asset, Stage& stage);
@@ -31,6 +31,8 @@ class Figure {
   void addCrowdTo(Shot& shot, std::span<const glm::mat4> worlds) const;
   /// `puppet` colours the joints, and may be null.
   void showSkeleton(const Shot& shot, const Puppet* puppet) const;
+
+  std::optional<SpriteFigure> sprite;  ///< With one, the model is empty.
 
  private:
   Figure(const PuppetAsset& asset, gl::GpuModel model);

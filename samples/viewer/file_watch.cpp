@@ -5,6 +5,11 @@ namespace qam::viewer {
 FileWatch::FileWatch(std::vector<std::filesystem::path> files)
     : files_(std::move(files)), reported_(look()), seen_(reported_) {}
 
+void FileWatch::add(std::filesystem::path file) {
+  seen_.push_back(reported_.emplace_back(stampOf(file)));
+  files_.push_back(std::move(file));
+}
+
 bool FileWatch::poll() {
   constexpr int kPollsToComeBack = 8;
   if (Stamps now = look(); now != seen_) {
@@ -17,13 +22,15 @@ bool FileWatch::poll() {
   return true;
 }
 
+std::optional<FileWatch::Stamp> FileWatch::stampOf(const std::filesystem::path& file) {
+  std::error_code error;
+  const Stamp stamp{std::filesystem::last_write_time(file, error), std::filesystem::file_size(file, error)};
+  return error ? std::nullopt : std::optional(stamp);
+}
+
 FileWatch::Stamps FileWatch::look() const {
   Stamps stamps;
-  for (const std::filesystem::path& file : files_) {
-    std::error_code error;
-    const Stamp stamp{std::filesystem::last_write_time(file, error), std::filesystem::file_size(file, error)};
-    stamps.push_back(error ? std::nullopt : std::optional(stamp));
-  }
+  for (const std::filesystem::path& file : files_) stamps.push_back(stampOf(file));
   return stamps;
 }
 

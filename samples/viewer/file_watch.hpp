@@ -14,6 +14,9 @@ class FileWatch {
   FileWatch() = default;
   explicit FileWatch(std::vector<std::filesystem::path> files);
 
+  /// Watches one more, from the way that it is now.
+  void add(std::filesystem::path file);
+
   /// True once for each change, when the files have stayed as they are for a poll. One that has gone is given
   /// several polls to come back.
   bool poll();
@@ -26,6 +29,7 @@ class FileWatch {
   };
   using Stamps = std::vector<std::optional<Stamp>>;
 
+  static std::optional<Stamp> stampOf(const std::filesystem::path& file);
   [[nodiscard]] Stamps look() const;
   [[nodiscard]] bool someFileHasGone() const;
 

@@ -106,6 +106,11 @@ class Painter {
     text(node.detail, node.centre + lift, kLabelSize, active ? kPanelColor : kMutedColor, node.size.x - 10);
   }
 
+  void markGoal(const Diagram::Node& node) const {
+    const Area box = boxOf(node);
+    outline({box.min - 4.0f, box.max + 4.0f}, kWarningColor, 6 * view_.zoom + 4, 2);
+  }
+
  private:
   [[nodiscard]] glm::vec2 toScreen(const glm::vec2& point) const {
     return area_.center() + (point - view_.centre) * view_.zoom;
@@ -155,6 +160,7 @@ StateId drawNodes(const Painter& painter, const Diagram& diagram, const Puppet& 
     if (hovered) pointedAt = node.state;
     if (hovered && node.extends) tooltip(node.title + " extends " + diagram.nodes[*node.extends].title);
     painter.node(node, node.state && puppet.status(node.machine).state == node.state, hovered);
+    if (node.state && puppet.status(node.machine).goal == node.state) painter.markGoal(node);
   }
   return pointedAt;
 }
@@ -162,6 +168,14 @@ StateId drawNodes(const Painter& painter, const Diagram& diagram, const Puppet& 
 /// The release of a press on the last item, with no drag between.
 bool clicked() {
   return ImGui::IsItemDeactivated() && ImGui::GetIO().MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] < 16;
+}
+
+void handleClicks(StateId state, Playback& playback) {
+  if (ImGui::IsItemClicked(ImGuiMouseButton_Right) || (clicked() && ImGui::GetIO().KeyShift)) {
+    playback.toggleGoal(state);
+  } else if (clicked()) {
+    playback.force(state);
+  }
 }
 
 }  // namespace
@@ -193,8 +207,9 @@ void GraphPanel::showDiagram(const Diagram& diagram, float height, Playback& pla
     chosen_.reset();
   ImGui::SameLine();
   Row(ImGui::GetFrameHeight())
-      .right("Click a state to force it \u00B7 drag to pan \u00B7 scroll to zoom",
-             {kFaintColor, Font::Small});
+      .right(
+          "Click a state to force it \u00B7 right-click for a goal \u00B7 drag to pan \u00B7 scroll to zoom",
+          {kFaintColor, Font::Small});
 
   const Area area = surface(height - ImGui::GetFrameHeightWithSpacing());
   if (fit) chosen_ = View{extentOf(diagram).center(), zoomToFit(diagram, area.size())};
@@ -208,7 +223,7 @@ void GraphPanel::showDiagram(const Diagram& diagram, float height, Playback& pla
   }
   drawEdges(painter, diagram, glowOfEdges(diagram, playback));
   const StateId pointedAt = drawNodes(painter, diagram, playback.puppet());
-  if (pointedAt && clicked()) playback.force(pointedAt);
+  if (pointedAt) handleClicks(pointedAt, playback);
 }
 
 // All of the diagram if that is readable, and otherwise the part around the root's state.

@@ -9,7 +9,7 @@
 namespace qam::viewer {
 
 /// The machines as boxes and arrows, with the active states and the latest transitions lit. A click forces a
-/// state.
+/// state, and a right click makes it the goal.
 class GraphPanel {
  public:
   /// Which part of a diagram shows.

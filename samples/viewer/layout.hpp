@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "area.hpp"
 
 namespace qam::viewer {
@@ -11,10 +13,16 @@ inline constexpr float kColumnWidth = 312;
 
 struct ViewSettings {
   bool panels = true;
-  bool skeleton = false;
+  bool skeleton = false;  ///< Of a sprite, the outlines of its frames.
   bool graph = false;
   bool timeline = false;
 };
+
+inline Area centeredColumn(const Area& area, float width) {
+  width = std::min(width, area.size().x);
+  const float left = area.center().x - width / 2;
+  return {{left, area.min.y}, {left + width, area.max.y}};
+}
 
 /// Each of these cuts a panel's room off one side of `free`, and leaves a gap.
 inline Area cutLeft(Area& free, float width) {

@@ -19,10 +19,12 @@ constexpr const char* kFooter = R"(Keys:
   ;            graph               '      timeline
 Mouse:
   Drag to orbit, right-drag to pan, scroll to zoom, double-click to frame again.
+  In the graph, click a state to force it, and right-click to set or clear the goal.
 Examples:
   qamview ranger.qam
   qamview ranger.qam --graph --timeline
   qamview ranger.qam --crowd 400
+  qamview slime.qam --variant 1 --at 0:direction=left --at 0:mode=hop
   qamview ranger.glb --clip walk
   qamview ranger.qam --at 1:mode=run --seconds 3 --size 640x400 --record run.gif
   qamview ranger.qam --model other.glb --skeleton
@@ -94,16 +96,23 @@ CLI::Option* describe(CLI::Option* option, const char* type, const char* descrip
 }
 
 void declareSource(CLI::App& app, Source& source) {
-  app.add_option("FILE", source.file, "A .qam file, a baked puppet or a model; or drop one on the window")
+  app.add_option("FILE", source.file,
+                 "A .qam file, a baked puppet, a sprite or a model; or drop one on the window")
       ->type_name("");
   describe(app.add_option("--puppet", source.load.puppet), "NAME", "Which of the file's puppets to show");
   describe(app.add_option("--model", source.load.model), "MODEL", "Put the same machine on another model");
   describe(app.add_option("--clip", source.clip), "NAME", "Which clip of a bare model to play");
+  describe(app.add_option("--root", source.load.root), "DIR", "The data folder of a Mana World sprite");
+  describe(app.add_option("--layer", source.load.layers), "FILE", "Draw another Mana World sprite over it")
+      ->allow_extra_args(false);
+  describe(addParsed(app, "--variant", source.variant, toNumber<std::size_t>, "a whole number of 0 or more"),
+           "N", "Which variant of a sprite to show");
   describe(addParsed(app, "--seed", source.seed, toNumber<std::uint64_t>, "a whole number of 0 or more"), "N",
            "Decides every weighted draw");
   describe(addParsed(app, "--time", source.start, toTime, "a time of 0 seconds to 100 years"), "SECONDS",
            "Start at this time");
-  describe(app.add_option("--at", source.cues), "T:KEY=VALUE", "At time T, set the mode, state or speed")
+  describe(app.add_option("--at", source.cues), "T:KEY=VALUE",
+           "At time T, set the mode, state, speed, goal, direction or frame")
       ->allow_extra_args(false);
   describe(addParsed(app, "--crowd", source.crowd, toCount<kLargestCrowd>,
                      "a count of 1 to " + std::to_string(kLargestCrowd)),

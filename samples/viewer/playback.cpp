@@ -60,6 +60,15 @@ void Playback::force(StateId state) {
   if (done) remember();
 }
 
+void Playback::toggleGoal(StateId state) {
+  const MachineId machine = asset().machineOf(state);
+  if (puppet_.status(machine).goal == state ? puppet_.clearGoal(machine) : puppet_.setGoal(state)) remember();
+}
+
+void Playback::turn(DirectionId direction) {
+  if (puppet_.setDirection(direction)) remember();
+}
+
 void Playback::rewind(Ticks time) {
   if (!history_.rewound()) remember();  // The present may lie between two steps.
   const Moment& moment = history_.rewind(time);

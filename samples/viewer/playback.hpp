@@ -13,10 +13,13 @@ class Playback {
   Playback(const Playback&) = delete;
   Playback& operator=(const Playback&) = delete;
 
-  /// After a rewind, each of these three drops the future.
+  /// After a rewind, each of these drops the future.
   void advanceTo(Ticks time);
   void request(ModeId mode);
   void force(StateId state);
+  /// Makes a state the goal of its machine, or clears the goal if it is that already.
+  void toggleGoal(StateId state);
+  void turn(DirectionId direction);
 
   /// Goes to the last remembered moment up to `time`, which may be in the future of an earlier rewind.
   void rewind(Ticks time);

@@ -1,9 +1,11 @@
+#include <cmath>
 #include <utility>
 
 #include "controls.hpp"
 #include "graph_panel.hpp"
 #include "readouts.hpp"
 #include "scene.hpp"
+#include "sprite_panel.hpp"
 #include "timeline_panel.hpp"
 #include "widgets.hpp"
 
@@ -30,6 +32,8 @@ class PuppetScene : public Scene {
     if (const auto* scene = dynamic_cast<const PuppetScene*>(&earlier)) {
       playback_.resume(scene->playback_);
       graph_.keepViewOf(scene->graph_);
+      if (figure.sprite && scene->figure.sprite)
+        figure.sprite->variant = scene->figure.sprite->variant % countVariants(asset().sprite());
     }
   }
 
@@ -49,8 +53,11 @@ class PuppetScene : public Scene {
     }
     if (settings.graph) {
       graph_.show(cutRight(free, besideStage), playback_);
+      showSpritePanel(column);
     } else {
-      const Panel panel("log", cutRight(free, kColumnWidth));
+      Area right = cutRight(free, kColumnWidth);
+      showSpritePanel(right);
+      const Panel panel("log", right);
       showLog(playback_);
     }
     const Panel panel("machines", column);
@@ -58,6 +65,10 @@ class PuppetScene : public Scene {
   }
 
   void addTo(Shot& shot, const ViewSettings& settings) override {
+    if (figure.sprite) {
+      addSpriteTo(shot, *figure.sprite, settings);
+      return;
+    }
     figure.pose(playback_.puppet());
     figure.addTo(shot);
     if (settings.skeleton) figure.showSkeleton(shot, &playback_.puppet());
@@ -67,10 +78,25 @@ class PuppetScene : public Scene {
   void showControls(Area& column, ViewSettings& settings) {
     const Panel panel("modes", {column.min, {column.max.x, column.center().y + kMargin}});
     showSummary(asset(), counted(asset().stateCount(), "state"), figure.placement().gridMetres);
-    showViewToggles(settings);
+    showViewToggles(settings, figure.sprite ? "Outlines" : "Skeleton");
     divider();
     showModes(playback_);
     cutTop(column, panel.area().size().y);
+  }
+
+  void showSpritePanel(Area& column) {
+    if (!figure.sprite || !figure.sprite->hasPicture()) return;
+    const Panel panel("sprite", {column.min, {column.max.x, std::lerp(column.min.y, column.max.y, 0.7f)}});
+    showSprite(playback_, figure.sprite->variant);
+    cutTop(column, panel.area().size().y);
+  }
+
+  void addSpriteTo(Shot& shot, SpriteFigure& sprite, const ViewSettings& settings) {
+    sprite.addTo(shot, {&playback_.puppet(), 1});
+    if (settings.skeleton) sprite.showOutlines(shot);
+    if (sprite.hasPicture()) return;
+    const Panel panel("frames", centeredColumn(shot.flat.room, kColumnWidth), 0.5f);
+    showSprite(playback_, sprite.variant);
   }
 
   Playback playback_;

@@ -43,6 +43,7 @@ void showMachine(const Puppet& puppet, MachineId machine) {
   showMachineName(asset, machine, status);
   field("state", asset.name(status.state));
   field("mode", asset.name(status.mode));
+  field("goal", asset.name(status.goal));
   for (const LayerStatus& layer : puppet.layers(machine)) {
     Row(16)
         .indent(indent)
@@ -70,14 +71,18 @@ void showEntry(const LogEntry& entry) {
       .left(entry.detail, {refused ? kErrorColor : kMutedColor});
 }
 
+std::string describeFigure(const PuppetAsset& asset, float gridMetres) {
+  if (const std::size_t layers = asset.sprite().layerCount(); layers > 0) return counted(layers, "layer");
+  const std::size_t joints = asset.model().joints().size();
+  return joints == 0 ? "no model"
+                     : fmt::format("{} \u00B7 {:g} m grid", counted(joints, "joint"), gridMetres);
+}
+
 }  // namespace
 
 void showSummary(const PuppetAsset& asset, std::string_view contents, float gridMetres) {
-  const std::size_t joints = asset.model().joints().size();
-  const std::string model =
-      joints == 0 ? "no model" : fmt::format("{} \u00B7 {:g} m grid", counted(joints, "joint"), gridMetres);
   Row(24).left(asset.name(), {kTextColor, Font::Title});
-  Row(16).left(fmt::format("{} \u00B7 {}", contents, model), {kMutedColor});
+  Row(16).left(fmt::format("{} \u00B7 {}", contents, describeFigure(asset, gridMetres)), {kMutedColor});
 }
 
 void showMachines(const Puppet& puppet) {
@@ -110,7 +115,7 @@ void showProblems(const std::filesystem::path& file, const Diagnostics& problems
 }
 
 void showWelcome() {
-  Row(30).left("Drop a .qam file or a model here", {kTextColor, Font::Title});
+  Row(30).left("Drop a .qam file, a sprite or a model here", {kTextColor, Font::Title});
   paragraph("Or name one on the command line: qamview hero.qam", {kMutedColor});
   paragraph("qamview --help lists the options and the keys.", {kMutedColor});
 }

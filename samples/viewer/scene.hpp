@@ -32,7 +32,9 @@ class Scene {
   virtual void addTo(Shot& shot, const ViewSettings& settings) = 0;
   /// What it is doing, for the window's title.
   [[nodiscard]] virtual std::string status() const = 0;
-  [[nodiscard]] virtual Camera homeCamera() const { return Camera(figure.placement().center); }
+  [[nodiscard]] virtual Camera homeCamera() const {
+    return figure.sprite ? Camera::flat() : Camera(figure.placement().center);
+  }
 
   [[nodiscard]] const PuppetAsset& asset() const { return figure.asset(); }
 

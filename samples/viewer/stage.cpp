@@ -1,5 +1,7 @@
 #include "stage.hpp"
 
+#include <array>
+
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
@@ -59,11 +61,23 @@ void Stage::draw(const Shot& shot, const Canvas& canvas) {
 }
 
 void Stage::drawPasses(const Shot& shot, const Canvas& canvas) {
+  if (shot.sprites) {
+    drawSprites(*shot.sprites, canvas);
+    return;
+  }
   const gl::ShadowMap shadow = drawShadowMap(shot);
   canvas.beginStage();
   drawBackdrop(shot, shadow);
   drawCasts(shot,
             {.view = shot.view, .projection = shot.projection, .lighting = kLighting, .shadow = shadow});
+}
+
+void Stage::drawSprites(const SpriteCast& cast, const Canvas& canvas) {
+  constexpr std::array kBackground{0.26f, 0.29f, 0.36f,
+                                   1.0f};  // Dark outlines and pale fills both show on it.
+  canvas.beginStage();
+  gl_.ClearBufferfv(GL_COLOR, 0, kBackground.data());
+  renderer_.draw(cast.sheets, cast.frames, cast.options);
 }
 
 gl::ShadowMap Stage::drawShadowMap(const Shot& shot) {

@@ -15,12 +15,6 @@ namespace {
 constexpr float kNoticeWidth = 460;
 constexpr glm::vec2 kSmallestRoom{3.4f * kColumnWidth, 400};
 
-Area centeredColumn(const Area& area, float width) {
-  width = std::min(width, area.size().x);
-  const float left = area.center().x - width / 2;
-  return {{left, area.min.y}, {left + width, area.max.y}};
-}
-
 std::unique_ptr<Scene> makeScene(const Document& document, Figure figure) {
   if (document.bareModel) return makeClipScene(document, std::move(figure));
   if (document.source.crowd > 0) return makeCrowdScene(document, std::move(figure));
@@ -30,6 +24,7 @@ std::unique_ptr<Scene> makeScene(const Document& document, Figure figure) {
 }  // namespace
 
 bool Viewer::open(const Document& document) {
+  showsSource_ = false;
   std::unique_ptr<Scene> scene = load(document);
   showsSource_ = scene != nullptr;
   if (!scene) return false;
@@ -54,7 +49,11 @@ std::unique_ptr<Scene> Viewer::load(const Document& document) {
   source_ = document.source;
   watch_ = document.watch;
   problems_ = document.asset.diagnostics();
-  if (!document.asset) return nullptr;
+  if (!document.asset) {
+    // A load that fails names no sheets, and it may be one of them that is to be mended.
+    if (showsSource_) watchSheets(scene_->asset(), watch_);
+    return nullptr;
+  }
 
   Result<Figure> figure = Figure::create(*document.asset, stage_);
   if (!figure) {
@@ -62,6 +61,7 @@ std::unique_ptr<Scene> Viewer::load(const Document& document) {
     report(problems_);
     return nullptr;
   }
+  if (std::optional<SpriteFigure>& sprite = figure->sprite) sprite->variant = source_.variant;
   if (figure->onlySkeleton()) settings_.skeleton = true;
   shot_ = {};  // It points into the scene that is about to go.
   return makeScene(document, std::move(*figure));
@@ -79,7 +79,9 @@ void Viewer::update(const glm::ivec2& pixels, float scale) {
   if (settings_.panels || !scene_ || firstError(problems_)) showNotices(free);
 
   handleMouse(camera_, scene_ ? scene_->homeCamera() : Camera(), free);
-  shot_ = {.view = camera_.view(), .projection = camera_.projection(picture.size(), free)};
+  shot_ = {.view = camera_.view(),
+           .projection = camera_.projection(picture.size(), free),
+           .flat = camera_.flatView(free, static_cast<float>(pixels.x) / picture.size().x)};
   if (scene_) scene_->addTo(shot_, settings_);
   Gui::endFrame();
 }

@@ -126,6 +126,10 @@ float buttonWidth(std::string_view label) {
   return widthOf(std::string(label)) + 2 * ImGui::GetStyle().FramePadding.x + 1;
 }
 
+float columnWidth(float columns) {
+  return (ImGui::GetContentRegionAvail().x - (columns - 1) * ImGui::GetStyle().ItemSpacing.x) / columns;
+}
+
 void toggle(int id, std::string_view label, bool& value, float width) {
   if (button(id, label, {.width = width, .highlight = value ? kTextColor : 0})) value = !value;
 }

@@ -68,6 +68,8 @@ struct ButtonStyle {
 bool button(int id, std::string_view label, const ButtonStyle& style);
 /// The width of a button with no note that just holds `label`.
 float buttonWidth(std::string_view label);
+/// The width of each of so many buttons that fill a line.
+float columnWidth(float columns);
 /// A button that is lit while `value` is true, and flips it.
 void toggle(int id, std::string_view label, bool& value, float width);
 /// Takes up the panel's width for drawing on. ImGui's `IsItem` queries then tell what the mouse does there.

@@ -64,7 +64,26 @@ class Screenshot : public testing::Test {
   ScratchFolder folder;
   std::string picture = folder / "picture.png";
   std::string ranger = buildPath("samples/ranger.qam");
+  std::string slime = buildPath("samples/slime.qam");
 };
+
+TEST_F(Screenshot, TheSampleSpritePassesAStrictCheck) {
+  const Finished run = runProgram({buildPath("bin/qam"), "check", "--strict", slime});
+  EXPECT_EQ(run.status, 0) << run.out << run.err;
+}
+
+TEST_F(Screenshot, ASpriteIsLargeAndHasTheExactColourOfItsVariant) {
+  const auto isMint = [](const glm::u8vec3& pixel) { return pixel == glm::u8vec3(0x4F, 0xD8, 0xB4); };
+  EXPECT_GT(shoot({slime, "--no-panels"}).share(isMint), 0.02);
+  EXPECT_EQ(shoot({slime, "--no-panels", "--variant", "1"}).share(isMint), 0);
+  EXPECT_GT(shoot({slime, "--no-panels", "--variant", "1", "--crowd", "30"}).share(isMint), 0);
+}
+
+TEST_F(Screenshot, AVariantThatTheSpriteLacksIsBadUsage) {
+  const Finished run = qamview({slime, "--variant", "3", "--screenshot", picture});
+  EXPECT_EQ(run.status, 2);
+  EXPECT_THAT(run.err, HasSubstr("its last is 2"));
+}
 
 TEST_F(Screenshot, DrawsACharacterWithNoDisplay) {
   const Image image = shoot({ranger, "--no-panels"}, "401x300");

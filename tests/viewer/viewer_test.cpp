@@ -48,10 +48,10 @@ class OnStage : public testing::Test {
     viewer.update(kLayoutSize, 1);
   }
 
-  static void click(Viewer& viewer, const ImVec2& point) {
+  static void click(Viewer& viewer, const ImVec2& point, ImGuiMouseButton button = ImGuiMouseButton_Left) {
     for (const bool down : {false, true, false}) {
       ImGui::GetIO().MousePos = point;
-      ImGui::GetIO().MouseDown[0] = down;
+      ImGui::GetIO().MouseDown[button] = down;
       viewer.update(kLayoutSize, 1);
     }
   }
@@ -151,6 +151,59 @@ TEST_F(OnStage, AClickInTheGraphForcesTheState) {
   ASSERT_THAT(viewer.title(), HasSubstr("inactive"));
   click(viewer, {962, 430});  // The middle of the panel.
   EXPECT_THAT(viewer.title(), HasSubstr("Only"));
+}
+
+TEST_F(OnStage, ARightClickInTheGraphSetsTheGoalAndAnotherClearsIt) {
+  const auto file = folder.write("one.qam", R"(<qam version="1">
+    <machine name="one" start="Only"><state name="Only"/></machine><puppet name="one"/></qam>)");
+  Viewer viewer(**stage, {.graph = true});
+  ASSERT_TRUE(viewer.open(loadDocument({.file = file})));
+  viewer.settle(kLayoutSize, 1);
+  const auto rightClick = [&] {
+    click(viewer, {962, 430}, ImGuiMouseButton_Right);
+    return picture(viewer, kLayoutSize);
+  };
+  const std::vector<std::uint8_t> withGoal = rightClick();
+  EXPECT_FALSE(rightClick() == withGoal);
+  EXPECT_TRUE(rightClick() == withGoal);
+}
+
+TEST_F(OnStage, ASpriteReloadsWithItsSheetAndKeepsItsDirection) {
+  for (const char* name :
+       {"slime.qam", "slime-body.png", "slime-sprout.png", "slime-shadow.png", "slime-firefly.png"})
+    std::filesystem::copy(test::buildPath("samples") / name, folder / name);
+  Viewer viewer(**stage, {.panels = false});
+  ASSERT_TRUE(viewer.open(loadDocument({.file = folder / "slime.qam", .cues = {"0:direction=up"}})));
+  const std::vector<std::uint8_t> before = picture(viewer, {160, 100});
+
+  const std::string sheet = test::readText(folder / "slime-body.png");
+  folder.write("slime-body.png", "cut");
+  poll(viewer);
+  ASSERT_FALSE(viewer.problems().empty());
+  folder.write("slime-body.png", sheet);
+  poll(viewer);
+  EXPECT_TRUE(viewer.problems().empty());
+  EXPECT_TRUE(picture(viewer, {160, 100}) == before);
+}
+
+TEST(Slime, HopsForADashUnderItsSproutWhileItsFireflyCirclesOn) {
+  const PuppetAsset asset = *loadPuppet(test::buildPath("samples/slime.qam"));
+  Puppet slime(asset);
+  const auto frameOf = [&](const char* layer) {
+    return slime.frame(asset.sprite().findLayer(layer)).value_or(SpriteFrame());
+  };
+  slime.advance(0.45);
+  slime.setMode("dash");
+  slime.advance(0.125);
+  EXPECT_EQ(frameOf("body").offset.y, -8);
+  EXPECT_EQ(frameOf("sprout").offset.y, -8);
+  EXPECT_EQ(frameOf("firefly").index, 4);
+  EXPECT_THAT(frameOf("body").properties, testing::ElementsAre(testing::Field(&Property::name, "airborne")));
+
+  slime.setMode("sleep");
+  slime.advance(1.0);
+  slime.setMode("hurt");
+  EXPECT_EQ(asset.name(slime.status().state), "Sleep");
 }
 
 TEST_F(OnStage, AClickInTheTimelineGoesBackAndPauses) {
