@@ -26,13 +26,17 @@ add_library(qam_formats
   machine_file/document.cpp
   machine_file/elements.cpp
   machine_file/schema.cpp
+  machine_file/schema_check.cpp
   machine_file/sources.cpp
+  machine_file/model_additions.cpp
+  machine_file/motion_elements.cpp
   machine_file/sprite_elements.cpp
   machine_file/writer.cpp
   puppet_file.cpp
   retarget/humanoid.cpp
   retarget/joint_map.cpp
   retarget/joint_names.cpp
+  retarget/mirror.cpp
   retarget/retarget.cpp
   retarget/skeleton_pose.cpp
   retarget/t_pose.cpp)

@@ -8,21 +8,26 @@ add_library(qam_runtime
   machine/actions.cpp
   machine/clock.cpp
   machine/compile.cpp
+  machine/compile_parameters.cpp
   machine/declare.cpp
   machine/event.cpp
   machine/goals.cpp
   machine/graph.cpp
   machine/instant_loops.cpp
   machine/interpreter.cpp
+  machine/parameters.cpp
   machine/playback.cpp
   machine/runner.cpp
+  machine/segments.cpp
   machine/state_sets.cpp
   pose/blend_stack.cpp
   pose/build_model.cpp
   pose/check_model.cpp
   pose/clip.cpp
   pose/curve.cpp
+  pose/ik.cpp
   pose/kernels.cpp
+  pose/local_pose.cpp
   pose/model.cpp
   pose/model_data.cpp
   pose/pose_error.cpp
@@ -31,19 +36,24 @@ add_library(qam_runtime
   pose/rig.cpp
   pose/skinning.cpp
   pose/stored_model.cpp
+  pose/travel.cpp
   puppet/asset_data.cpp
   puppet/baked_file.cpp
   puppet/bindings.cpp
   puppet/build_puppet.cpp
+  puppet/constraints.cpp
   puppet/crowd.cpp
   puppet/puppet.cpp
   puppet/puppet_asset.cpp
   puppet/puppet_frames.cpp
   puppet/recipe.cpp
   puppet/reels.cpp
+  puppet/root_travel.cpp
   puppet/segments.cpp
   puppet/stack_builder.cpp
+  puppet/stages.cpp
   puppet/subscribers.cpp
+  puppet/timings.cpp
   sprite/build_sprite.cpp
   sprite/sprite.cpp
   sprite/stored_sprite.cpp)

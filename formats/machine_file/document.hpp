@@ -15,6 +15,22 @@
 
 namespace qam::detail {
 
+/// A `<mirror>`: an animation that is another one with left and right swapped.
+struct Mirror {
+  std::string name;
+  std::string of;
+  Location where;
+};
+
+/// A `<socket>`: a place on a joint for the host to attach something, which becomes a joint of the model.
+struct Socket {
+  std::string name;
+  std::string joint;
+  glm::vec3 place;
+  glm::vec3 angles;  ///< Degrees about x, y and z.
+  Location where;
+};
+
 /// A `<puppet>`: what the runtime is told, and which files to load for it.
 struct PuppetEntry {
   spec::Puppet puppet;
@@ -26,6 +42,9 @@ struct PuppetEntry {
   double tolerance = ModelOptions().tolerance;
   std::optional<Model> builtModel{};  ///< In place of a model file, as in a baked puppet.
   spec::Sprite sprite{};              ///< A sheet with no pixels is loaded from its file.
+  std::vector<Mirror> mirrors{};
+  std::vector<Socket> sockets{};
+  RootMotionOptions rootMotion{};
 };
 
 /// A `.qam` file with all that it includes.

@@ -7,30 +7,37 @@ namespace {
 
 using namespace values;
 
+std::optional<spec::Ease> ownEase(const XmlElement& e) {
+  return e.find("ease") ? std::optional(choice<spec::Ease>(e, "ease")) : std::nullopt;
+}
+
 spec::Action readAction(const XmlElement& e) {
   if (e.name == "playAnimation")
     return spec::PlayAnimation{text(e, "animation"), number(e, "speed").value_or(1),
-                               number(e, "vary").value_or(0), e.where};
+                               number(e, "vary").value_or(0), text(e, "speedParameter"), e.where};
   if (e.name == "changeState") return spec::ChangeState{text(e, "state"), e.where};
   if (e.name == "loop") return spec::Loop{e.where};
   if (e.name == "changeMode") return spec::ChangeMode{text(e, "mode"), e.where};
   if (e.name == "event") return spec::Event{text(e, "name"), text(e, "data"), e.where};
   if (e.name == "userAction") return spec::UserAction{text(e, "name"), text(e, "data"), e.where};
   if (e.name == "branch")
-    return spec::Branch{text(e, "machine"), text(e, "state"), number(e, "tween"), e.where};
-  return spec::Merge{number(e, "tween"), e.where};
+    return spec::Branch{text(e, "machine"), text(e, "state"), number(e, "tween"), ownEase(e), e.where};
+  return spec::Merge{number(e, "tween"), ownEase(e), e.where};
 }
 
-spec::Transition readTransition(const XmlElement& e) {
+spec::Transition readTransition(const XmlElement& e, Report& report) {
   spec::Transition transition{.mode = text(e, "mode"),
                               .tween = number(e, "tween"),
                               .weight = count(e, "weight", 1),
                               .to = text(e, "to"),
                               .keep = choice<spec::Keep>(e, "keep"),
+.ease = choice<spec::Ease>(e, "ease"),
                               .priority = integer(e, "priority"),
                               .where = e.where};
   for (const XmlElement& child : e.children) {
-    if (child.name == "from" || child.name == "except") {
+    if (child.name == "when") {
+      transition.conditions.push_back({text(child, "parameter"), number(child, "above"), number(child, "below"), readParameterValue(child, "is", report), child.where});
+    } else if (child.name == "from" || child.name == "except") {
       (child.name == "from" ? transition.from : transition.except)
           .push_back({text(child, "state"), child.where});
     } else {
@@ -40,14 +47,14 @@ spec::Transition readTransition(const XmlElement& e) {
   return transition;
 }
 
-spec::State readState(const XmlElement& e) {
+spec::State readState(const XmlElement& e, Report& report) {
   spec::State state{.name = text(e, "name"),
                     .extends = text(e, "extends"),
                     .interruptible = flag(e, "interruptible", true),
                     .where = e.where};
   for (const XmlElement& child : e.children) {
     if (child.name == "transition") {
-      state.transitions.push_back(readTransition(child));
+      state.transitions.push_back(readTransition(child, report));
     } else {
       state.sequence.push_back(readAction(child));
     }
@@ -66,7 +73,7 @@ spec::Binding readBinding(const XmlElement& e) {
   spec::Binding binding{.where = e.where};
   for (const XmlElement& step : e.children) {
     binding.steps.push_back(
-        {step.name == "add" ? Add : Subtract, text(step, "markup"), flag(step, "subtree", true), step.where});
+        {step.name == "add" ? Add : Subtract, text(step, "markup"), flag(step, "subtree", true), number(step, "weight").value_or(1), count(step, "feather"), step.where});
   }
   return binding;
 }
@@ -77,13 +84,17 @@ spec::Machine readMachine(const XmlElement& element, Report& report) {
   spec::Machine machine{.name = text(element, "name"),
                         .start = text(element, "start"),
                         .speed = number(element, "speed").value_or(1),
+.blend = choice<spec::Blend>(element, "blend"),
                         .where = element.where};
   for (const XmlElement& e : element.children) {
     if (e.name == "mode") machine.modes.push_back({text(e, "name"), e.where});
     if (e.name == "failure") machine.failures.push_back({text(e, "mode"), e.where});
-    if (e.name == "state") machine.states.push_back(readState(e));
+    if (e.name == "state") machine.states.push_back(readState(e, report));
+    if (e.name == "parameter") {
+      machine.parameters.push_back({text(e, "name"), choice<spec::Parameter::Type>(e, "type"), readParameterValue(e, "value", report).value_or(0), number(e, "smoothing").value_or(0), e.where});
+    }
     if (e.name == "group") machine.groups.push_back(readGroup(e));
-    if (e.name == "transition") machine.transitions.push_back(readTransition(e));
+    if (e.name == "transition") machine.transitions.push_back(readTransition(e, report));
     if (e.name == "fallback") machine.fallbacks.push_back({text(e, "animation"), text(e, "use"), e.where});
     if (e.name == "machine") machine.subMachines.push_back(readMachine(e, report));
     if (e.name != "binding") continue;
@@ -102,6 +113,7 @@ PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& f
                     path(element, "model", file),
                     {}};
   entry.sprite = readSpriteParts(element, file, report);
+  readMotionParts(element, entry);
   entry.tolerance = number(element, "tolerance").value_or(entry.tolerance);
   for (const XmlElement& e : element.children) {
     if (e.name == "markup") entry.puppet.markups.push_back({text(e, "name"), text(e, "joint"), e.where});
@@ -113,6 +125,7 @@ PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& f
                                        .from = number(e, "from"),
                                        .to = number(e, "to"),
                                        .duration = number(e, "duration"),
+.markers = readMarkers(e),
                                        .where = e.where});
     entry.sources.push_back(path(e, "source", file));
   }

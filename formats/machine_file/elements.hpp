@@ -10,4 +10,9 @@ spec::Machine readMachine(const XmlElement& element, Report& report);
 PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& file, Report& report);
 spec::Sprite readSpriteParts(const XmlElement& puppet, const std::filesystem::path& file, Report& report);
 
+void readMotionParts(const XmlElement& puppet, PuppetEntry& entry);
+std::vector<spec::Marker> readMarkers(const XmlElement& animation);
+/// A number, or true or false.
+std::optional<double> readParameterValue(const XmlElement& element, std::string_view attribute, Report& report);
+
 }  // namespace qam::detail

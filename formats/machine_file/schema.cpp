@@ -2,10 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <cstdint>
-
-#include "io/numbers.hpp"
 
 namespace qam::detail {
 namespace {
@@ -18,6 +14,8 @@ constexpr std::array kNameKinds{
     NameKind{.name = "mode", .reserved = "default"},
     NameKind{"event"},
     NameKind{"userAction"},
+    NameKind{"parameter"},
+    NameKind{"ik"},
     NameKind{"sheet"},
     NameKind{"direction"},
     NameKind{"puppet", NameScope::Document},
@@ -44,6 +42,10 @@ AttributeRule oneOf(std::string_view name, std::vector<std::string_view> choices
   return {.name = name, .about = about, .choices = std::move(choices)};
 }
 
+AttributeRule ease() {
+  return oneOf("ease", {"linear", "in", "out", "smooth", "inertial"}, "The curve of the tween");
+}
+
 std::vector<ElementRule> topLevelRules() {
   return {
       {.name = "qam",
@@ -61,15 +63,18 @@ std::vector<ElementRule> machineRules() {
   const AttributeRule stateOrGroup = required(reference("state", "state", "A state or a group"));
   const std::vector<AttributeRule> step{
       required(reference("markup", "markup", "A markup of the puppet, a joint, or root for the whole model")),
-      {"subtree", Boolean, "Whether the joints below it count too (default true)"}};
+      {"subtree", Boolean, "Whether the joints below it count too (default true)"},
+{"weight", Number, "How much of its joints it adds or takes, from 0 to 1 (default 1)"},
+{"feather", Count, "Over how many joints down the weight builds up"}};
   return {
       {.name = "machine",
        .about = "A machine, or a sub-machine with states and modes of its own",
        .key = "name",
        .attributes = {nameOf("machine", "Unique in a tree of machines"),
                       reference("start", "state", "The state that it starts in"),
-                      {"speed", Number, "Scales its clock (default 1)"}},
-       .children = {"binding", "mode", "failure", "fallback", "state", "group", "transition", "machine"}},
+                      {"speed", Number, "Scales its clock (default 1)"},
+oneOf("blend", {"override", "additive", "modelSpace"}, "How a sub-machine joins its parent's pose")},
+       .children = {"binding", "parameter", "mode", "failure", "fallback", "state", "group", "transition", "machine"}},
       {.name = "mode",
        .about = "An internal mode; the first is the initial one",
        .key = "name",
@@ -104,12 +109,13 @@ std::vector<ElementRule> machineRules() {
                                 "The mode that it serves; with none it is a default transition"),
                       {"tween", Number, "Start at once, and fade in over this many seconds"},
                       {"weight", Count, "Its share of the draw (default 1)"},
-                      oneOf("keep", {"nothing", "time", "phase"},
+                      ease(),
+oneOf("keep", {"nothing", "time", "phase"},
                             "Starts the next segment as far in as the last one was"),
                       {"priority", Integer,
                        "Among machine-wide transitions the highest wins, and then the first"},
                       reference("to", "state", "Short for a last changeState")},
-       .children = {"from", "except", "action"}},
+       .children = {"from", "except", "when", "action"}},
       {.name = "from",
        .about = "Limits a machine-wide transition to some states",
        .key = "state",
@@ -144,7 +150,8 @@ std::vector<ElementRule> actionRules() {
        .key = "animation",
        .attributes = {required(reference("animation", "animation", "An animation of the puppet, or a clip")),
                       {"speed", Number, "Negative plays it backwards (default 1)"},
-                      {"vary", Number, "Draws its duration from within this fraction on either side"}}},
+                      {"vary", Number, "Draws its duration from within this fraction on either side"},
+reference("speedParameter", "parameter", "A parameter that multiplies the speed")}},
       {.name = "changeState",
        .about = "Enters a state",
        .key = "state",
@@ -168,8 +175,8 @@ std::vector<ElementRule> actionRules() {
        .key = "machine",
        .attributes = {required(reference("machine", "machine", "A direct sub-machine")),
                       reference("state", "state", "Where it starts (default: its start state)", "machine"),
-                      tween}},
-      {.name = "merge", .about = "Stops this machine", .attributes = {tween}, .endsList = true},
+ tween, ease()}},
+      {.name = "merge", .about = "Stops this machine", .attributes = {tween, ease()}, .endsList = true},
   };
   for (ElementRule& rule : rules) rule.group = "action";
   return rules;
@@ -184,7 +191,7 @@ std::vector<ElementRule> puppetRules() {
                       reference("machine", "machine", "A top-level machine (default: the only one)"),
                       {"model", Name, "A model file, relative to this file"},
                       {"tolerance", Number, "How far compression may move the skin, in metres"}},
-       .children = {"markup", "animation", "hide", "retarget", "sheet", "direction", "layer"}},
+       .children = {"markup", "animation", "mirror", "blend", "hide", "retarget", "rootMotion", "ik", "socket", "sheet", "direction", "layer"}},
       {.name = "markup",
        .about = "Gives a joint a logical name",
        .key = "name",
@@ -198,7 +205,8 @@ std::vector<ElementRule> puppetRules() {
                       {"from", Number, "Its start in the clip, in seconds"},
                       {"to", Number, "Its end in the clip, in seconds"},
                       {"duration", Number, "Stretches it to this many seconds"},
-                      {"source", Name, "Another file to take the clip from"}}},
+                      {"source", Name, "Another file to take the clip from"}},
+.children = {"marker", "window"}},
       {.name = "hide",
        .about = "Hides the meshes of a node and its subtree",
        .key = "node",
@@ -208,6 +216,60 @@ std::vector<ElementRule> puppetRules() {
        .key = "from",
        .attributes = {required({"from", Name, "A joint of the source"}),
                       {"joint", Name, "A joint of the model; with none, it is dropped"}}},
+  };
+}
+
+std::vector<ElementRule> motionRules() {
+  const AttributeRule data{"data", Text, "Passed to the host with the name"};
+  const AttributeRule event = nameOf("event", "What the host subscribes to");
+  const AttributeRule joint = required({"joint", Name, "A joint of the model"});
+  return {
+      {.name = "parameter",
+       .about = "A number that the host sets",
+       .key = "name",
+       .attributes = {nameOf("parameter", "Unique in a tree of machines"), oneOf("type", {"number", "integer", "boolean"}, "What it is rounded to"),
+                      {"value", Name, "Its first value: a number, true or false"}, {"smoothing", Number, "The seconds that a blend takes to follow it"}}},
+      {.name = "when",
+       .about = "A condition on its transition",
+       .key = "parameter",
+       .attributes = {required(reference("parameter", "parameter", "The parameter to test")), {"above", Number, "It must be greater"},
+                      {"below", Number, "It must be less"}, {"is", Name, "It must be this number, true or false"}}},
+      {.name = "marker", .about = "An event inside an animation", .key = "name", .attributes = {event, required({"time", Number, "In the clip, in seconds"}), data}},
+      {.name = "window",
+       .about = "A stretch of an animation that opens and closes",
+       .key = "name",
+       .attributes = {event, required({"from", Number, "In the clip, in seconds"}), required({"to", Number, "In the clip, in seconds"}), data}},
+      {.name = "mirror",
+       .about = "An animation that is another with left and right swapped",
+       .key = "name",
+       .attributes = {nameOf("animation", "What playAnimation calls it"), required(reference("of", "animation", "The original"))}},
+      {.name = "blend",
+       .about = "Cycles mixed by parameters, played as one animation",
+       .key = "name",
+       .attributes = {nameOf("animation", "What playAnimation calls it"), required(reference("x", "parameter", "The first axis")), reference("y", "parameter", "A second axis")},
+       .children = {"point"}},
+      {.name = "point",
+       .about = "One cycle of a blend",
+       .key = "animation",
+       .attributes = {required(reference("animation", "animation", "A whole clip")), {"x", Number, "Its place"}, {"y", Number, "Its place"}}},
+      {.name = "rootMotion",
+       .about = "Hands the travel of a joint to the host",
+       .attributes = {joint, {"yaw", Boolean, "Whether turns go with it (default true)"}},
+       .children = {"travel"}},
+      {.name = "travel",
+       .about = "The velocity of a clip that was made in place",
+       .key = "clip",
+       .attributes = {required({"clip", Name, "A clip of the model"}), {"x", Number, "Metres a second"}, {"z", Number, "Metres a second"}}},
+      {.name = "ik",
+       .about = "A constraint that the host gives targets",
+       .key = "name",
+       .attributes = {nameOf("ik", "What the host calls it"), oneOf("kind", {"reach", "lookAt", "foot"}, "What it does (default reach)"), joint,
+                      {"limit", Number, "The degrees that a lookAt may turn (default 70)"}}},
+      {.name = "socket",
+       .about = "A place for attachments, which becomes a joint",
+       .key = "name",
+       .attributes = {required({"name", Name, "The name of the new joint"}), joint, {"x", Number, "In the joint's space"}, {"y", Number, "In the joint's space"},
+                      {"z", Number, "In the joint's space"}, {"pitch", Number, "Degrees about x"}, {"yaw", Number, "Degrees about y"}, {"roll", Number, "Degrees about z"}}},
   };
 }
 
@@ -285,7 +347,7 @@ std::vector<std::string_view> expandGroups(std::span<const std::string_view> nam
 
 std::vector<ElementRule> makeSchema() {
   std::vector<ElementRule> rules;
-  for (const auto& part : {topLevelRules(), machineRules(), actionRules(), puppetRules(), spriteRules()})
+  for (const auto& part : {topLevelRules(), machineRules(), actionRules(), puppetRules(), motionRules(), spriteRules()})
     rules.insert(rules.end(), part.begin(), part.end());
   for (ElementRule& rule : rules) rule.children = expandGroups(rule.children, rules);
   return rules;
@@ -295,101 +357,6 @@ template <class Row>
 const Row* findNamed(std::span<const Row> rows, std::string_view name) {
   const auto found = std::ranges::find(rows, name, &Row::name);
   return found == rows.end() ? nullptr : &*found;
-}
-
-struct ValueFault {
-  std::string_view cause;  // Empty for a good value.
-  std::string remedy{};
-};
-
-ValueFault findFault(ValueType type, const std::string& value) {
-  const std::optional<double> number = parseNumber(value);
-  switch (type) {
-    case ValueType::Name:
-      return value.empty() ? ValueFault{"is empty", "give it a value or remove it"} : ValueFault{};
-    case ValueType::Text: return {};
-    case ValueType::Number: return number ? ValueFault{} : ValueFault{"is not a number", numberRemedy(value)};
-    case ValueType::Count: {
-      const bool whole = number && *number >= 0 && *number <= UINT32_MAX && *number == std::floor(*number);
-      return whole ? ValueFault{} : ValueFault{"is not a whole number from 0 to 4294967295"};
-    }
-    case ValueType::Integer: {
-      const bool whole = number && std::abs(*number) <= 1e9 && *number == std::floor(*number);
-      return whole ? ValueFault{} : ValueFault{"is not a whole number of up to a billion"};
-    }
-    case ValueType::Boolean: {
-      const std::string word = lowerCase(value);
-      const bool known = word == "true" || word == "false" || word == "1" || word == "0";
-      return known ? ValueFault{} : ValueFault{"is neither true nor false"};
-    }
-  }
-  return {};
-}
-
-bool checkAttribute(const XmlElement& element, const ElementRule& rule, const XmlAttribute& attribute,
-                    Report& report) {
-  // XML editors add these, to find a schema.
-  if (attribute.name.starts_with("xmlns") || attribute.name.starts_with("xsi:")) return false;
-  const Location where{element.where.file, attribute.line};
-  const AttributeRule* const known = rule.find(attribute.name);
-  if (known == nullptr) {
-    report.error(where, concat("<", element.name, "> has no attribute ", quote(attribute.name)),
-                 rule.attributes.empty()
-                     ? "it takes none"
-                     : report.nearest(attribute.name, rule.attributes, &AttributeRule::name));
-    return false;
-  }
-  ValueFault fault = findFault(known->type, attribute.value);
-  if (!known->choices.empty() && std::ranges::count(known->choices, attribute.value) == 0) {
-    fault = {"is not one of its values", report.nearest(attribute.value, known->choices)};
-  }
-  if (fault.cause.empty()) return true;
-  report.error(where,
-               concat(attribute.name, "=", quote(attribute.value), " in <", element.name, "> ", fault.cause),
-               std::move(fault.remedy));
-  return false;
-}
-
-void reportMisplaced(const XmlElement& child, const ElementRule& parent, Report& report) {
-  if (findRule(child.name) == nullptr) {
-    report.error(child.where, concat("unknown element ", quote(child.name), " in <", parent.name, ">"),
-                 parent.children.empty() ? "it takes none" : report.nearest(child.name, parent.children));
-    return;
-  }
-  std::string homes;
-  for (const ElementRule& rule : qamSchema()) {
-    if (std::ranges::count(rule.children, child.name) > 0)
-      homes += concat(homes.empty() ? "<" : " or <", rule.name, ">");
-  }
-  report.error(child.where, concat("<", child.name, "> cannot stand in <", parent.name, ">"),
-               homes.empty() ? "it is the root element" : "it belongs in " + homes);
-}
-
-/// False if the element lacks something that it needs.
-bool enforce(XmlElement& element, const ElementRule& rule, Report& report) {
-  for (const AttributeRule& attribute : rule.attributes) {
-    if (!attribute.required || element.find(attribute.name)) continue;
-    report.error(element.where, concat("<", element.name, "> needs the attribute ", quote(attribute.name)));
-  }
-  if (!element.text.empty()) {
-    report.error({element.where.file, element.textLine},
-                 concat("stray text ", quote(element.text), " in <", element.name, ">"),
-                 "values go in attributes, and notes in <!-- comments -->");
-  }
-  std::erase_if(element.attributes,
-                [&](const XmlAttribute& a) { return !checkAttribute(element, rule, a, report); });
-
-  std::vector<XmlElement> kept;
-  for (XmlElement& child : element.children) {
-    if (std::ranges::count(rule.children, child.name) == 0) {
-      reportMisplaced(child, rule, report);
-    } else if (enforce(child, *findRule(child.name), report)) {
-      kept.push_back(std::move(child));
-    }
-  }
-  element.children = std::move(kept);
-  return std::ranges::all_of(rule.attributes,
-                             [&](const AttributeRule& a) { return !a.required || element.find(a.name); });
 }
 
 }  // namespace
@@ -413,27 +380,6 @@ const ElementRule* findRule(std::string_view element) {
 
 const NameKind* findNameKind(std::string_view kind) {
   return findNamed(nameKinds(), kind);
-}
-
-bool enforceSchema(XmlElement& root, Report& report) {
-  if (root.name != "qam") {
-    report.error(root.where, concat("the root element is ", quote(root.name), ", so this is not a .qam file"),
-                 lowerCase(root.name) == "qam" ? "letter case matters: write <qam>"
-                                               : "one starts with <qam version=\"1\">");
-    return false;
-  }
-  // A newer file is refused before its new elements are called unknown.
-  const XmlAttribute* const written = root.find("version");
-  const std::optional<double> version = written ? parseNumber(written->value) : std::nullopt;
-  if (version && *version != kFormatVersion) {
-    report.error(root.where,
-                 concat("this file has format version ", written->value, ", and this qam reads version ",
-                        kFormatVersion),
-                 *version > kFormatVersion ? "use a newer qam" : "");
-    return false;
-  }
-  enforce(root, qamSchema().front(), report);
-  return true;
 }
 
 }  // namespace qam::detail

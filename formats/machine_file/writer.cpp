@@ -14,7 +14,6 @@ namespace fs = std::filesystem;
 std::string toText(const std::string& text) { return text; }
 std::string toText(bool flag) { return flag ? "true" : "false"; }
 std::string toText(std::integral auto number) { return std::to_string(number); }
-std::string toText(spec::Keep keep) { return keep == spec::Keep::Time ? "time" : "phase"; }
 // clang-format on
 
 /// The fewest digits that read back as the same number.
@@ -39,6 +38,14 @@ class Tag {
     return *this;
   }
 
+  /// An enumeration whose values follow the order of the attribute's choices. The first is the default.
+  Tag& choose(const std::string& name, auto value, bool always = false) {
+    const auto index = static_cast<std::size_t>(value);
+    return index == 0 && !always ? *this : set(name, std::string(findRule(element_.name)->find(name)->choices.at(index)));
+  }
+
+  Tag& ownEase(std::optional<spec::Ease> ease) { return ease ? choose("ease", *ease, true) : *this; }
+
   Tag& add(const Tag& child) {
     element_.children.push_back(child.element_);
     return *this;
@@ -56,14 +63,14 @@ class Tag {
 };
 
 // clang-format off
-Tag tagOf(const spec::PlayAnimation& a) { return Tag("playAnimation").set("animation", a.animation).set("speed", a.speed, 1).set("vary", a.vary); }
+Tag tagOf(const spec::PlayAnimation& a) { return Tag("playAnimation").set("animation", a.animation).set("speed", a.speed, 1).set("vary", a.vary).set("speedParameter", a.speedParameter); }
 Tag tagOf(const spec::ChangeState& a) { return Tag("changeState").set("state", a.state); }
 Tag tagOf(const spec::Loop& /*a*/) { return Tag("loop"); }
 Tag tagOf(const spec::ChangeMode& a) { return Tag("changeMode").set("mode", a.mode); }
 Tag tagOf(const spec::Event& a) { return Tag("event").set("name", a.name).set("data", a.data); }
 Tag tagOf(const spec::UserAction& a) { return Tag("userAction").set("name", a.name).set("data", a.data); }
-Tag tagOf(const spec::Branch& a) { return Tag("branch").set("machine", a.machine).set("state", a.state).set("tween", a.tween); }
-Tag tagOf(const spec::Merge& a) { return Tag("merge").set("tween", a.tween); }
+Tag tagOf(const spec::Branch& a) { return Tag("branch").set("machine", a.machine).set("state", a.state).set("tween", a.tween).ownEase(a.ease); }
+Tag tagOf(const spec::Merge& a) { return Tag("merge").set("tween", a.tween).ownEase(a.ease); }
 // clang-format on
 
 Tag actionTag(const spec::Action& action) {
@@ -79,24 +86,25 @@ Tag transitionTag(const spec::Transition& t) {
   tag.set("mode", t.mode)
       .set("tween", t.tween)
       .set("weight", t.weight, 1)
-      .set("keep", t.keep)
+      .choose("ease", t.ease).choose("keep", t.keep)
       .set("priority", t.priority)
       .set("to", t.to);
   return tag.addEach(t.from, stateTag("from"))
       .addEach(t.except, stateTag("except"))
-      .addEach(t.actions, actionTag);
+      .addEach(t.conditions, [](const spec::Condition& c) { return Tag("when").set("parameter", c.parameter).set("above", c.above).set("below", c.below).set("is", c.is); }).addEach(t.actions, actionTag);
 }
 
 Tag machineTag(const spec::Machine& m) {
   Tag tag("machine");
-  tag.set("name", m.name).set("start", m.start).set("speed", m.speed, 1);
+  tag.set("name", m.name).set("start", m.start).set("speed", m.speed, 1).choose("blend", m.blend);
   if (m.binding) {
     tag.add(Tag("binding").addEach(m.binding->steps, [](const spec::BindingStep& step) {
       return Tag(step.operation == spec::BindingStep::Operation::Add ? "add" : "subtract")
           .set("markup", step.markup)
-          .set("subtree", step.subtree, true);
+          .set("subtree", step.subtree, true).set("weight", step.weight, 1).set("feather", step.feather);
     }));
   }
+  tag.addEach(m.parameters, [](const spec::Parameter& p) { return Tag("parameter").set("name", p.name).choose("type", p.type).set("value", p.value).set("smoothing", p.smoothing); });
   tag.addEach(m.modes, [](const spec::Mode& mode) { return Tag("mode").set("name", mode.name); });
   tag.addEach(m.failures, [](const spec::Mode& mode) { return Tag("failure").set("mode", mode.name); });
   tag.addEach(m.fallbacks, [](const spec::Fallback& f) {
@@ -150,6 +158,28 @@ std::string relativeTo(const fs::path& file, const fs::path& path) {
       .generic_string();
 }
 
+Tag markerTag(const spec::Marker& m) {
+  return Tag(m.until ? "window" : "marker").set("name", m.name).set(m.until ? "from" : "time", std::optional(m.time)).set("to", m.until).set("data", m.data);
+}
+
+void addMotionParts(const PuppetEntry& entry, Tag& tag) {
+  tag.addEach(entry.mirrors, [](const Mirror& m) { return Tag("mirror").set("name", m.name).set("of", m.of); });
+  tag.addEach(entry.puppet.blends, [](const spec::BlendSpace& b) {
+    return Tag("blend").set("name", b.name).set("x", b.x).set("y", b.y).addEach(b.points, [](const spec::BlendPoint& p) { return Tag("point").set("animation", p.animation).set("x", p.x).set("y", p.y); });
+  });
+  if (const RootMotionOptions& motion = entry.rootMotion; !motion.joint.empty()) {
+    tag.add(Tag("rootMotion").set("joint", motion.joint).set("yaw", motion.yaw, true).addEach(motion.travels, [](const RootMotionOptions::Travel& t) {
+      return Tag("travel").set("clip", t.clip).set<double>("x", t.velocity.x).set<double>("z", t.velocity.z);
+    }));
+  }
+  tag.addEach(entry.puppet.ik, [](const spec::Ik& ik) { return Tag("ik").set("name", ik.name).choose("kind", ik.kind).set("joint", ik.joint).set("limit", ik.limit, spec::Ik().limit); });
+  tag.addEach(entry.sockets, [](const Socket& s) {
+    Tag socket("socket");
+    socket.set("name", s.name).set("joint", s.joint).set<double>("x", s.place.x).set<double>("y", s.place.y).set<double>("z", s.place.z);
+    return socket.set<double>("pitch", s.angles.x).set<double>("yaw", s.angles.y).set<double>("roll", s.angles.z);
+  });
+}
+
 Tag puppetTag(const PuppetEntry& entry, const fs::path& file) {
   const spec::Puppet& puppet = entry.puppet;
   Tag tag("puppet");
@@ -167,8 +197,10 @@ Tag puppetTag(const PuppetEntry& entry, const fs::path& file) {
         .set("from", a.from)
         .set("to", a.to)
         .set("duration", a.duration);
+    animation.addEach(a.markers, markerTag);
     tag.add(animation.set("source", i < entry.sources.size() ? relativeTo(file, entry.sources[i]) : ""));
   }
+  addMotionParts(entry, tag);
   tag.addEach(puppet.hidden, [](const spec::Hide& hide) { return Tag("hide").set("node", hide.node); });
   tag.addEach(entry.jointMap, [](const JointOverride& pair) {
     return Tag("retarget").set("from", pair.from).set("joint", pair.joint);

@@ -15,6 +15,8 @@ inline constexpr Ticks kShortestSegment{kTicksPerSecond / 10'000};
 inline constexpr Ticks kLongestClip = std::chrono::hours{1};
 inline constexpr double kSpeed = 1000;
 
+inline constexpr double kParameter = 1e7;  // Either way. A float holds every whole number up to it.
+inline constexpr std::size_t kBlendPoints = 24;
 inline constexpr std::size_t kMachines = 64;
 inline constexpr std::size_t kMachineDepth = 32;
 inline constexpr std::size_t kStates = 100'000;

@@ -2,10 +2,19 @@
 
 #include "machine/interpreter.hpp"
 
-#include <cmath>
 #include <utility>
 
 namespace qam::detail {
+
+void Interpreter::tweened(Tween tween, spec::Ease ease, const auto& change) {
+  if (ease != spec::Ease::Inertial || tween.value_or(Ticks{}) == Ticks{}) {
+    change(tween);
+    return;
+  }
+  if (cuts_) cuts_->beforeCut();
+  change(Tween(Ticks{}));
+  if (cuts_) cuts_->afterCut(tween.value_or(Ticks{}));
+}
 
 void Interpreter::perform(Burst& burst, ActionId action) {
   std::visit([&](const auto& which) { perform(burst, which); }, graph_.actions[action]);
@@ -17,25 +26,19 @@ void Interpreter::perform(Burst& burst, const action::PlayAnimation& action) {
   // A probe is after the worst case, which is the longest.
   if (action.variations > 1) index += probe_ ? action.variations - 1U : roll(burst.id, action.variations);
   const Play& play = graph_.plays[PlayId(index)];
-  const Ticks start = burst.now - headStart(burst, play);
+  const Ticks duration = durationOf(play);
+  const Ticks skipped = headStart(burst, play, duration);
+  // Where a tween keeps the phase of a segment that it cuts, that one has raised what is due at this tick.
+  const bool midway = skipped > Ticks{} || (burst.keep != spec::Keep::Nothing && burst.machine.playback.count > 0 && burst.machine.playback.newest().start == burst.now);
   burst.keep = spec::Keep::Nothing;
-  burst.machine.playback.show(PlayId(index), burst.now, std::exchange(burst.tween, {}));
-  burst.machine.playback.newest().start = start;
-  burst.machine.segmentEnd = start + play.duration;
-  burst.waiting = play.duration > Ticks{};
+  tweened(std::exchange(burst.tween, {}), burst.ease, [&](Tween tween) {
+    burst.machine.playback.show(PlayId(index), burst.now, tween, burst.ease);
+    burst.machine.playback.newest().start = burst.now - skipped;
+    burst.machine.playback.newest().duration = duration;
+  });
+  burst.waiting = duration > Ticks{};
   announce(EventKind::Play, burst.id, graph_.animationNames[play.animation]);
-}
-
-Ticks Interpreter::headStart(const Burst& burst, const Play& next) const {
-  if (burst.keep == spec::Keep::Nothing || burst.machine.playback.count == 0 || next.duration == Ticks{})
-    return {};
-  const Layer& last = burst.machine.playback.newest();
-  const Ticks lastDuration = graph_.plays[PlayId(last.play)].duration;
-  const Ticks elapsed = std::max(last.elapsed(burst.now), Ticks{});
-  if (burst.keep == spec::Keep::Time || lastDuration == Ticks{}) return elapsed % next.duration;
-  return Ticks{std::llround(toSeconds(elapsed) / toSeconds(lastDuration) *
-                            static_cast<double>(next.duration.count()))} %
-         next.duration;
+  startCues(burst, midway);
 }
 
 void Interpreter::perform(Burst& burst, const action::ChangeState& action) {
@@ -56,15 +59,13 @@ void Interpreter::perform(Burst& burst, const action::ChangeMode& action) {
 }
 
 void Interpreter::perform(Burst& burst, const action::Raise& action) {
-  if (!listener_) return;
-  listener_->hear({action.kind, tree_.header.now, burst.id, graph_.eventNames[action.name],
-                   graph_.eventData[action.data]},
-                  action.name);
+  raise(burst.id, action.kind, action.name, action.data);
 }
 
 void Interpreter::perform(Burst& burst, const action::Branch& action) {
   if (tree_.machines[graph_.states[action.state].machine].active()) return;
-  activate(action.state, action.mode, burst.now, action.tween.value_or(burst.tween.value_or(Ticks{})));
+  tweened(action.tween ? action.tween : burst.tween, action.ease,
+          [&](Tween tween) { activate(action.state, action.mode, burst.now, tween.value_or(Ticks{}), action.ease); });
 }
 
 void Interpreter::perform(Burst& burst, const action::Merge& action) {
@@ -74,12 +75,13 @@ void Interpreter::perform(Burst& burst, const action::Merge& action) {
     machine.playback.freeze(burst.now);
     machine.clock.ownAnchor = burst.now;
   } else {
-    machine.presence.fadeTo(0, burst.now, action.tween.value_or(burst.tween.value_or(Ticks{})));
+    tweened(action.tween ? action.tween : burst.tween, action.ease,
+            [&](Tween tween) { machine.presence.fadeTo(0, burst.now, tween.value_or(Ticks{}), action.ease); });
   }
   stop(burst.id);
 }
 
-void Interpreter::activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween) {
+void Interpreter::activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween, spec::Ease ease) {
   const MachineId id = graph_.states[state].machine;
   const bool isRoot = id == kRootMachine;
   MachineState& machine = tree_.machines[id];
@@ -101,7 +103,7 @@ void Interpreter::activate(StateId state, ModeId mode, Ticks parentTime, Ticks t
     tree_.machines[descendant].presence.fadeTo(0, tree_.timeOf(graph_, descendant),
                                                showing ? tween : Ticks{});
   }
-  machine.presence.fadeTo(1, burst.now, isRoot ? Ticks{} : tween);
+  machine.presence.fadeTo(1, burst.now, isRoot ? Ticks{} : tween, ease);
 
   if (!isRoot) announce(EventKind::Branch, id, graph_.machineNames[id]);
   enter(burst, state);
@@ -118,6 +120,7 @@ void Interpreter::stopDescendants(MachineId id) {
 
 void Interpreter::stop(MachineId id) {
   MachineState& machine = tree_.machines[id];
+  closeWindows(id);
   machine.phase = Phase::Inactive;
   machine.state = {};
   machine.mode = {};

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "base/limits.hpp"
+#include "machine/compile_parameters.hpp"
 #include "machine/declare.hpp"
 #include "machine/instant_loops.hpp"
 #include "machine/state_sets.hpp"
@@ -73,6 +74,8 @@ class StateCompiler {
       enclosing_.mode = graph_.modeNames.intern(source.mode);
     enclosing_.weight = source.weight;
     enclosing_.keep = source.keep;
+    enclosing_.ease = noted(source.ease);
+    for (const spec::Condition& condition : source.conditions) enclosing_.conditions.push_back(compileCondition(graph_, condition, report_));
     enclosing_.tween = tweenOf(source.tween, source.where);
     enclosing_.actions = compileList(source.actions, source.to, source.where);
     for (const ActionId id : enclosing_.actions) {
@@ -112,14 +115,19 @@ class StateCompiler {
 
   Action translate(const spec::PlayAnimation& source) {
     const AnimationId animation = graph_.animationNames.intern(source.animation);
-    if (!lengths_.contains(animation)) lengths_.add(lengthOf_(source.animation, source.where));
+    if (!lengths_.contains(animation)) {
+      const Timing timing = lengthOf_(source.animation, source.where);
+      lengths_.add(timing.durations);
+      graph_.timelines.add(compileTimeline(graph_, timing, report_));
+    }
+    const ParameterId speed = resolveParameter(graph_, source.speedParameter, source.where, report_);
     if (!(source.vary >= 0 && source.vary < 1)) {
       report_.error(source.where, concat(subject_, " varies a duration by ", source.vary),
                     "it must be 0 or more, and less than 1");
     }
     const std::size_t errorsBefore = report_.errorCount();
     const double vary = source.vary > 0 && source.vary < 1 ? source.vary : 0;
-    const std::tuple key(animation, std::isfinite(source.speed) ? source.speed : 0, vary);
+    const std::tuple key(animation, std::isfinite(source.speed) ? source.speed : 0, vary, speed);
     if (const auto known = plays_.find(key); known != plays_.end()) return known->second;
 
     constexpr std::uint16_t kVariations = 33;
@@ -129,7 +137,7 @@ class StateCompiler {
     for (const Ticks length : lengths_[animation]) {
       for (int i = 0; i < action.variations; ++i) {
         const double stretch = 1 + vary * (2.0 * i / (kVariations - 1) - 1);
-        graph_.plays.add({animation, durationOf(source, length, stretch), source.speed < 0});
+        graph_.plays.add({animation, durationOf(source, length, stretch), source.speed < 0, speed});
       }
     }
     if (report_.errorCount() == errorsBefore) plays_.emplace(key, action);  // Each faulty use is reported.
@@ -164,7 +172,7 @@ class StateCompiler {
   }
 
   Action translate(const spec::Branch& source) {
-    action::Branch branch{{}, {}, ownOrEnclosingTween(source)};
+    action::Branch branch{{}, {}, ownOrEnclosingTween(source), noted(source.ease.value_or(enclosing_.ease))};
     const MachineId sub = resolveSubMachine(source);
     if (!sub) return branch;
 
@@ -182,7 +190,7 @@ class StateCompiler {
     return branch;
   }
 
-  Action translate(const spec::Merge& source) { return action::Merge{ownOrEnclosingTween(source)}; }
+  Action translate(const spec::Merge& source) { return action::Merge{ownOrEnclosingTween(source), noted(source.ease.value_or(enclosing_.ease))}; }
 
   MachineId resolveSubMachine(const spec::Branch& source) {
     const MachineId sub = graph_.machineNames.find(source.machine);
@@ -193,6 +201,11 @@ class StateCompiler {
                quote(graph_.machineNames[machine_])),
         report_.nearest(source.machine, origins_.machines[machine_]->subMachines, &spec::Machine::name));
     return {};
+  }
+
+  spec::Ease noted(spec::Ease ease) {
+    graph_.hasInertia |= ease == spec::Ease::Inertial;
+    return ease;
   }
 
   Tween ownOrEnclosingTween(const auto& source) {
@@ -233,7 +246,7 @@ class StateCompiler {
   const AnimationLength& lengthOf_;
   Report& report_;
   Table<AnimationId, std::vector<Ticks>> lengths_;
-  std::map<std::tuple<AnimationId, double, double>, action::PlayAnimation> plays_;  // By speed and variation.
+  std::map<std::tuple<AnimationId, double, double, ParameterId>, action::PlayAnimation> plays_;  // By speed and variation.
 
   // What is being compiled.
   MachineId machine_;
@@ -246,6 +259,7 @@ class StateCompiler {
 CompiledGraph compileGraph(const spec::Machine& root, const AnimationLength& lengthOf, Report& report) {
   CompiledGraph compiled;
   if (!declareNames(root, compiled, report)) return {};
+  declareParameters(compiled, report);
   StateCompiler compiler(compiled, lengthOf, report);
   for (const StateId state : idsOf(compiled.graph.states)) compiler.compile(state);
   for (const MachineId id : idsOf(compiled.graph.machines))

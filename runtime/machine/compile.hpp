@@ -21,13 +21,34 @@ struct CompiledGraph {
   Origins origins;
 };
 
-/// Gives the length of an animation, or one for each direction, once for each, in order of `AnimationId`. It
+inline constexpr std::string_view kFootstep = "footstep";
+
+/// What a puppet tells the machine of an animation.
+struct Timing {
+  struct Mark {
+    std::string_view name;
+    std::string_view data;
+    double phase = 0;
+    std::optional<double> until{};
+    std::uint32_t points = Cue::kAllPoints;
+  };
+
+  std::vector<Ticks> durations;  ///< One, or one for each direction.
+  std::vector<Mark> marks{};
+  // For a blend space.
+  std::vector<BlendSpace::Point> points{};
+  std::string_view x{};
+  std::string_view y{};
+  Location where{};
+};
+
+/// Gives the timing of an animation, once for each, in order of `AnimationId`. It
 /// reports an unknown one itself, at the place of its first use, and still returns some length.
-using AnimationLength = std::function<std::vector<Ticks>(std::string_view name, const Location& firstUse)>;
+using AnimationLength = std::function<Timing(std::string_view name, const Location& firstUse)>;
 
 /// For a machine with no puppet.
-inline std::vector<Ticks> oneSecond(std::string_view /*name*/, const Location& /*firstUse*/) {
-  return {std::chrono::seconds(1)};
+inline Timing oneSecond(std::string_view /*name*/, const Location& /*firstUse*/) {
+  return {{std::chrono::seconds(1)}};
 }
 
 /// Resolves names and checks every rule. The graph can run only if `report` gained no error.

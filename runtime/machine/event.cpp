@@ -12,6 +12,8 @@ std::string_view toString(EventKind kind) {
     case EventKind::Branch: return "branch";
     case EventKind::Merge: return "merge";
     case EventKind::Request: return "request";
+    case EventKind::Open: return "open";
+    case EventKind::Close: return "close";
     case EventKind::Fault: return "fault";
   }
   return {};

@@ -11,6 +11,7 @@
 #include "base/name_table.hpp"
 #include "base/table.hpp"
 #include "machine/clock.hpp"
+#include "machine/parameters.hpp"
 
 namespace qam::detail {
 
@@ -25,7 +26,30 @@ struct Play {
   AnimationId animation;
   Ticks duration{};  ///< On the machine's clock, with the action's speed applied.
   bool reverse = false;
+  ParameterId speed{};
 };
+
+/// A marker, or one end of a window.
+struct Cue {
+  static constexpr std::uint32_t kAllPoints = UINT32_MAX;
+
+  double phase = 0;
+  EventKind kind = EventKind::Event;
+  TextId name;
+  TextId data;
+  std::uint32_t points = kAllPoints;  ///< A bit for each point of a blend space that raises it when it leads.
+  std::size_t twin = 0;               ///< The other end of its window.
+  bool isStep = false;
+};
+
+/// What the machine knows of the inside of an animation.
+struct Timeline {
+  std::vector<Cue> cues;  ///< In order of phase.
+  BlendSpace space;       ///< With no points for a plain animation.
+};
+
+/// The parameters to test conditions on. With none, every condition holds.
+using Parameters = std::span<const ParameterState>;
 
 namespace action {
 
@@ -51,9 +75,11 @@ struct Branch {
   StateId state;
   ModeId mode;
   Tween tween;
+  spec::Ease ease = spec::Ease::Linear;
 };
 struct Merge {
   Tween tween;
+  spec::Ease ease = spec::Ease::Linear;
 };
 
 }  // namespace action
@@ -73,6 +99,11 @@ struct Transition {
   IdRange<ActionId> actions;
   bool moves = false;  ///< It leaves the state or plays a segment.
   spec::Keep keep = spec::Keep::Nothing;
+  spec::Ease ease = spec::Ease::Linear;
+  std::vector<Condition> conditions{};
+
+  /// 0 unless its conditions hold.
+  [[nodiscard]] std::uint32_t weightFor(Parameters parameters) const;
 };
 
 struct State {
@@ -94,6 +125,7 @@ struct Machine {
   NameTable<Id<struct OwnStateTag>> stateNames;  ///< In the order of `states`.
   StateId start;
   Rate rate = kNormalRate;
+  spec::Blend blend = spec::Blend::Override;
   ModeId firstMode;
   std::vector<ModeId> modes;         ///< Sorted.
   std::vector<ModeId> failures;      ///< Sorted.
@@ -112,9 +144,13 @@ struct Graph {
   Table<TransitionId, Transition> transitions;
   Table<ActionId, Action> actions;
   Table<PlayId, Play> plays;
+  Table<AnimationId, Timeline> timelines;
+  Table<ParameterId, Parameter> parameters;
+  bool hasInertia = false;
 
   NameTable<MachineId> machineNames;
   NameTable<ModeId> modeNames;
+  NameTable<ParameterId> parameterNames;
   NameTable<AnimationId> animationNames;
   NameTable<TextId> eventNames;
   NameTable<TextId> eventData;
@@ -123,7 +159,7 @@ struct Graph {
 
   /// The transitions among which `mode` is drawn in `state`: those that name it, else, for a mode of the
   /// machine's own or for none, the defaults. Empty if there is none of a weight above 0.
-  [[nodiscard]] IdRange<TransitionId> findTransitions(StateId state, ModeId mode) const;
+  [[nodiscard]] IdRange<TransitionId> findTransitions(StateId state, ModeId mode, Parameters values = {}) const;
 
   /// Visits each of a state's own, inherited and machine-wide transitions that no other overrides. That
   /// includes those of weight 0.
@@ -137,15 +173,15 @@ struct Graph {
     for (const auto& [id, applies] : machine.wide) {
       if (!applies[state.index() - machine.states.first] || isOverridden(state, {}, transitions[id].mode))
         continue;
-      const IdRange<TransitionId> winner = findWide(state, transitions[id].mode);
-      if (winner.empty() || id.index() <= winner.first) visit(id);
+      const IdRange<TransitionId> winner = findWide(state, transitions[id].mode, {});
+      if (winner.empty() || id.index() <= winner.first || !transitions[TransitionId(winner.first)].conditions.empty()) visit(id);
     }
   }
 
  private:
-  /// Whether a state on the chain from `state` up to `owner` has a transition for the mode.
+  /// Whether a state on the chain from `state` up to `owner` has a transition for the mode, with no conditions.
   [[nodiscard]] bool isOverridden(StateId state, StateId owner, ModeId mode) const;
-  [[nodiscard]] IdRange<TransitionId> findWide(StateId state, ModeId mode) const;
+  [[nodiscard]] IdRange<TransitionId> findWide(StateId state, ModeId mode, Parameters values) const;
 };
 
 }  // namespace qam::detail

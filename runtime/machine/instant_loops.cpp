@@ -125,6 +125,7 @@ class LoopSearch {
     }
     for (const TransitionId id : transitions) {
       const Transition& transition = graph_.transitions[id];
+      nodes_[node].escapes |= !transition.conditions.empty();  // The loop is then not certain.
       if (transition.weight > 0 && !nodes_[node].escapes)
         link(node, follow(graph_, transition.actions, sequence.entry));
     }

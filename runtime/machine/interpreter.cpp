@@ -8,13 +8,37 @@
 
 namespace qam::detail {
 
+// A transition whose conditions hold was written for this very case, so it goes before those that have none.
+TransitionId Interpreter::draw(MachineId id, IdRange<TransitionId> candidates, const auto& counts) {
+  const auto holds = [&](TransitionId t) { return graph_.transitions[t].weightFor(tree_.parameters) > 0; };
+  bool conditional = false;
+  for (const TransitionId t : candidates) conditional |= !graph_.transitions[t].conditions.empty() && holds(t);
+  const auto weightOf = [&](TransitionId t) -> std::uint32_t {
+    const Transition& transition = graph_.transitions[t];
+    if (!holds(t) || !counts(transition) || transition.conditions.empty() == conditional) return 0;
+    return probe_ ? 1 : transition.weight;  // To a probe, all that are possible are alike.
+  };
+  std::uint64_t total = 0;
+  for (const TransitionId candidate : candidates) total += weightOf(candidate);
+  std::uint64_t ticket = total > 0 && candidates.size() > 1 ? roll(id, total) : 0;
+  for (const TransitionId candidate : candidates) {
+    if (ticket < weightOf(candidate)) return candidate;
+    ticket -= weightOf(candidate);
+  }
+  return {};
+}
+
+TransitionId Interpreter::draw(MachineId id, IdRange<TransitionId> candidates) {
+  return draw(id, candidates, [](const Transition&) { return true; });
+}
+
 Reply judgeRequest(const Graph& graph, const TreeState& tree, ModeId mode) {
   Reply reply{.mode = mode};
   for (const MachineId id : idsOf(graph.machines)) {
     const MachineState& machine = tree.machines[id];
     if (!machine.active()) continue;
     if (graph.machines[id].fails(mode)) return {Outcome::Refused, Refusal::Failure, mode, id, machine.state};
-    if (machine.mode == mode || !graph.findTransitions(machine.state, mode).empty()) {
+    if (machine.mode == mode || !graph.findTransitions(machine.state, mode, tree.parameters).empty()) {
       reply.outcome = Outcome::Accepted;
     } else if (graph.machines[id].owns(mode)) {
       return {Outcome::Refused, Refusal::NoTransition, mode, id, machine.state};
@@ -32,7 +56,7 @@ ModeId chooseMode(const Graph& graph, const TreeState& tree, std::span<const Mod
       return rank;
     for (const MachineId id : idsOf(graph.machines)) {
       if (!tree.machines[id].active()) continue;
-      const IdRange<TransitionId> found = graph.findTransitions(tree.machines[id].state, mode);
+      const IdRange<TransitionId> found = graph.findTransitions(tree.machines[id].state, mode, tree.parameters);
       const std::vector<WideTransition>& wide = graph.machines[id].wide;
       if (!found.empty())
         rank =
@@ -60,7 +84,7 @@ void Interpreter::runDue() {
       MachineState& machine = tree_.machines[id];
       if (!machine.playing() || machine.segmentEnd > tree_.timeOf(graph_, id)) continue;
       Burst burst{id, machine, machine.segmentEnd};
-      run(burst);
+      if (!raiseCues(burst)) run(burst);
     }
     schedule();
   }
@@ -111,15 +135,28 @@ void Interpreter::setGoal(MachineId id, StateId goal) {
   schedule();
 }
 
-void Interpreter::seek(MachineId id, Ticks elapsed) {
-  Burst burst = burstOf(id);
-  if (burst.machine.playback.count == 0) return;
-  Layer& segment = burst.machine.playback.newest();
-  const Ticks duration = graph_.plays[PlayId(segment.play)].duration;
-  elapsed = std::min(elapsed, std::max(duration - Ticks{1}, Ticks{}));
-  segment.start = segment.still != 0 ? elapsed : burst.now - elapsed;
-  if (burst.machine.playing()) burst.machine.segmentEnd = segment.start + duration;
+void Interpreter::setParameter(ParameterId id, float value) {
+  ParameterState& parameter = tree_.parameters[id];
+  if (value != parameter.target) {
+    parameter = {tree_.rootTime(), tree_.smoothed(graph_, id), value};
+    for (const MachineId machine : graph_.runOrder) retime(machine);
+  }
+  for (const MachineId machine : idsOf(graph_.machines)) followConditions(machine);
   schedule();
+}
+
+void Interpreter::followConditions(MachineId id) {
+  const MachineState& machine = tree_.machines[id];
+  if (machine.phase != Phase::InSequence && machine.phase != Phase::Holding) return;
+  // A game may set a parameter every frame, so a way back into the same state waits for the sequence's end.
+  const auto isEager = [&](const Transition& t) {
+    return !t.conditions.empty() && t.moves && (t.tween || machine.phase == Phase::Holding) && targetOf(graph_, t.actions, machine.state) != machine.state;
+  };
+  if (const TransitionId drawn = draw(id, graph_.findTransitions(machine.state, machine.mode, tree_.parameters), isEager)) {
+    Burst burst = burstOf(id);
+    begin(burst, drawn);
+    run(burst);
+  }
 }
 
 Interpreter::Burst Interpreter::burstOf(MachineId id) {
@@ -155,7 +192,7 @@ void Interpreter::endList(Burst& burst) {
   TransitionId next = std::exchange(machine.held, {});
   if (!next && machine.phase == Phase::InSequence && followGoal(burst)) return;
   if (!next && machine.phase == Phase::InSequence)
-    next = draw(burst.id, graph_.findTransitions(machine.state, machine.mode));
+    next = draw(burst.id, graph_.findTransitions(machine.state, machine.mode, tree_.parameters));
   if (next) {
     begin(burst, next);
   } else {
@@ -192,15 +229,20 @@ bool Interpreter::followGoal(Burst& burst) {
 
 void Interpreter::begin(Burst& burst, TransitionId transition) {
   const Transition& chosen = graph_.transitions[transition];
+  closeWindows(burst.id);
   burst.machine.phase = Phase::InTransition;
   burst.machine.remaining = chosen.actions;
-  if (chosen.tween) burst.tween = chosen.tween;
+  if (chosen.tween) {
+    burst.tween = chosen.tween;
+    burst.ease = chosen.ease;
+  }
   if (chosen.keep != spec::Keep::Nothing) burst.keep = chosen.keep;
   if (probe_) probe_->began(burst.id, transition);
 }
 
 void Interpreter::enter(Burst& burst, StateId state) {
   MachineState& machine = burst.machine;
+  closeWindows(burst.id);
   machine.phase = Phase::InSequence;
   machine.state = state;
   machine.remaining = graph_.states[state].sequence;
@@ -209,6 +251,7 @@ void Interpreter::enter(Burst& burst, StateId state) {
 }
 
 void Interpreter::hold(Burst& burst) {
+  closeWindows(burst.id);
   burst.machine.phase = Phase::Holding;
   burst.machine.remaining = {};
   burst.machine.held = {};
@@ -224,7 +267,7 @@ void Interpreter::take(MachineId id, ModeId mode) {
     machine.held = {};
     setMode(burst, mode);
   }
-  const TransitionId drawn = draw(id, graph_.findTransitions(machine.state, mode));
+  const TransitionId drawn = draw(id, graph_.findTransitions(machine.state, mode, tree_.parameters));
   if (!drawn) return;
 
   const Transition& transition = graph_.transitions[drawn];
@@ -237,23 +280,6 @@ void Interpreter::take(MachineId id, ModeId mode) {
   } else {
     machine.held = drawn;
   }
-}
-
-TransitionId Interpreter::draw(MachineId id, IdRange<TransitionId> candidates) {
-  if (candidates.size() == 1) return TransitionId(candidates.first);
-  // To a probe, all that are possible are alike.
-  const auto weightOf = [&](TransitionId t) {
-    return probe_ ? std::min(graph_.transitions[t].weight, 1U) : graph_.transitions[t].weight;
-  };
-  std::uint64_t total = 0;
-  for (const TransitionId candidate : candidates) total += weightOf(candidate);
-  if (total == 0) return {};
-  std::uint64_t ticket = roll(id, total);
-  for (const TransitionId candidate : candidates) {
-    if (ticket < weightOf(candidate)) return candidate;
-    ticket -= weightOf(candidate);
-  }
-  return {};
 }
 
 std::uint64_t Interpreter::roll(MachineId id, std::uint64_t options) {
@@ -269,6 +295,10 @@ void Interpreter::schedule() {
   Ticks next = kNever;
   for (const MachineId id : idsOf(graph_.machines)) next = std::min(next, tree_.dueTimeOf(graph_, id));
   tree_.header.nextDue = std::max(next, tree_.header.now);
+}
+
+void Interpreter::raise(MachineId machine, EventKind kind, TextId name, TextId data) {
+  if (listener_) listener_->hear({kind, tree_.header.now, machine, graph_.eventNames[name], graph_.eventData[data]}, name);
 }
 
 void Interpreter::announce(EventKind kind, MachineId machine, std::string_view name) {

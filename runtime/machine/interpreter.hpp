@@ -20,8 +20,8 @@ ModeId chooseMode(const Graph& graph, const TreeState& tree, std::span<const Mod
 class Interpreter {
  public:
   /// `listener` may be null.
-  Interpreter(const Graph& graph, TreeState& tree, Listener* listener, Probe* probe = nullptr)
-      : graph_(graph), tree_(tree), listener_(listener), probe_(probe) {}
+  Interpreter(const Graph& graph, TreeState& tree, Listener* listener, Probe* probe = nullptr, CutObserver* cuts = nullptr)
+      : graph_(graph), tree_(tree), listener_(listener), probe_(probe), cuts_(cuts) {}
 
   /// Puts every machine in its initial condition, and enters the root's start state.
   void start();
@@ -33,6 +33,10 @@ class Interpreter {
   void setRate(MachineId id, Rate rate);
   /// None clears it. A machine that is holding sets off at once.
   void setGoal(MachineId id, StateId goal);
+  /// Segments that follow it change pace, and a tweened transition whose conditions now hold runs.
+  void setParameter(ParameterId id, float value);
+  /// That last rule alone, for one machine.
+  void followConditions(MachineId id);
   /// Moves within the segment that is showing.
   void seek(MachineId id, Ticks elapsed);
 
@@ -44,6 +48,7 @@ class Interpreter {
     Ticks now;      ///< Where its last segment ended, which can be short of its clock; so nothing drifts.
     Tween tween{};  ///< Waits for the first segment to play.
     spec::Keep keep = spec::Keep::Nothing;  ///< So does this.
+    spec::Ease ease = spec::Ease::Linear;
     bool waiting = false;
   };
 
@@ -54,12 +59,12 @@ class Interpreter {
   bool followGoal(Burst& burst);
   void begin(Burst& burst, TransitionId transition);
   void enter(Burst& burst, StateId state);
-  static void hold(Burst& burst);
+  void hold(Burst& burst);
 
   void take(MachineId id, ModeId mode);
   TransitionId draw(MachineId id, IdRange<TransitionId> candidates);
+  TransitionId draw(MachineId id, IdRange<TransitionId> candidates, const auto& counts);
   std::uint64_t roll(MachineId id, std::uint64_t options);
-  [[nodiscard]] Ticks headStart(const Burst& burst, const Play& next) const;
   void setMode(Burst& burst, ModeId mode);
 
   void perform(Burst& burst, ActionId action);
@@ -71,7 +76,21 @@ class Interpreter {
   void perform(Burst& burst, const action::Branch& action);
   void perform(Burst& burst, const action::Merge& action);
 
-  void activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween);
+  [[nodiscard]] BlendWeights weightsOf(const BlendSpace& space) const;
+  [[nodiscard]] std::size_t leaderOf(const BlendSpace& space) const;
+  [[nodiscard]] Ticks durationOf(const Play& play) const;
+  [[nodiscard]] Ticks headStart(const Burst& burst, const Play& next, Ticks duration) const;
+  /// A segment that starts `midway` leaves out the markers up to there, and opens the windows that it is in.
+  void startCues(Burst& burst, bool midway);
+  /// Raises those that are due, and notes when to go on. False if the segment has ended.
+  bool raiseCues(Burst& burst);
+  void closeWindows(MachineId id);
+  void retime(MachineId id);
+
+  /// Calls `change(tween)`. For an inertial tween that is a sharp cut, between two looks at the pose.
+  void tweened(Tween tween, spec::Ease ease, const auto& change);
+  void activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween, spec::Ease ease = spec::Ease::Linear);
+  void raise(MachineId machine, EventKind kind, TextId name, TextId data);
   void stopDescendants(MachineId id);
   void stop(MachineId id);
   void schedule();
@@ -81,6 +100,7 @@ class Interpreter {
   TreeState& tree_;
   Listener* listener_;
   Probe* probe_;
+  CutObserver* cuts_;
   std::array<std::uint16_t, limits::kMachines> actionsRun_{};
 };
 

@@ -14,6 +14,14 @@ class Listener {
   virtual ~Listener() = default;
 };
 
+/// Looks at the pose on either side of an inertial cut.
+class CutObserver {
+ public:
+  virtual void beforeCut() = 0;
+  virtual void afterCut(Ticks tween) = 0;
+  virtual ~CutObserver() = default;
+};
+
 /// Lets a tool take the place of chance, and so walk every path through the interpreter's own rules.
 class Probe {
  public:

@@ -16,33 +16,41 @@ inline float tweenProgress(Ticks start, float length, Ticks now) {
   return elapsed >= length ? 1 : elapsed / length;
 }
 
+inline float eased(spec::Ease ease, float t) {
+  if (ease == spec::Ease::Linear) return t;
+  if (ease == spec::Ease::In) return t * t;
+  return ease == spec::Ease::Out ? t * (2 - t) : t * t * (3 - 2 * t);
+}
+
 /// How far a sub-machine overrides its parent, as a function of its clock.
 struct Presence {
   Ticks start{};
   float length = 0;
   float from = 0;
   float to = 0;
-  std::uint32_t unused = 0;  // States are compared as bytes, so they have no padding.
+  spec::Ease ease = spec::Ease::Linear;
 
   [[nodiscard]] float weight(Ticks now) const {
     const float progress = tweenProgress(start, length, now);
-    return progress == 1 ? to : from + (to - from) * progress;
+    return progress == 1 ? to : from + (to - from) * eased(ease, progress);
   }
-  void fadeTo(float target, Ticks now, Ticks tween) {
-    *this = {now, static_cast<float>(tween.count()), weight(now), target};
+  void fadeTo(float target, Ticks now, Ticks tween, spec::Ease curve = spec::Ease::Linear) {
+    *this = {now, static_cast<float>(tween.count()), weight(now), target, curve};
   }
 };
 
 /// A segment, and its fade over the layers beneath it.
 struct Layer {
   Ticks start{};  ///< For a still layer, how far into the segment it stopped.
+  Ticks duration{};
   Ticks fadeStart{};
   float fadeLength = 0;
-  std::uint32_t play : 31 = 0;
+  std::uint32_t play : 28 = 0;
+  std::uint32_t ease : 3 = 0;
   std::uint32_t still : 1 = 0;
 
   [[nodiscard]] Ticks elapsed(Ticks now) const { return still != 0 ? start : now - start; }
-  [[nodiscard]] float opacity(Ticks now) const { return tweenProgress(fadeStart, fadeLength, now); }
+  [[nodiscard]] float opacity(Ticks now) const { return eased(static_cast<spec::Ease>(ease), tweenProgress(fadeStart, fadeLength, now)); }
 };
 
 /// The segments that one machine shows, oldest first. Weights are functions of the machine's clock, so time
@@ -54,7 +62,7 @@ struct Playback {
   std::array<Layer, kCapacity> layers{};
 
   /// With no tween the segment takes over the newest layer, whose fade goes on.
-  void show(PlayId play, Ticks now, Tween tween);
+  void show(PlayId play, Ticks now, Tween tween, spec::Ease ease = spec::Ease::Linear);
   /// Stops the newest layer where it is.
   void freeze(Ticks now);
   /// There must be one.

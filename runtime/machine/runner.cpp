@@ -1,6 +1,7 @@
 #include "machine/runner.hpp"
 
 #include <array>
+#include <cmath>
 #include <memory>
 
 namespace qam::detail {
@@ -21,6 +22,7 @@ struct Runner::Queue {
 Runner::Runner(const Graph& graph, std::uint64_t seed) : graph_(&graph) {
   tree_.header.seed = seed;
   tree_.machines.resize(graph.machines.size());
+  for (const Parameter& parameter : graph.parameters) tree_.parameters.add({{}, parameter.initial, parameter.initial});
   interpreter().start();
   tree_.header.nextDue = {};
 }
@@ -82,6 +84,10 @@ bool Runner::seek(MachineId machine, Ticks elapsed) {
          submit(Seek{machine, elapsed});
 }
 
+bool Runner::setParameter(ParameterId parameter, double value) {
+  return graph_->parameters.contains(parameter) && std::isfinite(value) && submit(SetParameter{parameter, graph_->parameters[parameter].conform(value)});
+}
+
 bool Runner::setDirection(std::uint32_t direction) {
   // Before the first tick, it is the direction that the first segment starts in.
   if (tree_.header.announced == 0) tree_.header.direction = direction;
@@ -105,6 +111,7 @@ void Runner::apply(const Command& command) {
   if (const auto* speed = std::get_if<SetRate>(&command)) interpreter().setRate(speed->machine, speed->rate);
   if (const auto* goal = std::get_if<SetGoal>(&command)) interpreter().setGoal(goal->machine, goal->goal);
   if (const auto* place = std::get_if<Seek>(&command)) interpreter().seek(place->machine, place->elapsed);
+  if (const auto* set = std::get_if<SetParameter>(&command)) interpreter().setParameter(set->parameter, set->value);
   if (const auto* facing = std::get_if<SetDirection>(&command)) tree_.header.direction = facing->direction;
 }
 

@@ -18,9 +18,13 @@ class Runner {
   /// Returns the one before. Either may be null.
   Listener* setListener(Listener* listener) { return std::exchange(listener_, listener); }
 
+  void setCutObserver(CutObserver* cuts) { cuts_ = cuts; }
+
+  [[nodiscard]] bool canAdvance(Ticks step) const { return !inCallback() && step >= Ticks{} && step <= limits::kLifetime - tree_.header.now; }
+
   bool advance(Ticks step) {
     TreeHeader& header = tree_.header;
-    if (inCallback() || step < Ticks{} || step > limits::kLifetime - header.now) return false;
+    if (!canAdvance(step)) return false;
     const Ticks target = header.now + step;
     if (target >= header.nextDue) runUntil(target);
     header.now = target;
@@ -37,6 +41,7 @@ class Runner {
   bool setSpeed(MachineId machine, double speed);
   bool setGoal(MachineId machine, StateId goal);
   bool seek(MachineId machine, Ticks elapsed);
+  bool setParameter(ParameterId parameter, double value);
   bool setDirection(std::uint32_t direction);
 
   [[nodiscard]] bool inCallback() const { return queue_ != nullptr; }
@@ -61,13 +66,17 @@ class Runner {
     MachineId machine;
     Ticks elapsed;
   };
+  struct SetParameter {
+    ParameterId parameter;
+    float value;
+  };
   struct SetDirection {
     std::uint32_t direction;
   };
-  using Command = std::variant<ModeId, SetState, SetRate, SetGoal, Seek, SetDirection>;
+  using Command = std::variant<ModeId, SetState, SetRate, SetGoal, Seek, SetParameter, SetDirection>;
   struct Queue;
 
-  Interpreter interpreter() { return {*graph_, tree_, listener_}; }
+  Interpreter interpreter() { return {*graph_, tree_, listener_, nullptr, cuts_}; }
   void runUntil(Ticks target);
   void announceStart();
   void runTick(auto&& work);
@@ -79,6 +88,7 @@ class Runner {
   TreeState tree_;
   const Graph* graph_;
   Listener* listener_ = nullptr;
+  CutObserver* cuts_ = nullptr;
 };
 
 }  // namespace qam::detail

@@ -17,19 +17,21 @@ enum class Phase : std::uint32_t {
   InTransition,  ///< A transition's own actions are playing; its origin is still the current state.
 };
 
-/// All that changes in one machine. Its times are on its own clock.
+/// All that changes in one machine. Its times are on its own clock. States are compared as bytes, so it has no padding.
 struct MachineState {
+  static constexpr std::uint32_t kNoMoreCues = UINT32_MAX;
+
   Phase phase = Phase::Inactive;
   StateId state;
   ModeId mode;
   TransitionId held;
   IdRange<ActionId> remaining;  ///< What is left of the list that is playing.
-  Ticks segmentEnd{};
+  Ticks segmentEnd{};  ///< Or the time of its next cue, if that is sooner.
   Clock clock;
   Presence presence;
   Playback playback;
   StateId goal{};
-  std::uint32_t unused = 0;  // States are compared as bytes, so they have no padding.
+  std::uint32_t nextCue = kNoMoreCues;
 
   [[nodiscard]] bool active() const { return phase != Phase::Inactive; }
   [[nodiscard]] bool playing() const { return phase == Phase::InSequence || phase == Phase::InTransition; }
@@ -51,6 +53,21 @@ static_assert(std::is_trivially_copyable_v<MachineState> && std::is_trivially_co
 struct TreeState {
   TreeHeader header;
   Table<MachineId, MachineState> machines;
+  Table<ParameterId, ParameterState> parameters;
+  /// For each joint, the offset and velocity that an inertial tween lets die away. The machine only keeps them.
+  std::vector<std::array<float, 12>> inertia;
+  Presence inertiaFade;
+
+  /// Visits all of it as spans of bytes.
+  static void forEachPart(auto& tree, const auto& visit) {
+    visit(std::span(&tree.header, 1));
+    visit(std::span(tree.machines));
+    visit(std::span(tree.parameters));
+    visit(std::span(tree.inertia));
+    visit(std::span(&tree.inertiaFade, tree.inertia.empty() ? 0 : 1));
+  }
+
+  [[nodiscard]] float smoothed(const Graph& graph, ParameterId id) const { return parameters[id].smoothed(graph.parameters[id], rootTime()); }
 
   /// The clock of an inactive root stands still, which keeps the whole pose.
   [[nodiscard]] Ticks rootTime() const {

@@ -2,18 +2,18 @@
 
 namespace qam::detail {
 
-Mask::Mask(std::vector<bool> members, const Rig& rig)
-    : joints(std::move(members)), blocks(rig.blockCount()), range(rig.blocksOf(joints)) {
+Mask::Mask(std::vector<float> shares, const Rig& rig) : weights(std::move(shares)), blocks(rig.blockCount()), range() {
+  for (const float weight : weights) joints.push_back(weight > 0);
   for (std::size_t lane = 0; lane < rig.jointOfLane.size(); ++lane) {
-    blocks[lane / kBlock].lanes[lane % kBlock] = joints[rig.jointOfLane[lane].index()] ? 1 : 0;
+    blocks[lane / kBlock].lanes[lane % kBlock] = weights[rig.jointOfLane[lane].index()];
   }
+  range = rig.blocksOf(joints);
 }
 
 std::array<float, kMostGroups> BlendStack::sharesOf(JointId joint) const {
   std::array<float, kMostGroups> shares{1};
   for (const Handover& handover : handovers) {
-    if (!handover.mask->joints[joint.index()]) continue;
-    const float moved = shares[handover.from] * handover.fraction;
+    const float moved = shares[handover.from] * handover.mask->weights[joint.index()] * handover.fraction;
     shares[handover.from] -= moved;
     shares[handover.to] += moved;
   }

@@ -12,11 +12,13 @@ namespace qam::detail {
 
 /// A set of joints.
 struct Mask {
-  Mask(std::vector<bool> members, const Rig& rig);
+  /// `shares` is from 0 to 1 for each joint.
+  Mask(std::vector<float> shares, const Rig& rig);
 
+  std::vector<float> weights;
   std::vector<bool> joints;
-  std::vector<Row> blocks;  ///< 1 or 0 for each lane.
-  BlockRange range;         ///< The blocks that have a 1.
+  std::vector<Row> blocks;  ///< The weight of each lane.
+  BlockRange range;         ///< The blocks that have a member.
 };
 
 struct BlendLayer {
@@ -40,9 +42,10 @@ inline constexpr std::size_t kMostGroups = limits::kMachines + 1;
 /// A pose as a weighted sum of samples. Group 0 starts with the whole share of every joint, the handovers
 /// then run in order, and each group divides what it ends up with among its layers.
 struct BlendStack {
-  std::span<const BlendLayer> layers;
-  std::span<const Handover> handovers;
+  std::span<const BlendLayer> layers{};
+  std::span<const Handover> handovers{};
   std::size_t groupCount = 1;
+  std::span<const Transform> given{};  ///< With no layers, the local pose as it is.
 
   /// Each group's share of one joint.
   [[nodiscard]] std::array<float, kMostGroups> sharesOf(JointId joint) const;

@@ -6,6 +6,7 @@
 
 #include "pose/check_model.hpp"
 #include "pose/model_data.hpp"
+#include "pose/travel.hpp"
 
 namespace qam {
 namespace detail {
@@ -79,7 +80,25 @@ struct BuiltClips {
   std::vector<QuantisedClip> clips;
 };
 
-BuiltClips compressClips(const spec::Model& model, float tolerance, Report& report) {
+JointId findRootJoint(const spec::Model& model, const RootMotionOptions& options, Report& report) {
+  for (const RootMotionOptions::Travel& travel : options.travels) {
+    if (std::ranges::count(model.clips, travel.clip, &spec::Clip::name) > 0 && glm::length(travel.velocity) < 1e6f) continue;
+    report.error(travel.where, concat("the model has no clip ", quote(travel.clip), ", or its velocity is absurd"), report.nearest(travel.clip, model.clips, &spec::Clip::name));
+  }
+  if (options.joint.empty()) return {};
+  const auto found = std::ranges::find(model.joints, options.joint, &Joint::name);
+  if (found != model.joints.end()) return JointId(static_cast<std::size_t>(found - model.joints.begin()));
+  report.error(options.where, concat("root motion names the joint ", quote(options.joint), ", which the model does not have"), report.nearest(options.joint, model.joints, &Joint::name));
+  return {};
+}
+
+glm::vec2 velocityOf(const spec::Clip& clip, const RootMotionOptions& options) {
+  const auto travel = std::ranges::find(options.travels, clip.name, &RootMotionOptions::Travel::clip);
+  return travel == options.travels.end() ? glm::vec2(0) : glm::vec2(travel->velocity.x, travel->velocity.z);
+}
+
+BuiltClips compressClips(const spec::Model& model, float tolerance, const RootMotionOptions& motion, Report& report) {
+  const JointId root = findRootJoint(model, motion, report);
   // Resampling goes first, and quantising gets what it leaves. A little is kept for errors between the
   // probes.
   constexpr float kResamplingShare = 0.55f;
@@ -98,11 +117,14 @@ BuiltClips compressClips(const spec::Model& model, float tolerance, Report& repo
       break;
     }
     framesLeft -= frames->times.size();
+    std::vector<glm::vec3> path;
+    if (root) path = extractPath(*frames, model.joints, root, motion.yaw, velocityOf(clip, motion));
     const bool cycle =
         clip.length > 0 && error.between(frames->poses.front(), frames->poses.back()) < kCycleSeam;
     const float left = kWholeShare * tolerance - frames->error;
     built.infos.push_back({clip.name, exactLength(clip.length), cycle});
     built.clips.push_back(quantise(*std::move(frames), rest, error, left));
+    built.clips.back().path = std::move(path);
   }
   return built;
 }
@@ -121,7 +143,7 @@ Result<Model> buildModel(spec::Model description, const ModelOptions& options) {
   detail::normalise(description);
 
   auto [infos, clips] =
-      detail::compressClips(description, detail::toleranceFor(description, options.tolerance), report);
+      detail::compressClips(description, detail::toleranceFor(description, options.tolerance), options.rootMotion, report);
   return report.finish<Model>(detail::ModelData::share(std::move(description), std::move(infos), clips));
 }
 

@@ -60,8 +60,7 @@ void buildDecoders(const std::vector<PlacedTrack>& tracks, Clip& clip) {
 
 std::size_t Clip::bytes() const {
   const auto of = [](const auto& items) { return items.capacity() * sizeof items[0]; };
-  return sizeof *this + of(times) + of(firstFrame) + of(samples) + of(decoders) + of(windows) + of(rows) +
-         of(morphs);
+  return sizeof *this + of(times) + of(firstFrame) + of(samples) + of(decoders) + of(windows) + of(rows) + of(morphs) + of(path);
 }
 
 Clip packClip(const QuantisedClip& source, const Rig& rig) {
@@ -69,6 +68,7 @@ Clip packClip(const QuantisedClip& source, const Rig& rig) {
   Clip clip;
   clip.times = source.times;
   clip.morphs = source.morphs;
+  clip.path = source.path;
   indexTimes(clip);
   clip.frameBytes = static_cast<std::uint32_t>(source.frameBytes());
   clip.floats = !tracks.empty() && tracks.front().track.width == sizeof(float);
@@ -96,7 +96,7 @@ Clip packClip(const QuantisedClip& source, const Rig& rig) {
 }
 
 QuantisedClip unpackClip(const Clip& clip, const Rig& rig) {
-  QuantisedClip source{clip.times, {}, clip.samples, clip.morphs};
+  QuantisedClip source{clip.times, {}, clip.samples, clip.morphs, clip.path};
   source.samples.resize(clip.times.size() * clip.frameBytes);
   for (std::size_t place = 0; place < rig.blockCount() * kRowsPerBlock * kBlock; ++place) {
     const std::size_t row = place / kBlock;

@@ -10,4 +10,7 @@ namespace qam::detail {
 /// `output.palette` and `output.joints`, which are empty or large enough for the plan.
 void computeMatrices(const Rig& rig, const Plan& plan, const BlendStack& stack, const PoseOutput& output);
 
+/// Only samples and blends, into the joints that have lanes.
+void blendTransforms(const Rig& rig, const BlendStack& stack, std::span<Transform> locals);
+
 }  // namespace qam::detail

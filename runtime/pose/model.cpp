@@ -64,6 +64,10 @@ bool Model::pose(ClipId clip, Ticks time, const PoseOutput& output) const {
   return data_->evaluate({{&layer, 1}, {}}, output);
 }
 
+bool Model::pose(std::span<const Transform> locals, const PoseOutput& output) const {
+  return locals.size() >= data_->joints.size() && data_->multiplyOut(locals, output);
+}
+
 JointSubset::JointSubset(const Model& model, std::span<const JointId> joints) {
   std::vector<bool> posed(model.joints().size());
   for (const JointId joint : joints) {

@@ -40,6 +40,9 @@ Model ModelData::share(spec::Model description, std::vector<ClipInfo> infos,
   data.textures = std::move(description.textures);
   data.rig = layOutRig(data.joints, std::move(moves));
   data.wholePose = planPose(data.rig, data.joints, data.palette, std::vector<bool>(data.joints.size(), true));
+  const std::vector<bool> all(data.joints.size(), true);
+  data.fullRig = layOutRig(data.joints, all);
+  data.fullPose = planPose(data.fullRig, data.joints, data.palette, all);
   data.rest = packClip({{0, 0}, {}, {}, {}}, data.rig);
   for (std::size_t i = 0; i < clips.size(); ++i) {
     infos[i].bytes = data.clips.emplace_back(packClip(clips[i], data.rig)).bytes();
@@ -48,15 +51,26 @@ Model ModelData::share(spec::Model description, std::vector<ClipInfo> infos,
   return Model(std::make_shared<const ModelData>(std::move(data)));
 }
 
+bool ModelData::fits(const PoseOutput& output) const {
+  const auto tooSmall = [](const auto& buffer, const auto& items) { return !buffer.empty() && buffer.size() < items.size(); };
+  return !tooSmall(output.palette, palette) && !tooSmall(output.joints, joints) && !tooSmall(output.morphs, morphs);
+}
+
+void ModelData::blend(const BlendStack& stack, std::span<Transform> locals) const {
+  for (std::size_t i = 0; i < joints.size(); ++i) locals[i] = joints[i].rest;
+  blendTransforms(rig, stack, locals);
+}
+
+bool ModelData::multiplyOut(std::span<const Transform> locals, const PoseOutput& output) const {
+  if (fits(output)) computeMatrices(fullRig, fullPose.view(), {.given = locals}, output);
+  return fits(output);
+}
+
 bool ModelData::evaluate(const BlendStack& stack, const PoseOutput& output) const {
-  const auto tooSmall = [](const auto& buffer, const auto& items) {
-    return !buffer.empty() && buffer.size() < items.size();
-  };
-  if (tooSmall(output.palette, palette) || tooSmall(output.joints, joints) || tooSmall(output.morphs, morphs))
-    return false;
+  if (!fits(output)) return false;
   const SubsetData* const subset = output.subset ? &SubsetData::of(*output.subset) : nullptr;
   if (subset && &of(subset->model) != this) return false;
-  computeMatrices(rig, (subset ? subset->plan : wholePose).view(), stack, output);
+  if (!output.palette.empty() || !output.joints.empty()) computeMatrices(rig, (subset ? subset->plan : wholePose).view(), stack, output);
   if (!output.morphs.empty()) blendMorphs(morphs, stack, output.morphs);
   return true;
 }

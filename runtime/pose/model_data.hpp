@@ -21,6 +21,8 @@ struct ModelData {
 
   Rig rig;
   OwnedPlan wholePose;
+  Rig fullRig;  ///< With a lane for every joint, since a host may change any.
+  OwnedPlan fullPose;
   Table<ClipId, ClipInfo> clipInfos;
   Table<ClipId, Clip> clips;
   Clip rest;
@@ -29,6 +31,10 @@ struct ModelData {
 
   /// False, with nothing written, if a buffer is too small or the subset is another model's.
   [[nodiscard]] bool evaluate(const BlendStack& stack, const PoseOutput& output) const;
+  /// The same in two halves, with a local pose between them.
+  void blend(const BlendStack& stack, std::span<Transform> locals) const;
+  [[nodiscard]] bool multiplyOut(std::span<const Transform> locals, const PoseOutput& output) const;
+  [[nodiscard]] bool fits(const PoseOutput& output) const;
   /// Computes only the chain from the root to one joint.
   [[nodiscard]] glm::mat4 evaluate(const BlendStack& stack, JointId joint) const;
 

@@ -40,7 +40,7 @@ void transfer(auto& io, Track& track) {
 }
 
 void transfer(auto& io, QuantisedClip& clip) {
-  io(clip.times, clip.tracks, clip.samples, clip.morphs);
+  io(clip.times, clip.tracks, clip.samples, clip.morphs, clip.path);
 }
 
 namespace {
@@ -70,7 +70,7 @@ bool isSound(const ClipInfo& info, const QuantisedClip& clip, const spec::Model&
          tracksAreSound(clip.tracks, model.joints.size()) &&
          clip.samples.size() == times.size() * clip.frameBytes() &&
          (clip.morphs.empty() || clip.morphs.size() == times.size() * model.morphs.size()) &&
-         allFinite(clip.morphs);
+         allFinite(clip.morphs) && (clip.path.empty() || clip.path.size() == times.size());
 }
 
 /// What `buildModel` ensures beyond the checks on a description.

@@ -6,13 +6,13 @@ namespace qam::detail {
 namespace {
 
 Sweep sweepOf(const Play& play, const Segment& segment, const ModelData& model) {
+  if (!segment.points.empty()) return {};
   if (!segment.clip) return {&model.rest};
   const ClipInfo& info = model.clipInfos[segment.clip];
   const double start = toSeconds(play.reverse ? segment.to : segment.from);
   const double end = toSeconds(play.reverse ? segment.from : segment.to);
   const double length = toSeconds(info.length);
-  if (play.duration == Ticks{}) return {&model.clips[segment.clip], end, 0, length};
-  return {&model.clips[segment.clip], start, (end - start) / static_cast<double>(play.duration.count()),
+  return {&model.clips[segment.clip], start, end - start,
           length, info.cycle && length > 0 ? 1 / length : 0};
 }
 
@@ -21,8 +21,9 @@ Sweep sweepOf(const Play& play, const Segment& segment, const ModelData& model) 
 PuppetAsset AssetData::share(AssetData data) {
   for (const Play& play : data.graph.plays)
     data.sweeps.add(sweepOf(play, data.segments[play.animation], ModelData::of(data.model)));
-  const std::vector<bool>& rootJoints = data.bindings[kRootMachine].joints;
-  data.rootIsPartial = std::ranges::find(rootJoints, false) != rootJoints.end();
+  data.rootIsPartial = std::ranges::any_of(data.bindings[kRootMachine].weights, [](float weight) { return weight < 1; });
+  data.hasStages = !data.model.joints().empty() && (data.graph.hasInertia || std::ranges::any_of(data.graph.machines, [](const Machine& m) { return m.blend != spec::Blend::Override; }));
+  data.travels = std::ranges::any_of(ModelData::of(data.model).clips, [](const Clip& clip) { return !clip.path.empty(); });
   return PuppetAsset(std::make_shared<const AssetData>(std::move(data)));
 }
 

@@ -17,13 +17,26 @@ struct Segment {
   ClipId clip;  ///< None with no model.
   Ticks from{};
   Ticks to{};
+
+  struct Point {
+    ClipId clip;
+    std::vector<double> knots;  ///< Its own phase at even steps of the blend space's, from 0 to 1.
+  };
+  std::vector<Point> points{};  ///< For a blend space, in place of the above.
+};
+
+struct Constraint {
+  spec::Ik::Kind kind;
+  JointId joint;
+  glm::vec3 forward;  ///< In the joint's own axes.
+  float limit;        ///< Radians.
 };
 
 /// How one `Play` moves through its clip, in seconds.
 struct Sweep {
-  const Clip* clip = nullptr;
+  const Clip* clip = nullptr;  ///< Null for a blend space.
   double start = 0;
-  double secondsPerTick = 0;
+  double span = 0;  ///< Negative in reverse.
   double clipLength = 0;
   double lapsPerSecond = 0;  ///< 0 unless the clip is a cycle.
 };
@@ -39,10 +52,15 @@ struct AssetData {
   std::vector<std::byte> recipe{};
   Sprite sprite{};
   Table<AnimationId, std::vector<ReelId>> reels{};  ///< For each layer.
+  NameTable<IkId> ikNames{};
+  Table<IkId, Constraint> constraints{};
+  JointId hips{};  ///< What all feet hang from.
 
   // These follow from the above, and spare work in each pose.
   Table<PlayId, Sweep> sweeps{};
   bool rootIsPartial = false;  ///< Its binding leaves some joints at rest.
+  bool hasStages = false;
+  bool travels = false;  ///< Some clip has root motion.
 
   static const std::shared_ptr<const AssetData>& of(const PuppetAsset& asset) { return asset.data_; }
   /// Fills in what follows from the rest, and freezes the whole.

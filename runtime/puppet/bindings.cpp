@@ -48,28 +48,39 @@ class Binder {
     }
   }
 
-  JointSet bind(const spec::Machine& machine, const JointSet& ofParent) {
-    if (!machine.binding) return ofParent;
-    JointSet bound(ofParent.size());
+  /// The weight of each joint.
+  std::vector<float> bind(const spec::Machine& machine, const JointSet& ofParent) {
+    if (!machine.binding) return {ofParent.begin(), ofParent.end()};
+    std::vector<float> weights(ofParent.size());
     bool complete = true;
     for (const spec::BindingStep& step : machine.binding->steps) {
       const JointSet joints = jointsOf(step);
       complete &= !isEmpty(joints);
-      for (std::size_t i = 0; i < bound.size(); ++i) {
-        if (joints[i]) bound[i] = step.operation == spec::BindingStep::Operation::Add;
-      }
+      apply(step, joints, weights);
     }
-    const bool emptyByItself = isEmpty(bound);
-    for (std::size_t i = 0; i < bound.size(); ++i) bound[i] = bound[i] && ofParent[i];
+    const bool emptyByItself = isEmpty({weights.begin(), weights.end()});
+    for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = ofParent[i] ? weights[i] : 0;
+    const JointSet bound(weights.begin(), weights.end());
     if (complete && isEmpty(bound) && !isEmpty(ofParent)) {
       report_.error(
           machine.binding->where, concat("the binding of machine ", quote(machine.name), " is empty"),
           emptyByItself ? "its steps leave no joint" : "its parent's binding has none of its joints");
     }
-    return bound;
+    return weights;
   }
 
  private:
+  void apply(const spec::BindingStep& step, const JointSet& joints, std::vector<float>& weights) {
+    if (!(step.weight >= 0 && step.weight <= 1)) report_.error(step.where, "the weight of a binding's step must be from 0 to 1");
+    std::vector<double> depths(joints.size());  // 1 for a joint whose parent is not among them.
+    for (std::size_t i = 0; i < joints.size(); ++i) {
+      if (!joints[i]) continue;
+      depths[i] = 1 + (skeleton_[i].parent ? depths[skeleton_[i].parent.index()] : 0);
+      const auto share = static_cast<float>(std::clamp(step.weight, 0.0, 1.0) * std::min(depths[i] / (step.feather + 1.0), 1.0));
+      weights[i] = step.operation == spec::BindingStep::Operation::Add ? std::max(weights[i], share) : weights[i] * (1 - share);
+    }
+  }
+
   JointSet jointsOf(const spec::BindingStep& step) {
     JointSet joints(skeleton_.size(), step.markup == kWholeModel);
     if (step.markup == kWholeModel) return joints;

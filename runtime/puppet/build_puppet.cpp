@@ -4,7 +4,8 @@
 #include "puppet/check_machine.hpp"
 #include "puppet/recipe.hpp"
 #include "puppet/reels.hpp"
-#include "puppet/segments.hpp"
+#include "puppet/constraints.hpp"
+#include "puppet/timings.hpp"
 
 namespace qam {
 
@@ -39,10 +40,11 @@ Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet
   const detail::Fallbacks fallbacks(machine);
   detail::SegmentFinder segments(puppet, model, fallbacks, report);
   const auto lengthOf = [&](std::string_view animation, const Location& use) {
-    const detail::TimedSegment found = segments.find(animation, use);
-    data.segments.add(found.segment);
-    return std::vector{found.duration};
+    detail::TimedAnimation found = timeAnimation(animation, use, puppet, segments, report);
+    data.segments.add(std::move(found.segment));
+    return std::move(found.timing);
   };
+  resolveConstraints(puppet, data, report);
   return detail::assemble(machine, puppet, model.joints(), lengthOf, data, report);
 }
 
@@ -55,7 +57,7 @@ Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet
   const auto lengthOf = [&](std::string_view animation, const Location& use) {
     detail::TimedReels found = reels.find(animation, use);
     data.reels.add(std::move(found.reels));
-    return std::move(found.durations);
+    return detail::Timing{std::move(found.durations)};
   };
   std::vector<Joint> layers(sprite.layerCount());
   for (std::size_t i = 0; i < layers.size(); ++i) layers[i].name = sprite.name(LayerId(i));

@@ -15,11 +15,12 @@ class CrowdListener final : public Listener {
  public:
   explicit CrowdListener(EventLog* log) : log_(log) {}
 
-  bool advance(Runner& runner, std::size_t index, Ticks step) {
-    if (log_ == nullptr || !runner.hasWorkWithin(step)) return runner.advance(step);
+  bool advance(Instance& puppet, std::size_t index, Ticks step) {
+    Runner& runner = puppet.runner;
+    if (log_ == nullptr || !runner.hasWorkWithin(step)) return puppet.advance(step);
     index_ = index;
     own_ = runner.setListener(this);
-    const bool advanced = runner.advance(step);
+    const bool advanced = puppet.advance(step);
     runner.setListener(own_);
     return advanced;
   }
@@ -84,7 +85,7 @@ bool updateCrowd(std::span<Puppet> crowd, std::size_t first, std::size_t last, c
   bool done = true;
   for (std::size_t i = first; i < last; ++i) {
     detail::prefetch(crowd.first(last), i, posing);
-    done &= listener.advance(detail::Instance::of(crowd[i]).runner, i, frame.step);
+    done &= listener.advance(detail::Instance::of(crowd[i]), i, frame.step);
     if (!posing) continue;
     done &= crowd[i].pose({.palette = frame.palettes.subspan(i * matrices, matrices),
                            .morphs = frame.morphs.subspan(i * morphs, morphs),

@@ -4,6 +4,8 @@
 
 #include "machine/runner.hpp"
 #include "puppet/asset_data.hpp"
+#include "puppet/root_travel.hpp"
+#include "puppet/stages.hpp"
 #include "puppet/subscribers.hpp"
 
 namespace qam::detail {
@@ -11,7 +13,13 @@ namespace qam::detail {
 /// What a `Puppet` owns.
 struct Instance {
   Instance(const PuppetAsset& shared, std::uint64_t seed)
-      : runner(AssetData::of(shared)->graph, seed), asset(shared) {}
+      : travels(AssetData::of(shared)->travels), runner(AssetData::of(shared)->graph, seed), asset(shared) {
+    if (!data().hasStages) return;
+    stages = std::make_unique<Stages>(data(), runner.tree());
+    runner.setCutObserver(stages.get());
+  }
+
+  bool advance(Ticks step) { return travels ? advanceAndTravel(data(), runner, step, travel) : runner.advance(step); }
 
   [[nodiscard]] const AssetData& data() const { return *AssetData::of(asset); }
 
@@ -26,9 +34,12 @@ struct Instance {
 
   static Instance& of(const Puppet& puppet) { return *puppet.instance_; }
 
+  bool travels;  ///< Beside the start of the runner, which every step reads.
   Runner runner;
   PuppetAsset asset;
   std::shared_ptr<Subscribers> subscribers;
+  std::unique_ptr<Stages> stages;
+  Travel travel;  ///< In the last step.
 };
 
 }  // namespace qam::detail

@@ -1,9 +1,10 @@
 #include <qam/puppet.hpp>
 
 #include <algorithm>
-#include <cstring>
 
 #include "puppet/instance.hpp"
+#include "pose/local_pose.hpp"
+#include "puppet/samples.hpp"
 #include "puppet/stack_builder.hpp"
 
 namespace qam {
@@ -65,7 +66,7 @@ bool Puppet::setSpeed(double speed, MachineId machine) {
 }
 
 bool Puppet::advance(Ticks step) {
-  return instance_->runner.advance(step);
+  return instance_->advance(step);
 }
 
 bool Puppet::advance(double seconds) {
@@ -79,12 +80,44 @@ bool Puppet::pose(std::span<glm::mat4> palette) const {
 
 bool Puppet::pose(const PoseOutput& output) const {
   const detail::StackBuilder builder(instance_->data(), instance_->runner.tree());
-  return detail::ModelData::of(instance_->data().model).evaluate(builder.stack(), output);
+  const detail::ModelData& model = detail::ModelData::of(instance_->data().model);
+  if (!instance_->stages) return model.evaluate(builder.stack(), output);
+  return model.evaluate(builder.stack(), {.morphs = output.morphs}) && model.multiplyOut(instance_->stages->blend(), output);
+}
+
+bool Puppet::poseLocals(std::span<Transform> locals) const {
+  const detail::ModelData& model = detail::ModelData::of(instance_->data().model);
+  if (locals.size() < model.joints.size()) return false;
+  if (instance_->stages) {
+    instance_->stages->blend(locals);
+  } else {
+    model.blend(detail::StackBuilder(instance_->data(), instance_->runner.tree()).stack(), locals);
+  }
+  return true;
+}
+
+RootMotion Puppet::rootMotion() const {
+  const detail::Travel& travel = instance_->travel;
+  return {{travel.shift.x, 0, travel.shift.y}, static_cast<float>(travel.yaw)};
+}
+
+bool Puppet::setParameter(ParameterId parameter, double value) {
+  return instance_->runner.setParameter(parameter, value);
+}
+
+bool Puppet::setParameter(std::string_view parameter, double value) {
+  return setParameter(asset().findParameter(parameter), value);
+}
+
+double Puppet::parameter(ParameterId parameter) const {
+  const detail::TreeState& tree = instance_->runner.tree();
+  return tree.parameters.contains(parameter) ? tree.parameters[parameter].target : 0;
 }
 
 std::optional<glm::mat4> Puppet::poseJoint(JointId joint) const {
   const detail::ModelData& model = detail::ModelData::of(instance_->data().model);
   if (joint.index() >= model.joints.size()) return std::nullopt;
+  if (instance_->stages) return detail::matrixOf(model.joints, instance_->stages->blend(), joint);
   return model.evaluate(detail::StackBuilder(instance_->data(), instance_->runner.tree()).stack(), joint);
 }
 
@@ -115,7 +148,7 @@ LayerList Puppet::layers(MachineId machine) const {
   tree.machines[machine].playback.forEachShowing(now, [&](const detail::Layer& layer, float weight) {
     const detail::Play& play = graph.plays[detail::PlayId(layer.play)];
     const double progress =
-        play.duration > Ticks{} ? toSeconds(layer.elapsed(now)) / toSeconds(play.duration) : 1;
+        detail::progressOf(layer, now);
     list.layers_[list.size_++] = {play.animation, weight, static_cast<float>(progress)};
   });
   std::ranges::reverse(std::span(list.layers_).first(list.size_));
@@ -129,23 +162,20 @@ MachineId Puppet::controller(JointId joint) const {
 
 bool Puppet::save(Snapshot& into) const {
   if (instance_->runner.inCallback()) return false;
-  const detail::TreeState& tree = instance_->runner.tree();
-  const auto machines = std::as_bytes(std::span(tree.machines));
   into.asset_ = detail::AssetData::of(asset());
-  into.state_.resize(sizeof tree.header + machines.size());
-  std::memcpy(into.state_.data(), &tree.header, sizeof tree.header);
-  std::ranges::copy(machines, into.state_.data() + sizeof tree.header);
+  into.state_.clear();
+  detail::TreeState::forEachPart(instance_->runner.tree(), [&](auto part) {
+    into.state_.insert(into.state_.end(), std::as_bytes(part).begin(), std::as_bytes(part).end());
+  });
   return true;
 }
 
 bool Puppet::restore(const Snapshot& snapshot) {
   if (instance_->runner.inCallback() || snapshot.asset_ != detail::AssetData::of(asset())) return false;
-  detail::TreeState& tree = instance_->runner.tree();
-  const std::span bytes(snapshot.state_);
-  std::ranges::copy(bytes.first(sizeof tree.header),
-                    std::as_writable_bytes(std::span(&tree.header, 1)).data());
-  std::ranges::copy(bytes.subspan(sizeof tree.header),
-                    std::as_writable_bytes(std::span(tree.machines)).data());
+  const std::byte* next = snapshot.state_.data();
+  detail::TreeState::forEachPart(instance_->runner.tree(), [&](auto part) {
+    next = std::ranges::copy_n(next, std::ssize(std::as_bytes(part)), std::as_writable_bytes(part).data()).in;
+  });
   return true;
 }
 

@@ -36,6 +36,10 @@ std::size_t PuppetAsset::stateCount() const {
   return data_->graph.states.size();
 }
 
+std::size_t PuppetAsset::parameterCount() const {
+  return data_->graph.parameters.size();
+}
+
 MachineId PuppetAsset::parent(MachineId machine) const {
   return data_->graph.machines.contains(machine) ? data_->graph.machines[machine].parent : MachineId();
 }
@@ -58,6 +62,18 @@ std::string_view PuppetAsset::name(StateId state) const {
 
 std::string_view PuppetAsset::name(AnimationId animation) const {
   return data_->graph.animationNames[animation];
+}
+
+std::string_view PuppetAsset::name(ParameterId parameter) const {
+  return data_->graph.parameterNames[parameter];
+}
+
+ParameterId PuppetAsset::findParameter(std::string_view name) const {
+  return data_->graph.parameterNames.find(name);
+}
+
+IkId PuppetAsset::findIk(std::string_view name) const {
+  return data_->ikNames.find(name);
 }
 
 MachineId PuppetAsset::findMachine(std::string_view name) const {

@@ -36,7 +36,7 @@ std::optional<Showing> findShowing(const Instance& puppet, LayerId layer) {
     const ReelId reel = asset.reels[play.animation][layer.index()];
     if (!reel) return std::nullopt;
     const TimedStrip strip{sprite.strips[sprite.layers[layer].reels[reel][tree.header.direction]],
-                           play.duration, play.reverse};
+                           segment.duration, play.reverse};
     return Showing{id, play.animation, strip, &segment,
                    strip.stepAt(segment.elapsed(tree.timeOf(asset.graph, id)))};
   }

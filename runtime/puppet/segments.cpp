@@ -8,7 +8,7 @@ namespace qam::detail {
 namespace {
 
 constexpr Ticks kPoseDuration{kTicksPerSecond / 30};
-constexpr TimedSegment kStandIn{{}, std::chrono::seconds{1}};
+const TimedSegment kStandIn{{}, std::chrono::seconds{1}};
 constexpr Ticks kRounding =
     std::chrono::milliseconds{5};  // People write 1.07 for the end of a 1.0667 s clip.
 
@@ -38,6 +38,7 @@ SegmentFinder::SegmentFinder(const spec::Puppet& puppet, const Model& model, con
                                          : report.nearest(clipName, model.clips(), &ClipInfo::name));
       mapped_.add(kStandIn);
     }
+    mapped_.back().source = &animation;
   }
 }
 

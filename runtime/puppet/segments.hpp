@@ -10,6 +10,7 @@ namespace qam::detail {
 struct TimedSegment {
   Segment segment;
   Ticks duration{};
+  const spec::Animation* source = nullptr;  ///< If the puppet maps it.
 };
 
 /// Finds the segment of each logical animation.

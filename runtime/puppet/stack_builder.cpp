@@ -2,35 +2,42 @@
 
 #include <algorithm>
 
+#include "puppet/samples.hpp"
+
 namespace qam::detail {
 namespace {
 
 /// Only what fades out gets past the ends of its clip. In a crowd that is a toss-up, so it takes no branch.
-Cursor locate(const Sweep& sweep, const Layer& layer, Ticks now) {
-  const double time = sweep.start + sweep.secondsPerTick * static_cast<double>(layer.elapsed(now).count());
-  const double laps = time * sweep.lapsPerSecond;
-  const std::int64_t whole =
-      static_cast<std::int64_t>(laps * (1 - 1e-9)) - static_cast<std::int64_t>(laps < -1e-9);
-  const auto wrapped = static_cast<float>(time - static_cast<double>(whole) * sweep.clipLength);
-  return sweep.clip->locate(std::min(std::max(wrapped, 0.0f), static_cast<float>(sweep.clipLength)));
+Cursor locate(const Sample& sample) {
+  const double laps = sample.time * sample.lapsPerSecond;
+  const std::int64_t whole = static_cast<std::int64_t>(laps * (1 - 1e-9)) - static_cast<std::int64_t>(laps < -1e-9);
+  const auto wrapped = static_cast<float>(sample.time - static_cast<double>(whole) * sample.length);
+  return sample.clip->locate(std::min(std::max(wrapped, 0.0f), static_cast<float>(sample.length)));
 }
 
 }  // namespace
 
-StackBuilder::StackBuilder(const AssetData& asset, const TreeState& tree)
-    : asset_(asset), model_(ModelData::of(asset.model)), tree_(tree) {
-  const Ticks now = tree.rootTime();
+StackBuilder::StackBuilder(const AssetData& asset, const TreeState& tree) : asset_(asset), model_(ModelData::of(asset.model)), tree_(tree) {
   const std::uint16_t rest = addGroup({});
   std::uint16_t root = rest;
   if (asset.rootIsPartial) {
     root = addGroup(kRootMachine);
     handovers_[handoverCount_++] = {&asset.bindings[kRootMachine], 1, rest, root};
-    layers_[layerCount_++] = {&model_.rest, {}, 1, rest, model_.allBlocks()};
+    addRest(1, rest);
   } else {
     machineOfGroup_[root] = kRootMachine.index();
   }
-  const float uncovered = addMachine(kRootMachine, now, root);
-  if (uncovered > 0) layers_[layerCount_++] = {&model_.rest, {}, uncovered, root, model_.allBlocks()};
+  addRest(addMachine(kRootMachine, tree.rootTime(), root, asset.bindings[kRootMachine].range), root);
+}
+
+StackBuilder::StackBuilder(const AssetData& asset, const TreeState& tree, MachineId alone, bool atReference)
+    : asset_(asset), model_(ModelData::of(asset.model)), tree_(tree), atReference_(atReference) {
+  const std::uint16_t group = addGroup(alone);
+  addRest(addMachine(alone, tree.timeOf(asset.graph, alone), group, model_.allBlocks()), group);
+}
+
+void StackBuilder::addRest(float weight, std::uint16_t group) {
+  if (weight > 0) layers_[layerCount_++] = {&model_.rest, {}, weight, group, model_.allBlocks()};
 }
 
 std::uint16_t StackBuilder::addGroup(MachineId id) {
@@ -39,16 +46,17 @@ std::uint16_t StackBuilder::addGroup(MachineId id) {
 }
 
 /// Returns the weight that its layers leave to whatever is beneath it.
-float StackBuilder::addMachine(MachineId id, Ticks now, std::uint16_t group) {
-  const BlockRange blocks = asset_.bindings[id].range;
-  const float uncovered =
-      tree_.machines[id].playback.forEachShowing(now, [&](const Layer& layer, float weight) {
-        const Sweep& sweep = asset_.sweeps[PlayId(layer.play)];
-        if (weight > 0)
-          layers_[layerCount_++] = {sweep.clip, locate(sweep, layer, now), weight, group, blocks};
-      });
-  if (!asset_.graph.machines[id].descendants.empty())
-    addSubMachines(id, MachineId(id.index() + 1), now, group);
+float StackBuilder::addMachine(MachineId id, Ticks now, std::uint16_t group, BlockRange blocks) {
+  const float uncovered = tree_.machines[id].playback.forEachShowing(now, [&](const Layer& layer, float weight) {
+    forEachClip(asset_, tree_, layer, [&](const auto& sampleAt, float share) {
+      // Only dozens of machines, all deep in tweens of blend spaces, could fill the stack.
+      if (weight <= 0 || layerCount_ + 2 >= layers_.size()) return;
+      Sample sample = sampleAt(progressOf(layer, now));
+      if (atReference_) sample.time = 0;
+      layers_[layerCount_++] = {sample.clip, locate(sample), weight * share, group, blocks};
+    });
+  });
+  if (!asset_.graph.machines[id].descendants.empty()) addSubMachines(id, MachineId(id.index() + 1), now, group);
   return uncovered;
 }
 
@@ -62,13 +70,13 @@ void StackBuilder::addSubMachines(MachineId parent, MachineId first, Ticks paren
 
   const Ticks now = tree_.machines[first].clock.read(parentTime);
   const float presence = tree_.machines[first].presence.weight(now);
-  if (presence == 0) return;
+  if (presence == 0 || graph.machines[first].blend != spec::Blend::Override) return;
   const std::uint16_t group = addGroup(first);
   const Mask* const binding = &asset_.bindings[first];
   handovers_[handoverCount_++] = {binding, presence, parentGroup, group};
 
   const std::size_t firstLayer = layerCount_;
-  const float uncovered = addMachine(first, now, group);
+  const float uncovered = addMachine(first, now, group, binding->range);
   if (uncovered == 0) return;
   // It has played nothing yet, or is fading its first segment in, so that much goes back to its parent.
   handovers_[handoverCount_++] = {binding, uncovered, group, parentGroup};

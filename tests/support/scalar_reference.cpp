@@ -34,7 +34,7 @@ Transform ScalarReference::blend(const detail::BlendStack& stack, std::size_t jo
   std::fill_n(shares.begin(), stack.groupCount, 0.0f);
   shares[0] = 1;
   for (const detail::Handover& handover : stack.handovers) {
-    const float moved = handover.mask->joints[joint] ? shares[handover.from] * handover.fraction : 0;
+    const float moved = shares[handover.from] * handover.mask->weights[joint] * handover.fraction;
     shares[handover.from] -= moved;
     shares[handover.to] += moved;
   }

@@ -26,6 +26,8 @@ using MachineId = Id<struct MachineTag>;
 using StateId = Id<struct StateTag>;  ///< Unique in a whole tree of machines.
 using ModeId = Id<struct ModeTag>;    ///< Shared by all machines of a tree that use the name.
 using AnimationId = Id<struct AnimationTag>;
+using ParameterId = Id<struct ParameterTag>;
+using IkId = Id<struct IkTag>;
 
 using JointId = Id<struct JointTag>;
 using ClipId = Id<struct ClipTag>;

@@ -34,7 +34,7 @@ struct Reply {
 
 /// Later releases add kinds.
 enum class EventKind {
-  Event,    ///< An `event` action, with `data`.
+  Event,    ///< An `event` action or a marker, with `data`.
   User,     ///< A `userAction`, with `data`.
   State,    ///< The machine entered the state `name`.
   Play,     ///< It started the animation `name`.
@@ -42,6 +42,8 @@ enum class EventKind {
   Branch,   ///< The sub-machine `name` started.
   Merge,    ///< The machine `name` stopped.
   Request,  ///< The host asked for the mode `name`, with `reply`. It has no machine.
+  Open,     ///< A window of an animation begins, with `data`.
+  Close,    ///< It ends, or is cut short.
   Fault,    ///< The machine ran 1,000 actions with no time passing, and now holds in the state `name`.
 };
 

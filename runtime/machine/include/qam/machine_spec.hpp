@@ -13,10 +13,39 @@
 /// initialise, and give a visitor of `Action` a catch-all.
 namespace qam::spec {
 
+/// How a tween moves from the old pose to the new.
+enum class Ease {
+  Linear,
+  In,        ///< Slowly at first.
+  Out,       ///< Slowly at last.
+  Smooth,    ///< Both.
+  Inertial,  ///< It cuts to the new segment, and lets the old pose's offset and velocity die away.
+};
+
+/// A number that the host sets. All machines of a tree share it.
+struct Parameter {
+  enum class Type { Number, Integer, Boolean };
+  std::string name{};
+  Type type = Type::Number;
+  double value = 0;
+  double smoothing = 0;  ///< The seconds that a blend space takes to follow a change.
+  Location where{};
+};
+
+/// It holds if all its parts that are given do.
+struct Condition {
+  std::string parameter{};
+  std::optional<double> above{};
+  std::optional<double> below{};
+  std::optional<double> is{};
+  Location where{};
+};
+
 struct PlayAnimation {
   std::string animation{};
   double speed = 1;  ///< Negative plays the segment backwards.
   double vary = 0;   ///< Each time, its duration is drawn from within this fraction on either side.
+  std::string speedParameter{};  ///< Multiplies `speed`, also while it plays.
   Location where{};
 };
 
@@ -50,11 +79,13 @@ struct Branch {
   std::string machine{};
   std::string state{};  ///< Empty: the sub-machine's start state.
   std::optional<double> tween{};
+  std::optional<Ease> ease{};
   Location where{};
 };
 
 struct Merge {
   std::optional<double> tween{};
+  std::optional<Ease> ease{};
   Location where{};
 };
 
@@ -70,7 +101,7 @@ struct StateRef {
 enum class Keep {
   Nothing,  ///< At its beginning.
   Time,     ///< As many seconds in as the last one was.
-  Phase,    ///< The same fraction in.
+  Phase,    ///< As far through the same foot's stride, or the same fraction in if either has no footstep markers.
 };
 
 struct Transition {
@@ -80,6 +111,8 @@ struct Transition {
   std::vector<Action> actions{};
   std::string to{};  ///< Short for a last action that changes to this state.
   Keep keep = Keep::Nothing;
+  Ease ease = Ease::Linear;
+  std::vector<Condition> conditions{};  ///< Unless all hold, it counts as absent.
   // These three are for a machine-wide transition only.
   std::vector<StateRef> from{};  ///< Empty: every state.
   std::vector<StateRef> except{};
@@ -121,6 +154,8 @@ struct BindingStep {
   Operation operation = Operation::Add;
   std::string markup{};
   bool subtree = true;
+  double weight = 1;          ///< How much of its joints an `Add` controls.
+  std::uint32_t feather = 0;  ///< Over how many joints, from the markup down, it builds up to that weight.
   Location where{};
 };
 
@@ -129,10 +164,19 @@ struct Binding {
   Location where{};
 };
 
+/// How a sub-machine's pose joins its parent's.
+enum class Blend {
+  Override,
+  Additive,    ///< It adds how far each clip is from that clip's first frame.
+  ModelSpace,  ///< It overrides, and its joints face as in its own clips whatever the joints above them do.
+};
+
 struct Machine {
   std::string name{};
   std::string start{};  ///< Empty: inactive until a state is forced.
   double speed = 1;
+  Blend blend = Blend::Override;
+  std::vector<Parameter> parameters{};
   std::vector<Mode> modes{};  ///< The first is the initial one.
   std::vector<Mode> failures{};
   std::optional<Binding> binding{};  ///< None: the parent's, or the whole model.

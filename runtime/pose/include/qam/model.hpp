@@ -43,6 +43,8 @@ class Model {
   /// Poses one clip with no machine, or the rest pose for no clip. `time` is clamped to the clip.
   /// False, with nothing written, if the clip is not this model's or a buffer is too small.
   bool pose(ClipId clip, Ticks time, const PoseOutput& output) const;
+  /// Multiplies out a local pose into the palette and the joints of `output`. False if a span is too small.
+  bool pose(std::span<const Transform> locals, const PoseOutput& output) const;
 
  private:
   friend struct detail::ModelData;
@@ -50,10 +52,26 @@ class Model {
   std::shared_ptr<const detail::ModelData> data_;
 };
 
+/// Takes the travel out of every clip, for `Puppet::rootMotion` to hand to the host.
+struct RootMotionOptions {
+  /// The velocity over the ground of a clip that was made in place.
+  struct Travel {
+    std::string clip{};
+    glm::vec3 velocity{0};  ///< Metres a second. Its y is not used.
+    Location where{};
+  };
+
+  std::string joint{};  ///< Empty: no root motion.
+  bool yaw = true;      ///< Whether turns are taken out too.
+  std::vector<Travel> travels{};
+  Location where{};
+};
+
 struct ModelOptions {
   /// How far compression may move the skin, in metres of model space. The skin is 10 cm from each joint, or
   /// as far as the joint's vertices. It must be from 0.00001 to 1.
   double tolerance = 0.001;
+  RootMotionOptions rootMotion{};
 };
 
 /// Checks a description and compresses its clips. This is load-time work.

@@ -12,6 +12,7 @@
 #include <qam/event.hpp>
 #include <qam/machine_status.hpp>
 #include <qam/puppet_asset.hpp>
+#include <qam/root_motion.hpp>
 #include <qam/subscription.hpp>
 
 namespace qam {
@@ -49,7 +50,7 @@ class Puppet {
 
   [[nodiscard]] const PuppetAsset& asset() const;
 
-  /// Hears the `event` and `userAction` actions of this name.
+  /// Hears the `event` and `userAction` actions, the markers and the windows of this name.
   Subscription subscribe(std::string_view name, Callback callback);
   /// Hears every kind of event.
   Subscription subscribe(Callback callback);
@@ -73,6 +74,11 @@ class Puppet {
   bool clearGoal(MachineId machine = kRootMachine);
   /// Jumps to a time within a machine's current segment, raising no events. False if the machine is inactive.
   bool seek(Ticks elapsed, MachineId machine = kRootMachine);
+  /// Rounds the value to the parameter's type. False if the parameter is unknown or the value is not finite.
+  bool setParameter(ParameterId parameter, double value);
+  bool setParameter(std::string_view parameter, double value);
+  /// The value that it was last given, or 0 for an unknown one.
+  [[nodiscard]] double parameter(ParameterId parameter) const;
   /// Sets a machine's speed relative to its parent's. False unless it is from 0 to 1,000.
   bool setSpeed(double speed, MachineId machine = kRootMachine);
 
@@ -90,6 +96,11 @@ class Puppet {
   /// Evaluates the blend stack. False, with nothing written, if a buffer is too small.
   bool pose(std::span<glm::mat4> palette) const;
   bool pose(const PoseOutput& output) const;
+  /// The pose before the hierarchy pass, one transform for each joint. Change it, as a ragdoll or `solveIk` does,
+  /// and give it to `Model::pose`. False, with nothing written, if the buffer is too small.
+  bool poseLocals(std::span<Transform> locals) const;
+  /// How far the last `advance` carried the puppet, whether or not it is posed.
+  [[nodiscard]] RootMotion rootMotion() const;
   /// One joint's model-space matrix, for which only its chain is computed. Nothing for an unknown joint.
   [[nodiscard]] std::optional<glm::mat4> poseJoint(JointId joint) const;
 

@@ -32,6 +32,7 @@ class PuppetAsset {
   /// Every mode that some machine lists or has a transition for.
   [[nodiscard]] std::size_t modeCount() const;
   [[nodiscard]] std::size_t stateCount() const;
+  [[nodiscard]] std::size_t parameterCount() const;
 
   /// None for the root.
   [[nodiscard]] MachineId parent(MachineId machine) const;
@@ -42,10 +43,13 @@ class PuppetAsset {
   [[nodiscard]] std::string_view name(ModeId mode) const;
   [[nodiscard]] std::string_view name(StateId state) const;
   [[nodiscard]] std::string_view name(AnimationId animation) const;
+  [[nodiscard]] std::string_view name(ParameterId parameter) const;
 
   /// None for an unknown name. These search but do not allocate.
   [[nodiscard]] MachineId findMachine(std::string_view name) const;
   [[nodiscard]] ModeId findMode(std::string_view name) const;
+  [[nodiscard]] ParameterId findParameter(std::string_view name) const;
+  [[nodiscard]] IkId findIk(std::string_view name) const;
   [[nodiscard]] StateId findState(std::string_view name, MachineId machine = kRootMachine) const;
 
   /// A reply in words, such as `"jump" is refused while "arms" is active`.

@@ -15,6 +15,15 @@ struct Markup {
   Location where{};
 };
 
+/// An event inside an animation. Those named "footstep" also hold cycles in phase.
+struct Marker {
+  std::string name{};
+  std::string data{};
+  double time = 0;               ///< In the clip.
+  std::optional<double> until{};  ///< This makes it a window, which opens at `time` and always closes.
+  Location where{};
+};
+
 /// Gives a logical animation its segment of a clip.
 struct Animation {
   std::string name{};
@@ -23,6 +32,33 @@ struct Animation {
   std::optional<double> to{};
   /// How long it plays. A segment is stretched to it; with no model it is required.
   std::optional<double> duration{};
+  std::vector<Marker> markers{};
+  Location where{};
+};
+
+struct BlendPoint {
+  std::string animation{};
+  double x = 0;
+  double y = 0;
+  Location where{};
+};
+
+/// Cycles that are mixed by one or two parameters, and played as one animation.
+struct BlendSpace {
+  std::string name{};
+  std::string x{};
+  std::string y{};  ///< Empty for a line.
+  std::vector<BlendPoint> points{};
+  Location where{};
+};
+
+/// A constraint that the host gives targets with `solveIk`.
+struct Ik {
+  enum class Kind { Reach, LookAt, Foot };
+  std::string name{};
+  Kind kind = Kind::Reach;
+  std::string joint{};  ///< The end of a limb of two bones, or the joint that looks.
+  double limit = 70;    ///< The degrees that a `LookAt` may turn.
   Location where{};
 };
 
@@ -39,6 +75,8 @@ struct Puppet {
   std::vector<Markup> markups{};
   std::vector<Animation> animations{};
   std::vector<Hide> hidden{};
+  std::vector<BlendSpace> blends{};
+  std::vector<Ik> ik{};
   Location where{};
 };
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <glm/vec3.hpp>
+
+namespace qam {
+
+/// A move over the ground: first `translation`, in the model's space as it was, and then a turn about Y.
+struct RootMotion {
+  glm::vec3 translation{0};  ///< Metres. Its y is 0.
+  float yaw = 0;             ///< Radians, anticlockwise from above.
+};
+
+}  // namespace qam

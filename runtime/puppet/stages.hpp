@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "machine/listener.hpp"
+#include "machine/tree_state.hpp"
+#include "puppet/asset_data.hpp"
+
+namespace qam::detail {
+
+/// The stages of the blend stack that need a whole local pose: additive and model-space sub-machines, and
+/// inertialization. Only a puppet that uses one has this, and its scratch memory.
+class Stages final : public CutObserver {
+ public:
+  Stages(const AssetData& asset, TreeState& tree);
+
+  void blend(std::span<Transform> locals);
+  /// The same, into memory of its own.
+  std::span<const Transform> blend();
+
+  void beforeCut() override;
+  void afterCut(Ticks tween) override;
+
+ private:
+  void overlay(MachineId id, float weight, std::span<Transform> locals);
+  void blendNowAndSoon(std::vector<Transform>& now, std::vector<Transform>& soon);
+
+  const AssetData& asset_;
+  TreeState& tree_;
+  std::vector<Transform> own_;
+  std::vector<Transform> reference_;
+  std::vector<Transform> before_;
+  std::vector<Transform> beforeSoon_;
+  std::vector<Transform> after_;
+  std::vector<Transform> afterSoon_;
+};
+
+}  // namespace qam::detail
