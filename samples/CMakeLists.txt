@@ -2,6 +2,7 @@ add_subdirectory(characters)
 add_subdirectory(sprite)
 add_subdirectory(viewer)
 add_subdirectory(embed)
+add_subdirectory(playground)
 
 # qam_add_sample(NAME [LIBRARY...]) builds NAME/NAME.cpp, which opens the ranger unless it is told another file.
 function(qam_add_sample name)

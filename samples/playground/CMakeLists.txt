@@ -1,0 +1,6 @@
+# The puppet finds its model beside itself.
+set(puppet ${PROJECT_BINARY_DIR}/samples/playground.qam)
+add_custom_command(OUTPUT ${puppet} DEPENDS playground.qam VERBATIM
+                   COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_CURRENT_SOURCE_DIR}/playground.qam ${puppet})
+add_custom_target(qam_playground_puppet ALL DEPENDS ${puppet})
+add_dependencies(qam_playground_puppet qam_characters)
