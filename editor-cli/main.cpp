@@ -70,7 +70,8 @@ void addScenario(CLI::App& command, Scenario& scenario, const std::string& fileH
   command.add_option("file", scenario.file, fileHelp)->required()->type_name("FILE");
   command
       .add_option("--at", scenario.inputs,
-                  "Set mode, state, speed, goal, direction or frame at exactly T seconds; repeat it for more")
+                  "Set mode, state, speed, goal, direction, frame or param.NAME at exactly T seconds; repeat "
+                  "it for more")
       ->type_name("T:KEY=VALUE")
       ->allow_extra_args(false);
   command.add_option("--seed", scenario.seed, "The seed of weighted draws (default 0)")

@@ -11,7 +11,8 @@ namespace qam::cli {
 namespace {
 
 bool hasData(const Event& event) {
-  return event.kind == EventKind::Event || event.kind == EventKind::User;
+  return event.kind == EventKind::Event || event.kind == EventKind::User || event.kind == EventKind::Open ||
+         event.kind == EventKind::Close;
 }
 
 void printJson(const Event& event, const PuppetAsset& asset) {

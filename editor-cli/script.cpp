@@ -37,6 +37,8 @@ class InputParser {
 
   Input input(std::string_view key, std::string_view value) {
     if (key == "mode") return modes(value);
+    if (constexpr std::string_view kPrefix = "param."; key.starts_with(kPrefix))
+      return parameter(key.substr(kPrefix.size()), value);
     if (key == "state") return [id = state(value)](Puppet& puppet) { puppet.setState(id); };
     if (key == "goal" && value.empty()) return [](Puppet& puppet) { puppet.clearGoal(); };
     if (key == "goal") return [id = state(value)](Puppet& puppet) { puppet.setGoal(id); };
@@ -48,7 +50,10 @@ class InputParser {
         puppet.setFrame(static_cast<std::size_t>(index));
       };
     }
-    fail("has the unknown key " + quote(key), "the keys are mode, state, speed, goal, direction and frame");
+    fail("has the unknown key " + quote(key),
+         asset_.findParameter(key)
+             ? concat("write param.", key)
+             : "the keys are mode, state, speed, goal, direction, frame and param.NAME");
     return {};
   }
 
@@ -74,6 +79,19 @@ class InputParser {
       names.remove_prefix(name.size() + 1);
     }
     return known.empty() ? Input() : [known](Puppet& puppet) { puppet.setAnyMode(known); };
+  }
+
+  Input parameter(std::string_view name, std::string_view text) {
+    const ParameterId id = asset_.findParameter(name);
+    if (!id) {
+      fail("names a parameter that the puppet does not have",
+           report_.nearest(name, namesOf<ParameterId>(asset_, asset_.parameterCount(),
+                                                      [](ParameterId) { return true; })));
+    }
+    std::optional<double> value = detail::parseNumber(text);
+    if (text == "true" || text == "false") value = text == "true" ? 1 : 0;
+    if (!value) fail("needs a number, true or false", detail::numberRemedy(text));
+    return [id, given = value.value_or(0)](Puppet& puppet) { puppet.setParameter(id, given); };
   }
 
   StateId state(std::string_view name) {

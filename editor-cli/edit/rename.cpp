@@ -94,9 +94,12 @@ void keepMeaning(const Node& puppet, const Symbol& symbol, const std::string& ne
   const Setting meaning{std::string(symbol.kind->fallback), std::string(symbol.name)};
   bool mapped = false;
   for (const Node* mapping : puppet.elements()) {
-    if (mapping->name != symbol.kind->name || mapping->value("name") != symbol.name) continue;
+    const detail::AttributeRule* const name = mapping->rule ? mapping->rule->find("name") : nullptr;
+    if (name == nullptr || name->kind != symbol.kind->name || mapping->value("name") != symbol.name) continue;
     mapped = true;
-    if (leansOnName(*mapping, symbol)) edit.push_back(setAttribute(*mapping, meaning));
+    // A blend or a mirror is an animation with no clip of its own.
+    if (mapping->name == symbol.kind->name && leansOnName(*mapping, symbol))
+      edit.push_back(setAttribute(*mapping, meaning));
   }
   if (mapped) return;
   const detail::ElementRule& rule = *detail::findRule(symbol.kind->name);

@@ -18,6 +18,10 @@ class Analyst {
       : subject_(subject), graph_(subject.graph()), all_(explorations), report_(report) {}
 
   void run() {
+    // Only a puppet has blends.
+    if (subject_.hasPuppet) unusedParameters();
+    // A sprite's sub-machines are layers that play on their own.
+    const bool isSprite = subject_.asset.sprite().layerCount() > 0;
     for (const Exploration& own : all_) {
       const MachineId parent = graph_.machines[own.machine].parent;
       if (parent && own.entrances.empty()) {
@@ -28,7 +32,7 @@ class Analyst {
       unreachableStates(own);
       frozenStates(own);
       idleModes(own);
-      if (parent && !canStop(own.machine))
+      if (parent && !isSprite && !canStop(own.machine))
         warn(own.machine, "never merges, so it keeps its joints for good", "give it a way to a merge");
       for (std::size_t earlier = 1; earlier < own.machine.index(); ++earlier)
         rivalSiblings(all_[earlier], own);
@@ -45,6 +49,20 @@ class Analyst {
   void warn(StateId id, std::string_view what, std::string remedy) {
     report_.warning(subject_.origins.states[id]->where, concat("state ", quote(graph_.nameOf(id)), " ", what),
                     std::move(remedy));
+  }
+
+  void unusedParameters() {
+    for (const spec::Machine* machine : subject_.origins.machines) {
+      for (const spec::Parameter& parameter : machine->parameters) {
+        const ParameterId id = graph_.parameterNames.find(parameter.name);
+        if (!landmarksOf(graph_, id).empty() || std::ranges::count(graph_.plays, id, &Play::speed) > 0)
+          continue;
+        report_.warning(parameter.where,
+                        concat("parameter ", quote(parameter.name), " changes nothing in puppet ",
+                               quote(subject_.asset.name())),
+                        "use it in a <when>, a speedParameter or a <blend> that is played, or remove it");
+      }
+    }
   }
 
   void unreachableStates(const Exploration& own) {

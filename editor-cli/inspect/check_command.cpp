@@ -40,7 +40,7 @@ std::string_view verdictOf(std::optional<Response::Kind> kind) {
 }
 
 std::string_view reasonOf(Response::Kind kind) {
-  if (kind == Response::Kind::Unbounded) return "weighted draws can put it off for any time";
+  if (kind == Response::Kind::Unbounded) return "weighted draws or parameters can put it off for any time";
   return kind == Response::Kind::Lost ? "a changeMode overrules the request"
                                       : "no transition that names it can follow";
 }

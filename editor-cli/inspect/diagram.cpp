@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "inspect/conditions.hpp"
 #include "puppet/asset_data.hpp"
 
 namespace qam::cli {
@@ -14,13 +15,19 @@ using namespace detail;
 using Edge = Diagram::Edge;
 using Node = Diagram::Node;
 
+std::string_view noteOf(spec::Blend blend) {
+  if (blend == spec::Blend::Override) return "";
+  return blend == spec::Blend::Additive ? " (additive)" : " (model space)";
+}
+
 class Draughtsman {
  public:
   explicit Draughtsman(const Graph& graph) : graph_(graph) {}
 
   Diagram draw() {
     for (const MachineId id : idsOf(graph_.machines))
-      diagram_.clusters.push_back({graph_.machines[id].parent, std::string(graph_.machineNames[id])});
+      diagram_.clusters.push_back(
+          {graph_.machines[id].parent, concat(graph_.machineNames[id], noteOf(graph_.machines[id].blend))});
     for (const StateId id : idsOf(graph_.states)) diagram_.nodes.push_back(nodeOf(id));
     for (const State& state : graph_.states) {
       if (state.extends && graph_.states[state.extends].sequence.empty())
@@ -60,15 +67,23 @@ class Draughtsman {
 
   [[nodiscard]] Edge edgeOf(StateId from, const Transition& transition) const {
     const IdRange<TransitionId> own = from ? graph_.states[from].transitions : IdRange<TransitionId>();
-    const auto rivals = std::ranges::count(std::span(graph_.transitions).subspan(own.first, own.size()),
-                                           transition.mode, &Transition::mode);
+    const std::string conditions = describeConditions(graph_, transition);
+    const auto rivals = std::ranges::count_if(
+        std::span(graph_.transitions).subspan(own.first, own.size()), [&](const Transition& other) {
+          return other.mode == transition.mode && describeConditions(graph_, other) == conditions;
+        });
     Edge edge{.kind = transition.mode ? Edge::Kind::Mode : Edge::Kind::Default,
               .label = std::string(transition.mode ? graph_.modeNames[transition.mode] : "default"),
               .tweened = transition.tween.has_value(),
               .weighted = rivals > 1 || transition.weight != 1,
               .inherited = lends_.contains(from)};
+    if (!conditions.empty())
+      edge.label = concat(transition.mode ? edge.label + " " : "", "when ", conditions);
     if (edge.weighted) edge.label += concat(" \u00D7", transition.weight);
-    if (transition.tween) edge.label += concat(" ", toSeconds(*transition.tween), " s");
+    if (transition.tween)
+      edge.label += concat(conditions.empty() ? " " : ", ", toSeconds(*transition.tween), " s");
+    if (transition.tween && transition.ease != spec::Ease::Linear)
+      edge.label += concat(" ", nameOf(transition.ease));
     return edge;
   }
 

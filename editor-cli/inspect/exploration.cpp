@@ -57,6 +57,7 @@ class Explorer final : public Listener, public Probe {
  public:
   Explorer(const Graph& graph, std::vector<Exploration>& all) : graph_(graph), all_(all) {
     tree_.machines.resize(graph.machines.size());
+    tree_.parameters.resize(graph.parameters.size());
   }
 
   bool run(MachineId id) {
@@ -73,6 +74,7 @@ class Explorer final : public Listener, public Probe {
     for (Index node = 0; node < own_->nodes.size() && withinBudget(); ++node) {
       const Situation situation = own_->nodes[node].situation;
       entrance_ = own_->nodes[node].entrance;
+      if (situation.phase != Phase::InTransition) tryParameters(situation, node);
       if (situation.phase != Phase::Holding) tryAll(situation, node, {});
       tryRequests(situation, node);
     }
@@ -138,17 +140,44 @@ class Explorer final : public Listener, public Probe {
     return known->second;
   }
 
+  const std::vector<ParameterValues>& valuesOf(StateId state) {
+    const auto [known, isNew] = values_.try_emplace(state);
+    if (isNew) known->second = distinctValues(graph_, state);
+    if (known->second.empty()) steps_ = kMostSteps;
+    return known->second;
+  }
+
+  void tryParameters(const Situation& from, Index node) {
+    for (const ParameterValues& values : valuesOf(from.state)) {
+      if (!values.empty())
+        tryDraws(from, {.from = node, .request = {}, .setsParameter = true, .values = values});
+    }
+  }
+
   void tryAll(const Situation& from, Index node, ModeId request) {
+    for (const ParameterValues& values : valuesOf(from.state))
+      tryDraws(from, {.from = node, .request = request, .values = values});
+  }
+
+  void tryDraws(const Situation& from, const Exploration::Step& start) {
+    for (const ParameterId id : idsOf(graph_.parameters))
+      tree_.parameters[id].target = graph_.parameters[id].initial;
+    for (const auto& [id, value] : start.values) tree_.parameters[id].target = value;
+    if (!withinBudget() ||
+        (start.request && graph_.findTransitions(from.state, start.request, tree_.parameters).empty()))
+      return;
     do {
-      step_ = {.from = node, .request = request};
-      arrange(from, request ? Ticks{1} : Ticks{});
+      step_ = start;
+      arrange(from, start.request || start.setsParameter ? Ticks{1} : Ticks{});
       Interpreter interpreter(graph_, tree_, this, this);
-      if (request) {
-        interpreter.request(request);
+      if (start.request) {
+        interpreter.request(start.request);
+      } else if (start.setsParameter) {
+        interpreter.followConditions(own_->machine);
       } else {
         interpreter.runDue();
       }
-      record();
+      record(start.setsParameter ? from.phase == Phase::Holding : !start.request);
     } while (odometer_.turn() && withinBudget());
   }
 
@@ -165,21 +194,26 @@ class Explorer final : public Listener, public Probe {
                {},
                {},
                {}};
-    if (situation.showing) machine.playback.show(situation.showing, {}, {});
+    if (!situation.showing) return;
+    // Its markers are left out, since they change nothing in the machine.
+    machine.playback.show(situation.showing, {}, {});
+    machine.playback.newest().duration = segmentEnd;
   }
 
-  void record() {
+  void record(bool isWait) {
     const auto index = static_cast<Index>(own_->steps.size());
     if (MachineState& machine = tree_.machines[own_->machine]; machine.active()) {
       const auto [known, isNew] =
           known_.try_emplace(Situation::of(machine), static_cast<Index>(own_->nodes.size()));
-      if (isNew) own_->nodes.push_back({known->first, index, entrance_});
+      const Ticks duration =
+          machine.playing() && known->first.showing ? machine.playback.newest().duration : Ticks{};
+      if (isNew) own_->nodes.push_back({known->first, index, entrance_, duration});
       step_.to = known->second;
       machine.phase = Phase::Inactive;
     }
     for (const MachineId sub : graph_.machines[own_->machine].descendants)
       tree_.machines[sub].phase = Phase::Inactive;
-    if (!step_.request && step_.from != Exploration::kStopped) own_->nodes[step_.from].waits.push_back(index);
+    if (isWait && step_.from != Exploration::kStopped) own_->nodes[step_.from].waits.push_back(index);
     own_->steps.push_back(std::move(step_));
     ++steps_;
   }
@@ -203,6 +237,7 @@ class Explorer final : public Listener, public Probe {
   std::unordered_map<Situation, Index, SituationHash> known_;
   std::unordered_map<Situation, std::vector<ModeId>, SituationHash> untried_;
   std::map<StateId, Requests> requests_;
+  std::map<StateId, std::vector<ParameterValues>> values_;
   Odometer odometer_;
   Exploration::Step step_;
   Index entrance_ = 0;

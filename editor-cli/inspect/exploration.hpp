@@ -4,12 +4,14 @@
 #include <optional>
 #include <vector>
 
+#include "inspect/conditions.hpp"
 #include "machine/tree_state.hpp"
 
 namespace qam::cli {
 
-/// All that one machine can do, found by running the runtime's interpreter through every request and every
-/// draw. It leaves the other machines out, so it may hold more than a whole puppet allows, but never less.
+/// All that one machine can do, found by running the runtime's interpreter through every request, draw and
+/// outcome of its conditions. It leaves the other machines out, so it may hold more than a whole puppet
+/// allows, but never less.
 struct Exploration {
   using Index = std::uint32_t;
   static constexpr Index kStopped = UINT32_MAX;
@@ -31,7 +33,10 @@ struct Exploration {
   struct Step {
     Index from = kStopped;  ///< `kStopped` where the machine starts.
     Index to = kStopped;
-    ModeId request;  ///< None for the end of a segment.
+    ModeId request;  ///< None for the end of a segment, and for `setsParameter`.
+    bool setsParameter =
+        false;                 ///< The host sets a parameter, and the machine follows its conditions at once.
+    ParameterValues values{};  ///< Of the parameters that may be tested.
     std::vector<detail::TransitionId> transitions{};
     bool changedMode = false;  ///< By an action.
     bool played = false;
@@ -49,7 +54,9 @@ struct Exploration {
     Situation situation;
     Index arrival = 0;  ///< The step that found it, on a shortest path from an entrance.
     Index entrance = 0;
-    std::vector<Index> waits{};  ///< The steps at the end of its segment.
+    Ticks duration{};  ///< Of its segment, with the parameters of its arrival.
+    std::vector<Index>
+        waits{};  ///< The steps at the end of its segment, or those of parameters while it holds.
   };
 
   MachineId machine;

@@ -45,6 +45,28 @@ std::string secondsText(Ticks time) {
   }
 }
 
+void setParameters(const Graph& graph, const Exploration::Step& step, Runner& runner, Witness& witness) {
+  const auto set = [&](ParameterValue given) {
+    runner.setParameter(given.parameter, given.value);
+    witness.inputs.push_back(fmt::format("{}:param.{}={}", secondsText(runner.tree().header.now),
+                                         graph.parameterNames[given.parameter], given.value));
+  };
+  const std::size_t before = witness.inputs.size();
+  for (const ParameterValue given : step.values) {
+    if (runner.tree().parameters[given.parameter].target != given.value) set(given);
+  }
+  // Conditions are followed even where the value is the same.
+  if (step.setsParameter && witness.inputs.size() == before) set(step.values.front());
+}
+
+/// The puppet's time at the end of a machine's segment, past any markers.
+Ticks endOfSegment(const Graph& graph, const TreeState& tree, MachineId id) {
+  const MachineState& machine = tree.machines[id];
+  if (!machine.playing()) return kNever;
+  const Layer& layer = machine.playback.layers[machine.playback.count - 1];
+  return tree.puppetTimeOf(graph, id, layer.start + layer.duration);
+}
+
 /// Follows a route on a whole puppet. Nothing if, with this seed, it goes another way.
 std::optional<Witness> tryRoute(const Graph& graph, const std::vector<Leg>& route, StateId rootState,
                                 std::uint64_t seed) {
@@ -57,13 +79,14 @@ std::optional<Witness> tryRoute(const Graph& graph, const std::vector<Leg>& rout
     witness.inputs.push_back(concat("0:state=", graph.nameOf(rootState)));
   }
   for (const auto& [exploration, step] : route) {
+    if (step->from != Exploration::kStopped) setParameters(graph, *step, runner, witness);
     if (step->request) {
       if (runner.setMode(step->request).outcome != Outcome::Accepted) return std::nullopt;
       witness.requestTime = tree.header.now;
       witness.inputs.push_back(
           concat(secondsText(tree.header.now), ":mode=", graph.modeNames[step->request]));
-    } else if (step->from != Exploration::kStopped &&
-               !runner.advance(tree.dueTimeOf(graph, exploration->machine) - tree.header.now)) {
+    } else if (step->from != Exploration::kStopped && !step->setsParameter &&
+               !runner.advance(endOfSegment(graph, tree, exploration->machine) - tree.header.now)) {
       return std::nullopt;
     }
     const MachineState& machine = tree.machines[exploration->machine];
@@ -87,6 +110,15 @@ std::optional<Witness> findWitness(const Graph& graph, const std::vector<Explora
     if (std::optional<Witness> witness = tryRoute(graph, route, rootState, seed)) return witness;
   }
   return std::nullopt;
+}
+
+/// Whether parameters decide how long a segment of the wait lasts.
+bool hasVariablePace(const Graph& graph, const Exploration& own, const Response& response) {
+  return std::ranges::any_of(std::span(response.path).subspan(1), [&](Index step) {
+    const PlayId showing = own.nodes[own.steps[step].from].situation.showing;
+    return showing && (graph.plays[showing].speed ||
+                       !graph.timelines[graph.plays[showing].animation].space.points.empty());
+  });
 }
 
 Latency latencyOf(const Graph& graph, const Exploration& exploration, const Response& response) {
@@ -117,7 +149,11 @@ std::vector<Latency> measureLatencies(const Subject& subject, const std::vector<
     }
   }
   for (Latency& latency : latencies) {
-    if (latency.kind) latency.witness = findWitness(graph, explorations, worst[latency.mode.index()]);
+    const Response& response = worst[latency.mode.index()];
+    if (latency.kind) latency.witness = findWitness(graph, explorations, response);
+    if (latency.witness && latency.kind == Response::Kind::Timed &&
+        hasVariablePace(graph, explorations[response.machine.index()], response))
+      latency.seconds = toSeconds(latency.witness->endTime - latency.witness->requestTime);
   }
   return latencies;
 }

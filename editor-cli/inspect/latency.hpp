@@ -12,7 +12,7 @@ namespace qam::cli {
 /// Inputs to `qam run` that were seen to bring a worst case about.
 struct Witness {
   std::uint64_t seed = 0;
-  std::vector<std::string> inputs;  ///< As for `--at`. The last is the request.
+  std::vector<std::string> inputs;  ///< As for `--at`. Only parameters are set after the request.
   Ticks requestTime{};
   Ticks endTime{};  ///< Of the response, where there is one.
 };

@@ -33,6 +33,7 @@ class JumpGauge {
   }
 
   Jump between(PlayId ending, PlayId starting) {
+    if (!hasClip(ending) || !hasClip(starting)) return {};
     const std::vector<glm::vec3>& before = pointsOf(ending, true);
     const std::vector<glm::vec3>& after = pointsOf(starting, false);
     Jump worst;
@@ -59,6 +60,11 @@ class JumpGauge {
         seen[model.palette()[vertex.entries[0]].joint.index()] = true;
     }
     return seen;
+  }
+
+  /// A blend space has none: its pose depends on the parameters.
+  [[nodiscard]] bool hasClip(PlayId play) const {
+    return data_.segments[data_.graph.plays[play].animation].points.empty();
   }
 
   const std::vector<glm::vec3>& pointsOf(PlayId id, bool atEnd) {

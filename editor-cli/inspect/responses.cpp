@@ -63,10 +63,7 @@ class ResponseFinder {
                                [&](Index step) { return test(all_.steps[step]); });
   }
 
-  [[nodiscard]] Ticks durationOf(Index node) const {
-    const Exploration::Situation& situation = all_.nodes[node].situation;
-    return situation.phase == Phase::Holding ? Ticks{} : graph_.plays[situation.showing].duration;
-  }
+  [[nodiscard]] Ticks durationOf(Index node) const { return all_.nodes[node].duration; }
 
   std::size_t waitOf(Index node) {
     const auto [known, isNew] = places_.try_emplace(node, waits_.size());

@@ -15,7 +15,7 @@ namespace qam::cli {
 struct Response {
   enum class Kind {
     Timed,
-    Unbounded,  ///< It comes, but weighted draws can put it off for any time.
+    Unbounded,  ///< It comes, but weighted draws or parameters can put it off for any time.
     Lost,       ///< A `changeMode` or another state can overrule the request first.
     Stuck,      ///< The machine can stay in the mode for ever with no response.
   };

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "inspect/conditions.hpp"
 #include "inspect/subjects.hpp"
 #include "inspect_commands.hpp"
 #include "puppet_file.hpp"
@@ -15,19 +16,40 @@ std::string tweenText(std::optional<double> tween) {
   return tween ? concat(" over ", *tween, " s") : "";
 }
 
+std::string easeText(std::optional<spec::Ease> ease) {
+  return ease.value_or(spec::Ease::Linear) == spec::Ease::Linear
+             ? ""
+             : concat(", ease ", nameOf(ease.value_or(spec::Ease::Linear)));
+}
+
+std::string_view blendText(spec::Blend blend) {
+  if (blend == spec::Blend::Override) return "";
+  return blend == spec::Blend::Additive ? ", additive" : ", in model space";
+}
+
+std::string describe(const spec::Parameter& parameter) {
+  using Type = spec::Parameter::Type;
+  if (parameter.type == Type::Boolean)
+    return concat("parameter ", parameter.name, ": boolean, at first ",
+                  parameter.value != 0 ? "true" : "false");
+  return concat("parameter ", parameter.name, parameter.type == Type::Integer ? ": integer" : ": number",
+                ", at first ", parameter.value,
+                parameter.smoothing > 0 ? concat(", smoothed over ", parameter.smoothing, " s") : "");
+}
+
 std::string dataText(const std::string& data) {
   return data.empty() ? "" : " (" + data + ")";
 }
 
 // clang-format off
-std::string describe(const spec::PlayAnimation& a) { return concat("play ", a.animation, a.speed == 1 ? "" : concat(" at speed ", a.speed)); }
+std::string describe(const spec::PlayAnimation& a) { return concat("play ", a.animation, a.speed == 1 ? "" : concat(" at speed ", a.speed), a.speedParameter.empty() ? "" : " paced by " + a.speedParameter); }
 std::string describe(const spec::ChangeState& a) { return "go to " + a.state; }
 std::string describe(const spec::Loop& /*a*/) { return "loop"; }
 std::string describe(const spec::ChangeMode& a) { return "set mode " + a.mode; }
 std::string describe(const spec::Event& a) { return "event " + a.name + dataText(a.data); }
 std::string describe(const spec::UserAction& a) { return "user action " + a.name + dataText(a.data); }
-std::string describe(const spec::Branch& a) { return concat("branch ", a.machine, a.state.empty() ? "" : " in " + a.state, tweenText(a.tween)); }
-std::string describe(const spec::Merge& a) { return "merge" + tweenText(a.tween); }
+std::string describe(const spec::Branch& a) { return concat("branch ", a.machine, a.state.empty() ? "" : " in " + a.state, tweenText(a.tween), easeText(a.ease)); }
+std::string describe(const spec::Merge& a) { return "merge" + tweenText(a.tween) + easeText(a.ease); }
 // clang-format on
 
 std::string joined(const auto& items, const auto& textOf) {
@@ -52,9 +74,11 @@ class Outline {
 
   void printMachine(MachineId id, std::size_t depth) const {
     const spec::Machine& machine = *origins_.machines[id];
-    printLine(depth, concat("machine ", machine.name,
-                            machine.start.empty() ? ", with no start state" : ", starts in " + machine.start,
-                            machine.speed == 1 ? "" : concat(", speed ", machine.speed)));
+    printLine(depth,
+              concat("machine ", machine.name,
+                     machine.start.empty() ? ", with no start state" : ", starts in " + machine.start,
+                     machine.speed == 1 ? "" : concat(", speed ", machine.speed), blendText(machine.blend)));
+    for (const spec::Parameter& parameter : machine.parameters) printLine(depth + 1, describe(parameter));
     if (!machine.modes.empty()) printLine(depth + 1, "modes: " + joined(machine.modes, &spec::Mode::name));
     if (!machine.failures.empty())
       printLine(depth + 1, "refuses: " + joined(machine.failures, &spec::Mode::name));
@@ -91,8 +115,10 @@ class Outline {
       while (owner && !graph_.states[owner].transitions.contains(transition))
         owner = graph_.states[owner].extends;
       const std::string source = owner ? concat("  [from ", graph_.nameOf(owner), "]") : "  [machine-wide]";
-      lines.emplace(mode, describeTransition(transition, graph_.findTransitions(id, mode)) +
-                              (owner == id ? "" : source));
+      const IdRange<TransitionId> rivals =
+          owner ? graph_.states[owner].transitions
+                : IdRange<TransitionId>{transition.index(), transition.index() + 1};
+      lines.emplace(mode, describeTransition(transition, rivals) + (owner == id ? "" : source));
     });
     for (const auto& [mode, line] : lines) printLine(depth + 1, line);
   }
@@ -100,14 +126,19 @@ class Outline {
   [[nodiscard]] std::string describeTransition(TransitionId id, IdRange<TransitionId> rivals) const {
     const spec::Transition& written = *origins_.transitions[id];
     std::uint64_t total = 0;
-    for (const TransitionId rival : rivals) total += graph_.transitions[rival].weight;
+    const ModeId mode = graph_.transitions[id].mode;
+    const std::string conditions = describeConditions(graph_, graph_.transitions[id]);
+    for (const TransitionId rival : rivals) {
+      const Transition& other = graph_.transitions[rival];
+      if (other.mode == mode && describeConditions(graph_, other) == conditions) total += other.weight;
+    }
     std::string actions = describe(written.actions);
     if (!written.to.empty()) actions += concat(actions.empty() ? "" : ", ", "go to ", written.to);
-    const ModeId mode = graph_.transitions[id].mode;
     return concat(
         mode ? concat("on ", graph_.modeNames[mode]) : "by default",
+        conditions.empty() ? "" : " when " + conditions,
         written.weight == total && total > 0 ? "" : concat(" (", written.weight, " in ", total, ")"),
-        written.tween ? concat(", tween ", *written.tween, " s") : "", ": ",
+        written.tween ? concat(", tween ", *written.tween, " s") : "", easeText(written.ease), ": ",
         actions.empty() ? "hold" : actions);
   }
 
@@ -128,6 +159,13 @@ void printPuppet(const PuppetEntry& entry) {
                                                                         : "",
                   a.from ? concat(" from ", *a.from, " s") : "", a.to ? concat(" to ", *a.to, " s") : "",
                   a.duration ? concat(" lasting ", *a.duration, " s") : ""));
+  }
+  for (const spec::BlendSpace& blend : entry.puppet.blends) {
+    printLine(1, concat("blend ", blend.name, " by ", blend.x, blend.y.empty() ? "" : " and " + blend.y, ": ",
+                        joined(blend.points, [&](const spec::BlendPoint& point) {
+                          return concat(point.animation, " at ", point.x,
+                                        blend.y.empty() ? "" : concat(" ", point.y));
+                        })));
   }
   for (const spec::Layer& layer : entry.sprite.layers)
     printLine(1, concat("layer ", layer.name, ": ", layer.strips.size(), " strips"));

@@ -41,6 +41,10 @@ void carryOver(const Puppet& from, Puppet& to) {
   const PuppetAsset& old = from.asset();
   const Puppet asWritten(old);
   to.setDirection(to.asset().sprite().findDirection(old.sprite().name(from.direction())));
+  for (std::size_t index = 0; index < old.parameterCount(); ++index) {
+    const ParameterId id(index);
+    if (from.parameter(id) != asWritten.parameter(id)) to.setParameter(old.name(id), from.parameter(id));
+  }
   to.advance(from.time() - to.time());
   for (std::size_t index = 0; index < to.asset().machineCount(); ++index) {
     const MachineId machine(index);

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
 
+#include "inspect/conditions.hpp"
+#include "puppet/asset_data.hpp"
 #include "widgets.hpp"
 
 namespace qam::viewer {
@@ -35,6 +38,47 @@ void showMode(Playback& playback, ModeId mode, float width) {
   } else if (buttonWidth(name) + ImGui::GetFontSize() > width) {
     tooltip(name);
   }
+}
+
+struct Range {
+  float least = 0;
+  float most = 1;
+};
+
+/// It holds 0, 1, the initial value and every landmark, with room to pass a threshold at either end.
+Range rangeOf(const detail::Graph& graph, ParameterId id) {
+  std::vector<float> values = cli::landmarksOf(graph, id);
+  const bool isSpeed = std::ranges::count(graph.plays, id, &detail::Play::speed) > 0;
+  values.insert(values.end(), {0, isSpeed ? 2.0f : 1.0f, graph.parameters[id].initial});
+  const auto [least, most] = std::ranges::minmax(values);
+  const float room = graph.parameters[id].type == spec::Parameter::Type::Integer ? 1 : (most - least) / 10;
+  return {least < 0 ? least - room : 0, most + room};
+}
+
+void showParameter(Playback& playback, ParameterId id) {
+  const detail::Graph& graph = detail::AssetData::of(playback.asset())->graph;
+  const spec::Parameter::Type type = graph.parameters[id].type;
+  auto value = static_cast<float>(playback.puppet().parameter(id));
+  const float width = columnWidth(2);
+  Row(Area{fromImGui(ImGui::GetCursorScreenPos()),
+           fromImGui(ImGui::GetCursorScreenPos()) + glm::vec2(width, ImGui::GetFrameHeight())})
+      .left(playback.asset().name(id));
+  ImGui::Dummy({width, ImGui::GetFrameHeight()});
+  ImGui::SameLine();
+  ImGui::PushID(static_cast<int>(id.index()));
+  if (type == spec::Parameter::Type::Boolean) {
+    if (bool on = value != 0; ImGui::Checkbox("##parameter", &on)) playback.set(id, on ? 1 : 0);
+  } else {
+    const Range range = rangeOf(graph, id);
+    ImGui::SetNextItemWidth(width);
+    ImGui::PushStyleColor(ImGuiCol_SliderGrab, withAlpha(kAccentColor, 0.45f));
+    if (ImGui::SliderFloat("##parameter", &value, range.least, range.most,
+                           type == spec::Parameter::Type::Integer ? "%.0f" : "%.2f",
+                           ImGuiSliderFlags_NoInput))
+      playback.set(id, value);
+    ImGui::PopStyleColor();
+  }
+  ImGui::PopID();
 }
 
 void showSpeed(Transport& transport) {
@@ -80,6 +124,14 @@ void showModes(Playback& playback) {
   }
   if (playback.asset().modeCount() == 0) paragraph("This machine has no modes.", {kFaintColor});
   if (!playback.objection().empty()) paragraph(playback.objection(), {kErrorColor});
+}
+
+void showParameters(Playback& playback) {
+  if (playback.asset().parameterCount() == 0) return;
+  heading("PARAMETERS");
+  for (std::size_t index = 0; index < playback.asset().parameterCount(); ++index)
+    showParameter(playback, ParameterId(index));
+  divider();
 }
 
 void showTransport(Scene& scene, Transport& transport) {

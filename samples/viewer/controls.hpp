@@ -9,6 +9,7 @@ namespace qam::viewer {
 
 /// The contents of panels.
 void showModes(Playback& playback);
+void showParameters(Playback& playback);
 void showTransport(Scene& scene, Transport& transport);
 void showViewToggles(ViewSettings& settings, std::string_view skeletonLabel);
 

@@ -12,7 +12,8 @@ namespace qam::viewer {
 
 /// What a game asks for or would act on, as opposed to a machine's own bookkeeping.
 constexpr bool concernsHost(EventKind kind) {
-  return kind == EventKind::Event || kind == EventKind::User || kind == EventKind::Request;
+  return kind == EventKind::Event || kind == EventKind::User || kind == EventKind::Request ||
+         kind == EventKind::Open || kind == EventKind::Close;
 }
 
 struct LogEntry {

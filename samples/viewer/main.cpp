@@ -112,7 +112,7 @@ void declareSource(CLI::App& app, Source& source) {
   describe(addParsed(app, "--time", source.start, toTime, "a time of 0 seconds to 100 years"), "SECONDS",
            "Start at this time");
   describe(app.add_option("--at", source.cues), "T:KEY=VALUE",
-           "At time T, set the mode, state, speed, goal, direction or frame")
+           "At time T, set the mode, state, speed, goal, direction, frame or param.NAME")
       ->allow_extra_args(false);
   describe(addParsed(app, "--crowd", source.crowd, toCount<kLargestCrowd>,
                      "a count of 1 to " + std::to_string(kLargestCrowd)),

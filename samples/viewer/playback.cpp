@@ -69,6 +69,10 @@ void Playback::turn(DirectionId direction) {
   if (puppet_.setDirection(direction)) remember();
 }
 
+void Playback::set(ParameterId parameter, double value) {
+  if (puppet_.setParameter(parameter, value)) remember();
+}
+
 void Playback::rewind(Ticks time) {
   if (!history_.rewound()) remember();  // The present may lie between two steps.
   const Moment& moment = history_.rewind(time);

@@ -80,6 +80,7 @@ class PuppetScene : public Scene {
     showSummary(asset(), counted(asset().stateCount(), "state"), figure.placement().gridMetres);
     showViewToggles(settings, figure.sprite ? "Outlines" : "Skeleton");
     divider();
+    showParameters(playback_);
     showModes(playback_);
     cutTop(column, panel.area().size().y);
   }

@@ -1,3 +1,5 @@
+#include <fstream>
+
 #include <gmock/gmock.h>
 
 #include "cli/qam_program.hpp"
@@ -260,6 +262,42 @@ TEST(Schema, EveryKeyKindAndViaExists) {
           << attribute.name;
       EXPECT_TRUE(attribute.via.empty() || rule.find(attribute.via)) << attribute.name;
     }
+  }
+}
+
+TEST_F(Editing, ParametersAndBlendsAreAddedRenamedAndRemoved) {
+  std::ofstream(file) << R"(<qam version="1">
+  <machine name="m" start="A">
+    <parameter name="pace" value="1"/>
+    <state name="A">
+      <playAnimation animation="gait" speedParameter="pace"/>
+      <transition to="A"><when parameter="pace" above="1"/></transition>
+      <transition to="A"/>
+    </state>
+  </machine>
+  <puppet name="p" model=")"
+                      << buildPath("samples/ranger.glb").string() << R"(">
+    <animation name="slow" clip="walk"/>
+    <mirror name="other" of="slow"/>
+    <blend name="gait" x="pace" y="pace"><point animation="slow"/><point animation="run" x="3"/></blend>
+  </puppet>
+</qam>
+)";
+  std::string text = readText(file);
+  after({"add", "machine:m/parameter:lean"});
+  EXPECT_THAT(after({"add", "puppet:p/blend:tilt", "x=lean", "--force"}),
+              HasSubstr(R"(<blend name="tilt" x="lean"/>)"));
+  after({"add", "blend:tilt/point:slow", "--force"});
+  after({"add", "blend:tilt/point:run", "x=1"});
+  after({"remove", "blend:tilt"});
+  EXPECT_EQ(after({"remove", "parameter:lean"}), text);
+  EXPECT_THAT(refusal({"remove", "parameter:pace"}), HasSubstr("pace"));
+
+  for (const auto& [kind, from, to] : {std::tuple("parameter:", "pace", "rate"),
+                                       {"animation:", "slow", "amble"},
+                                       {"animation:", "gait", "move"}}) {
+    text = replaced(text, '"' + std::string(from) + '"', '"' + std::string(to) + '"');
+    EXPECT_EQ(after({"rename", std::string(kind) + from, to}), text);
   }
 }
 

@@ -71,6 +71,30 @@ std::vector<Case> cases() {
        onRanger(twoSubs + "<machine name='one' start='S'><failure mode='y'/>" + once +
                 "<machine name='two' start='S'><failure mode='@'/>" + once),
        "z", "x", "can be active with its sibling"},
+      {"UnreachableBehindConditions",
+       timed("<parameter name='v' type='@'/>" + looping +
+             "<transition tween='0.1' to='B'><when parameter='v' above='2' below='3'/></transition></state>"
+             "<state name='B'>" +
+             play + "<loop/><transition mode='a' to='A'/><transition mode='b' to='A'/></state>"),
+       "integer", "number", R"(state "B" is unreachable)"},
+      {"FreezeBetweenConditions",
+       timed("<parameter name='v'/><state name='A'>" + play +
+             "<transition mode='a' to='A'><when parameter='v' below='@'/></transition>"
+             "<transition mode='a' to='A'><when parameter='v' above='1'/></transition></state>"),
+       "1", "1.5", R"(state "A" freezes the character)"},
+      {"UnusedParameter",
+       timed("<parameter name='v' value='1'/><state name='A'><playAnimation animation='half' "
+             "@/><loop/></state>"),
+       "", "speedParameter='v'", R"(parameter "v" changes nothing)"},
+      {"NeverMergesUnlessASprite",
+       "<qam version='1'><machine name='m' start='A'><state name='A'><branch machine='s'/>" + play +
+           "<loop/></state><machine name='s' start='S'><state name='S'>" + play +
+           "<loop/></state></machine></machine>"
+           "<puppet name='p'>@</puppet></qam>",
+       "<animation name='half' duration='0.5'/>",
+       "<sheet name='skin' width='8' height='8'/><layer name='body'><strip animation='half' sheet='skin' "
+       "duration='0.5'><frame index='0'/></strip></layer>",
+       "never merges"},
       {"PoseJump",
        onRanger(
            "<state name='A'><playAnimation animation='idle'/><loop/><transition mode='x' @ to='B'/></state>"

@@ -132,6 +132,29 @@ TEST(Reload, KeepsEachMachineAndOnlyTheCuesToCome) {
   EXPECT_THAT(describe(after.puppet()), HasSubstr("/walk"));
 }
 
+TEST(Reload, KeepsTheParametersThatWereSet) {
+  const test::ScratchFolder folder;
+  const auto version = [&](const std::string& parameters) {
+    return loadDocument(
+        {.file = folder.write(
+             "a.qam",
+             "<qam version='1'><machine name='m' start='A'>" + parameters +
+                 "<state name='A'><playAnimation animation='a'/><loop/></state></machine><puppet name='p'>"
+                 "<animation name='a' duration='1'><window name='hit' from='0.2' "
+                 "to='0.4'/></animation></puppet></qam>")});
+  };
+  Playback before(version("<parameter name='set'/><parameter name='left'/>"));
+  before.set(before.asset().findParameter("set"), 3);
+  before.advanceTo(500ms);
+  EXPECT_EQ(before.history().log().front().kind, EventKind::Close);
+  EXPECT_TRUE(concernsHost(EventKind::Close));
+
+  Playback after(version("<parameter name='left' value='7'/><parameter name='set'/>"));
+  after.resume(before);
+  EXPECT_EQ(after.puppet().parameter(after.asset().findParameter("set")), 3);
+  EXPECT_EQ(after.puppet().parameter(after.asset().findParameter("left")), 7);
+}
+
 TEST(Reload, ARewindToBeforeTheStartingTimeIsKept) {
   Playback before(ranger({"2:mode=look"}));
   before.advanceTo(3s);

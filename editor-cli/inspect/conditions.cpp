@@ -1,0 +1,163 @@
+#include "inspect/conditions.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "machine/goals.hpp"
+
+namespace qam::cli {
+namespace {
+
+using namespace detail;
+
+/// The compiler moves a strict bound inwards by the least step. These two undo that.
+float aboveOf(const Condition& condition) {
+  return std::nextafter(condition.least, -INFINITY);
+}
+
+float belowOf(const Condition& condition) {
+  return std::nextafter(condition.most, INFINITY);
+}
+
+std::string describe(const Graph& graph, const Condition& condition) {
+  const std::string_view name = graph.parameterNames[condition.parameter];
+  if (condition.least == condition.most) {
+    if (graph.parameters[condition.parameter].type == spec::Parameter::Type::Boolean)
+      return fmt::format("{}{}", condition.least == 0 ? "not " : "", name);
+    return fmt::format("{} = {}", name, condition.least);
+  }
+  if (std::isinf(condition.most)) return fmt::format("{} > {}", name, aboveOf(condition));
+  if (std::isinf(condition.least)) return fmt::format("{} < {}", name, belowOf(condition));
+  return fmt::format("{} < {} < {}", aboveOf(condition), name, belowOf(condition));
+}
+
+void addThresholds(const Condition& condition, std::set<float>& thresholds) {
+  if (condition.least == condition.most) {
+    thresholds.insert(condition.least);
+    return;
+  }
+  if (std::isfinite(condition.least)) thresholds.insert(aboveOf(condition));
+  if (std::isfinite(condition.most)) thresholds.insert(belowOf(condition));
+}
+
+/// Those of the state, and of the states that play nothing and so can follow it in the same tick.
+std::vector<const Transition*> conditionalFrom(const Graph& graph, StateId first) {
+  std::set<TransitionId> found;
+  std::vector<StateId> states{first};
+  const auto reach = [&](StateId next) {
+    if (!next || std::ranges::count(states, next) > 0) return;
+    for (const ActionId id : graph.states[next].sequence) {
+      const auto* const play = std::get_if<action::PlayAnimation>(&graph.actions[id]);
+      if (play && graph.plays[play->play].duration > Ticks{}) return;
+    }
+    states.push_back(next);
+  };
+  for (std::size_t next = 0; next < states.size();) {
+    const StateId state = states[next++];
+    reach(targetOf(graph, graph.states[state].sequence, state));
+    graph.forEachInEffect(state, [&](TransitionId id) {
+      if (!graph.transitions[id].conditions.empty()) found.insert(id);
+      reach(targetOf(graph, graph.transitions[id].actions, state));
+    });
+  }
+  std::vector<const Transition*> transitions;
+  transitions.reserve(found.size());
+  for (const TransitionId id : found) transitions.push_back(&graph.transitions[id]);
+  return transitions;
+}
+
+/// The initial value, one from each stretch between thresholds, and the thresholds themselves.
+std::vector<float> samplesOf(const Parameter& parameter, const std::set<float>& thresholds) {
+  std::vector<float> samples{parameter.initial};
+  double previous = *thresholds.begin() - 2.0;
+  for (const double threshold : thresholds) {
+    samples.push_back(parameter.conform((previous + threshold) / 2));
+    previous = threshold;
+  }
+  samples.push_back(parameter.conform(previous + 1));
+  for (const float threshold : thresholds) samples.push_back(parameter.conform(threshold));
+  if (parameter.type == spec::Parameter::Type::Boolean) samples.push_back(0);
+  return samples;
+}
+
+bool allows(const Transition& transition, ParameterValue given) {
+  return std::ranges::all_of(transition.conditions, [&](const Condition& condition) {
+    return condition.parameter != given.parameter ||
+           (given.value >= condition.least && given.value <= condition.most);
+  });
+}
+
+}  // namespace
+
+std::string describeConditions(const Graph& graph, const Transition& transition) {
+  std::string text;
+  for (const Condition& condition : transition.conditions)
+    text += (text.empty() ? "" : " and ") + describe(graph, condition);
+  return text;
+}
+
+std::string_view nameOf(spec::Ease ease) {
+  switch (ease) {
+    case spec::Ease::Linear: return "linear";
+    case spec::Ease::In: return "in";
+    case spec::Ease::Out: return "out";
+    case spec::Ease::Smooth: return "smooth";
+    case spec::Ease::Inertial: return "inertial";
+  }
+  return {};
+}
+
+std::vector<float> landmarksOf(const Graph& graph, ParameterId parameter) {
+  std::set<float> landmarks;
+  for (const Transition& transition : graph.transitions) {
+    for (const Condition& condition : transition.conditions) {
+      if (condition.parameter == parameter) addThresholds(condition, landmarks);
+    }
+  }
+  for (const Timeline& timeline : graph.timelines) {
+    for (const BlendSpace::Point& point : timeline.space.points) {
+      if (timeline.space.x == parameter) landmarks.insert(point.x);
+      if (timeline.space.y == parameter) landmarks.insert(point.y);
+    }
+  }
+  return {landmarks.begin(), landmarks.end()};
+}
+
+std::vector<ParameterValues> distinctValues(const Graph& graph, StateId state) {
+  constexpr std::size_t kMostSets = 4096;
+  if (graph.parameters.empty()) return {ParameterValues()};
+  const std::vector<const Transition*> transitions = conditionalFrom(graph, state);
+  std::map<ParameterId, std::set<float>> tested;
+  for (const Transition* transition : transitions) {
+    for (const Condition& condition : transition->conditions)
+      addThresholds(condition, tested[condition.parameter]);
+  }
+
+  // One parameter at a time. Sets that leave the same transitions possible are alike from then on.
+  std::vector<ParameterValues> sets(1);
+  for (const auto& [parameter, thresholds] : tested) {
+    std::set<std::vector<bool>> seen;
+    std::vector<ParameterValues> longer;
+    for (ParameterValues& values : sets) {
+      values.push_back({parameter});
+      for (const float sample : samplesOf(graph.parameters[parameter], thresholds)) {
+        values.back().value = sample;
+        std::vector<bool> possible;
+        possible.reserve(transitions.size());
+        for (const Transition* transition : transitions)
+          possible.push_back(
+              std::ranges::all_of(values, [&](ParameterValue v) { return allows(*transition, v); }));
+        if (seen.insert(possible).second) longer.push_back(values);
+      }
+    }
+    if (longer.size() > kMostSets) return {};
+    sets = std::move(longer);
+  }
+  return sets;
+}
+
+}  // namespace qam::cli
