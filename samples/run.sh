@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 "$root/third_party/install.sh" build
 (cd "$root" && cmake --preset release --log-level=WARNING >/dev/null)
-cmake --build "$root/build" --target qam qamview footsteps embed
+cmake --build "$root/build" --target qam qamview footsteps embed playground
 
 sample=$root/build/samples/ranger.qam
 if [[ -n ${DISPLAY:-} ]]; then

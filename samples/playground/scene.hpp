@@ -1,0 +1,48 @@
+#pragma once
+
+#include <iostream>
+#include <stdexcept>
+#include <utility>
+
+#include <qam/gl/renderer.hpp>
+
+#include "character.hpp"
+
+namespace playground {
+
+/// Prints a result's diagnostics, and throws if it has no value.
+template <class Value>
+Value require(qam::Result<Value> result) {
+  for (const qam::Diagnostic& problem : result.diagnostics()) std::cerr << qam::toString(problem) << '\n';
+  if (!result) throw std::runtime_error("the playground cannot start");
+  return std::move(*result);
+}
+
+/// Draws the character, its shadow, its footprints and the hills. Its OpenGL context must outlive it.
+class Scene {
+ public:
+  /// Throws if the context cannot draw them.
+  Scene(const qam::PuppetAsset& asset, qam::gl::FunctionLoader loader);
+  Scene(const Scene&) = delete;
+  Scene& operator=(const Scene&) = delete;
+  ~Scene();
+
+  /// Fills the default framebuffer, which has `size` pixels.
+  void draw(const Character& character, const glm::ivec2& size);
+
+ private:
+  qam::gl::ShadowMap drawShadowMap(const Character& character);
+  void drawCharacter(const Character& character, const qam::gl::DrawOptions& options);
+  void drawRigid(const qam::gl::GpuModel& model, std::span<const glm::mat4> worlds,
+                 const qam::gl::DrawOptions& options);
+
+  qam::PuppetAsset asset_;
+  qam::gl::Renderer renderer_;
+  qam::gl::GpuModel character_;
+  qam::gl::GpuModel tile_;
+  qam::gl::GpuModel footprint_;
+  unsigned shadowTexture_ = 0;
+  unsigned shadowFramebuffer_ = 0;
+};
+
+}  // namespace playground
