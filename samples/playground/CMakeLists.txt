@@ -5,7 +5,13 @@ add_custom_command(OUTPUT ${puppet} DEPENDS playground.qam VERBATIM
 add_custom_target(qam_playground_puppet ALL DEPENDS ${puppet})
 add_dependencies(qam_playground_puppet qam_characters)
 
-add_executable(playground character.cpp ground.cpp main.cpp scene.cpp steering.cpp)
-target_link_libraries(playground PRIVATE qam::formats qam::gl qam_host_glad PkgConfig::stb glfw)
-target_compile_definitions(playground PRIVATE GLFW_INCLUDE_NONE "QAM_SAMPLE_FILE=\"${puppet}\"")
-add_dependencies(playground qam_playground_puppet)
+# The part that needs no window, which the tests share.
+add_library(qam_playground STATIC character.cpp ground.cpp)
+target_include_directories(qam_playground INTERFACE ..)
+target_link_libraries(qam_playground PUBLIC qam::formats)
+target_compile_definitions(qam_playground INTERFACE "QAM_SAMPLE_FILE=\"${puppet}\"")
+add_dependencies(qam_playground qam_playground_puppet)
+
+add_executable(playground main.cpp scene.cpp steering.cpp)
+target_link_libraries(playground PRIVATE qam_playground qam::gl qam_host_glad PkgConfig::stb glfw)
+target_compile_definitions(playground PRIVATE GLFW_INCLUDE_NONE)

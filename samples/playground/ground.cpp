@@ -67,7 +67,7 @@ glm::vec3 groundNormal(const glm::vec3& place) {
 glm::mat4 layOnGround(const glm::vec3& place, float heading) {
   const glm::vec3 up = groundNormal(place);
   const glm::vec3 left = glm::normalize(glm::cross(up, glm::vec3(std::sin(heading), 0, std::cos(heading))));
-  return glm::mat4(glm::mat4x3(left, up, glm::cross(left, up), groundAt(place)));
+  return {{left, 0}, {up, 0}, {glm::cross(left, up), 0}, {groundAt(place), 1}};
 }
 
 // A faint chequer of square metres shows the slopes, and any foot that slides.
