@@ -4,7 +4,9 @@
 #include <gtest/gtest.h>
 
 #include <qam/crowd.hpp>
+#include <qam/ik.hpp>
 
+#include "motion/ranger.hpp"
 #include "support/random_assets.hpp"
 
 namespace {
@@ -50,7 +52,9 @@ TEST(Allocations, NoneInAdvancingRequestsEventsPosingOrSnapshots) {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     Dice dice(seed);
     const std::size_t beforeLoading = allocations;
-    Puppet puppet(randomAsset(dice, 20), seed);
+    Puppet puppet(seed < 2 ? everything() : randomAsset(dice, 20), seed);
+    std::vector<Transform> locals(puppet.asset().model().joints().size());
+    const std::array<IkTarget, 3> targets{{{IkId(0)}, {IkId(2)}, {IkId(3)}}};
     Pose pose(puppet.asset().model());
     Snapshot snapshot;
     puppet.save(snapshot);
@@ -69,6 +73,9 @@ TEST(Allocations, NoneInAdvancingRequestsEventsPosingOrSnapshots) {
       puppet.advance(1.0 / 30);
       puppet.pose(pose.palette);
       puppet.poseJoint(JointId(7)).value();
+      puppet.poseLocals(locals);
+      solveIk(puppet.asset(), targets, locals);
+      puppet.asset().model().pose(locals, pose);
       updateCrowd({&puppet, 1}, 0, 1,
                   {.step = Ticks{kTicksPerSecond / 50}, .palettes = pose.palette, .events = &log});
       log.take();

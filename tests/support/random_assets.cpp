@@ -163,7 +163,10 @@ PuppetAsset randomAsset(Dice& dice, std::size_t jointCount) {
 
 void giveRandomInput(Dice& dice, Puppet& puppet) {
   const PuppetAsset& asset = puppet.asset();
-  if (dice.oneIn(10)) {
+  if (asset.parameterCount() > 0 && dice.oneIn(2)) {
+    const double value = dice.among({0.0, 0.0, 0.3, 1.0, 2.7, -1.0});
+    puppet.setParameter(ParameterId(dice.below(asset.parameterCount())), value);
+  } else if (dice.oneIn(10)) {
     const double speed = dice.among({0.0, 0.1, 1.0, 1.0, 1.0 / 3, 2.5, 3.21987});
     puppet.setSpeed(speed, MachineId(dice.below(asset.machineCount())));
   } else if (dice.oneIn(12)) {

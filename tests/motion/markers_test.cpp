@@ -1,0 +1,56 @@
+#include <gmock/gmock.h>
+
+#include "motion/ranger.hpp"
+
+namespace qam::test {
+namespace {
+
+using testing::ElementsAre;
+
+PuppetAsset marked(const std::string& speed, const std::string& marks) {
+  return unwrap(tryAsset(
+      "<state name='A'><playAnimation animation='a' speed='" + speed +
+          "'/><loop/><transition mode='cut' tween='0.5' to='B'/></state>" + looping("B", "b"),
+      "<animation name='a' duration='1'>" + marks + "</animation><animation name='b' duration='1'/>"));
+}
+
+constexpr const char* kMarkers =
+    "<marker name='m' time='0' data='start'/><marker name='m' time='0.25' data='early'/>";
+constexpr const char* kWindow = "<window name='w' from='0.2' to='0.4'/>";
+
+TEST(Markers, FireOnceALapOverOneLongStep) {
+  EXPECT_THAT(trace(marked("1", kMarkers), 2.1, {}, " m "),
+              ElementsAre("0 body event m start", "0.25 body event m early", "1 body event m start",
+                          "1.25 body event m early", "2 body event m start"));
+}
+
+TEST(Markers, FireInReverseOrderBackwards) {
+  EXPECT_THAT(trace(marked("-2", kMarkers), 1.1, {}, " m "),
+              ElementsAre("0.375 body event m early", "0.5 body event m start", "0.875 body event m early",
+                          "1 body event m start"));
+}
+
+TEST(Markers, OfASegmentThatFadesOutAreSilent) {
+  EXPECT_THAT(trace(marked("1", kMarkers), 2, {"0.1:mode=cut"}, " m "), ElementsAre("0 body event m start"));
+}
+
+TEST(Windows, OpenAndCloseInEitherDirection) {
+  EXPECT_THAT(trace(marked("1", kWindow), 1, {}, " w"), ElementsAre("0.2 body open w", "0.4 body close w"));
+  EXPECT_THAT(trace(marked("-1", kWindow), 1, {}, " w"), ElementsAre("0.6 body open w", "0.8 body close w"));
+}
+
+TEST(Windows, CloseWhenTheyAreCut) {
+  for (const char* cut : {"0.3:mode=cut", "0.3:state=B"})
+    EXPECT_THAT(trace(marked("1", kWindow), 2, {cut}, " w"),
+                ElementsAre("0.2 body open w", "0.3 body close w"));
+}
+
+TEST(Markers, OutsideTheirAnimationAreErrors) {
+  const auto result =
+      tryAsset(looping("A", "a"), "<animation name='a' duration='1'><marker name='m' time='2'/></animation>");
+  ASSERT_FALSE(result);
+  EXPECT_THAT(toString(result.error()), testing::HasSubstr("is not inside animation \"a\""));
+}
+
+}  // namespace
+}  // namespace qam::test
