@@ -141,14 +141,16 @@ std::optional<Model> Assembler::loadModelOf(PuppetEntry& entry) {
     return entry.builtModel.value_or(Model());
   }
   // A model that this puppet adds to is not shared with others.
-  const bool isAltered = !entry.mirrors.empty() || !entry.sockets.empty() || !entry.rootMotion.joint.empty() ||
+  const bool isAltered =
+      !entry.mirrors.empty() || !entry.sockets.empty() || !entry.rootMotion.joint.empty() ||
       std::ranges::any_of(entry.sources, [](const auto& source) { return !source.empty(); });
   if (const auto known = models_.find({entry.model, entry.tolerance}); known != models_.end() && !isAltered)
     return known->second;
 
   std::optional<Model> model;
   std::optional<spec::Model> description = importModel(entry.model, entry.puppet.where, report_);
-  if (description && addSourceClips(entry, *description, report_) && addMirrorsAndSockets(entry, *description, report_))
+  if (description && addSourceClips(entry, *description, report_) &&
+      addMirrorsAndSockets(entry, *description, report_))
     model = report_.unwrap(buildModel(*std::move(description), {entry.tolerance, entry.rootMotion}));
   if (!isAltered) models_[{entry.model, entry.tolerance}] = model;
   return model;

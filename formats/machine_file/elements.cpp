@@ -31,12 +31,14 @@ spec::Transition readTransition(const XmlElement& e, Report& report) {
                               .weight = count(e, "weight", 1),
                               .to = text(e, "to"),
                               .keep = choice<spec::Keep>(e, "keep"),
-.ease = choice<spec::Ease>(e, "ease"),
+                              .ease = choice<spec::Ease>(e, "ease"),
                               .priority = integer(e, "priority"),
                               .where = e.where};
   for (const XmlElement& child : e.children) {
     if (child.name == "when") {
-      transition.conditions.push_back({text(child, "parameter"), number(child, "above"), number(child, "below"), readParameterValue(child, "is", report), child.where});
+      transition.conditions.push_back({text(child, "parameter"), number(child, "above"),
+                                       number(child, "below"), readParameterValue(child, "is", report),
+                                       child.where});
     } else if (child.name == "from" || child.name == "except") {
       (child.name == "from" ? transition.from : transition.except)
           .push_back({text(child, "state"), child.where});
@@ -72,8 +74,9 @@ spec::Binding readBinding(const XmlElement& e) {
   using enum spec::BindingStep::Operation;
   spec::Binding binding{.where = e.where};
   for (const XmlElement& step : e.children) {
-    binding.steps.push_back(
-        {step.name == "add" ? Add : Subtract, text(step, "markup"), flag(step, "subtree", true), number(step, "weight").value_or(1), count(step, "feather"), step.where});
+    binding.steps.push_back({step.name == "add" ? Add : Subtract, text(step, "markup"),
+                             flag(step, "subtree", true), number(step, "weight").value_or(1),
+                             count(step, "feather"), step.where});
   }
   return binding;
 }
@@ -84,14 +87,16 @@ spec::Machine readMachine(const XmlElement& element, Report& report) {
   spec::Machine machine{.name = text(element, "name"),
                         .start = text(element, "start"),
                         .speed = number(element, "speed").value_or(1),
-.blend = choice<spec::Blend>(element, "blend"),
+                        .blend = choice<spec::Blend>(element, "blend"),
                         .where = element.where};
   for (const XmlElement& e : element.children) {
     if (e.name == "mode") machine.modes.push_back({text(e, "name"), e.where});
     if (e.name == "failure") machine.failures.push_back({text(e, "mode"), e.where});
     if (e.name == "state") machine.states.push_back(readState(e, report));
     if (e.name == "parameter") {
-      machine.parameters.push_back({text(e, "name"), choice<spec::Parameter::Type>(e, "type"), readParameterValue(e, "value", report).value_or(0), number(e, "smoothing").value_or(0), e.where});
+      machine.parameters.push_back({text(e, "name"), choice<spec::Parameter::Type>(e, "type"),
+                                    readParameterValue(e, "value", report).value_or(0),
+                                    number(e, "smoothing").value_or(0), e.where});
     }
     if (e.name == "group") machine.groups.push_back(readGroup(e));
     if (e.name == "transition") machine.transitions.push_back(readTransition(e, report));
@@ -125,7 +130,7 @@ PuppetEntry readPuppet(const XmlElement& element, const std::filesystem::path& f
                                        .from = number(e, "from"),
                                        .to = number(e, "to"),
                                        .duration = number(e, "duration"),
-.markers = readMarkers(e),
+                                       .markers = readMarkers(e),
                                        .where = e.where});
     entry.sources.push_back(path(e, "source", file));
   }

@@ -10,12 +10,16 @@ namespace {
 void addSocket(const Socket& socket, spec::Model& model, Report& report) {
   const auto parent = std::ranges::find(model.joints, socket.joint, &Joint::name);
   if (parent == model.joints.end()) {
-    report.error(socket.where, concat("socket ", quote(socket.name), " is on the joint ", quote(socket.joint), ", which the model does not have"),
+    report.error(socket.where,
+                 concat("socket ", quote(socket.name), " is on the joint ", quote(socket.joint),
+                        ", which the model does not have"),
                  report.nearest(socket.joint, model.joints, &Joint::name));
   } else if (std::ranges::count(model.joints, socket.name, &Joint::name) > 0) {
     report.error(socket.where, concat("socket ", quote(socket.name), " has the name of a joint"));
   } else {
-    model.joints.push_back({socket.name, JointId(static_cast<std::size_t>(parent - model.joints.begin())), {socket.place, glm::quat(glm::radians(socket.angles))}});
+    model.joints.push_back({socket.name,
+                            JointId(static_cast<std::size_t>(parent - model.joints.begin())),
+                            {socket.place, glm::quat(glm::radians(socket.angles))}});
   }
 }
 
@@ -45,7 +49,9 @@ bool addMirrorsAndSockets(PuppetEntry& entry, spec::Model& model, Report& report
     const auto clip = std::ranges::find(model.clips, animation.clip, &spec::Clip::name);
     std::optional<spec::Clip> mirrored = clip == model.clips.end() ? std::nullopt : mirrorClip(*clip, model);
     if (!mirrored || std::ranges::count(model.clips, mirror.name, &spec::Clip::name) > 0) {
-      report.error(mirror.where, concat("mirror ", quote(mirror.name), " needs an animation or clip ", quote(mirror.of), " of a usual size, and a name that no clip has"),
+      report.error(mirror.where,
+                   concat("mirror ", quote(mirror.name), " needs an animation or clip ", quote(mirror.of),
+                          " of a usual size, and a name that no clip has"),
                    mirrored ? "" : report.nearest(animation.clip, model.clips, &spec::Clip::name));
       continue;
     }

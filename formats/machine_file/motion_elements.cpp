@@ -12,24 +12,31 @@ glm::vec3 triple(const XmlElement& e, std::string_view x, std::string_view y, st
 
 spec::BlendSpace readBlend(const XmlElement& e) {
   spec::BlendSpace space{text(e, "name"), text(e, "x"), text(e, "y"), {}, e.where};
-  for (const XmlElement& p : e.children) space.points.push_back({text(p, "animation"), number(p, "x").value_or(0), number(p, "y").value_or(0), p.where});
+  for (const XmlElement& p : e.children)
+    space.points.push_back(
+        {text(p, "animation"), number(p, "x").value_or(0), number(p, "y").value_or(0), p.where});
   return space;
 }
 
 RootMotionOptions readRootMotion(const XmlElement& e) {
   RootMotionOptions options{text(e, "joint"), flag(e, "yaw", true), {}, e.where};
-  for (const XmlElement& travel : e.children) options.travels.push_back({text(travel, "clip"), triple(travel, "x", "y", "z"), travel.where});
+  for (const XmlElement& travel : e.children)
+    options.travels.push_back({text(travel, "clip"), triple(travel, "x", "y", "z"), travel.where});
   return options;
 }
 
 }  // namespace
 
-std::optional<double> readParameterValue(const XmlElement& element, std::string_view attribute, Report& report) {
+std::optional<double> readParameterValue(const XmlElement& element, std::string_view attribute,
+                                         Report& report) {
   const std::string value = text(element, attribute);
   if (value == "true" || value == "false") return value == "true" ? 1 : 0;
   const std::optional<double> parsed = parseNumber(value);
   if (!parsed && !value.empty()) {
-    report.error(element.where, concat(attribute, "=", quote(value), " in <", element.name, "> is not a number, true or false"), numberRemedy(value));
+    report.error(
+        element.where,
+        concat(attribute, "=", quote(value), " in <", element.name, "> is not a number, true or false"),
+        numberRemedy(value));
   }
   return parsed;
 }
@@ -37,7 +44,9 @@ std::optional<double> readParameterValue(const XmlElement& element, std::string_
 std::vector<spec::Marker> readMarkers(const XmlElement& animation) {
   std::vector<spec::Marker> markers;
   for (const XmlElement& e : animation.children) {
-    markers.push_back({text(e, "name"), text(e, "data"), number(e, e.name == "window" ? "from" : "time").value_or(0), number(e, "to"), e.where});
+    markers.push_back({text(e, "name"), text(e, "data"),
+                       number(e, e.name == "window" ? "from" : "time").value_or(0), number(e, "to"),
+                       e.where});
   }
   return markers;
 }
@@ -47,9 +56,12 @@ void readMotionParts(const XmlElement& puppet, PuppetEntry& entry) {
     if (e.name == "blend") entry.puppet.blends.push_back(readBlend(e));
     if (e.name == "mirror") entry.mirrors.push_back({text(e, "name"), text(e, "of"), e.where});
     if (e.name == "rootMotion") entry.rootMotion = readRootMotion(e);
-    if (e.name == "socket") entry.sockets.push_back({text(e, "name"), text(e, "joint"), triple(e, "x", "y", "z"), triple(e, "pitch", "yaw", "roll"), e.where});
+    if (e.name == "socket")
+      entry.sockets.push_back({text(e, "name"), text(e, "joint"), triple(e, "x", "y", "z"),
+                               triple(e, "pitch", "yaw", "roll"), e.where});
     if (e.name == "ik") {
-      entry.puppet.ik.push_back({text(e, "name"), choice<spec::Ik::Kind>(e, "kind"), text(e, "joint"), number(e, "limit").value_or(spec::Ik().limit), e.where});
+      entry.puppet.ik.push_back({text(e, "name"), choice<spec::Ik::Kind>(e, "kind"), text(e, "joint"),
+                                 number(e, "limit").value_or(spec::Ik().limit), e.where});
     }
   }
 }

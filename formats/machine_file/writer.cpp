@@ -41,7 +41,9 @@ class Tag {
   /// An enumeration whose values follow the order of the attribute's choices. The first is the default.
   Tag& choose(const std::string& name, auto value, bool always = false) {
     const auto index = static_cast<std::size_t>(value);
-    return index == 0 && !always ? *this : set(name, std::string(findRule(element_.name)->find(name)->choices.at(index)));
+    return index == 0 && !always
+               ? *this
+               : set(name, std::string(findRule(element_.name)->find(name)->choices.at(index)));
   }
 
   Tag& ownEase(std::optional<spec::Ease> ease) { return ease ? choose("ease", *ease, true) : *this; }
@@ -86,12 +88,21 @@ Tag transitionTag(const spec::Transition& t) {
   tag.set("mode", t.mode)
       .set("tween", t.tween)
       .set("weight", t.weight, 1)
-      .choose("ease", t.ease).choose("keep", t.keep)
+      .choose("ease", t.ease)
+      .choose("keep", t.keep)
       .set("priority", t.priority)
       .set("to", t.to);
   return tag.addEach(t.from, stateTag("from"))
       .addEach(t.except, stateTag("except"))
-      .addEach(t.conditions, [](const spec::Condition& c) { return Tag("when").set("parameter", c.parameter).set("above", c.above).set("below", c.below).set("is", c.is); }).addEach(t.actions, actionTag);
+      .addEach(t.conditions,
+               [](const spec::Condition& c) {
+                 return Tag("when")
+                     .set("parameter", c.parameter)
+                     .set("above", c.above)
+                     .set("below", c.below)
+                     .set("is", c.is);
+               })
+      .addEach(t.actions, actionTag);
 }
 
 Tag machineTag(const spec::Machine& m) {
@@ -101,10 +112,18 @@ Tag machineTag(const spec::Machine& m) {
     tag.add(Tag("binding").addEach(m.binding->steps, [](const spec::BindingStep& step) {
       return Tag(step.operation == spec::BindingStep::Operation::Add ? "add" : "subtract")
           .set("markup", step.markup)
-          .set("subtree", step.subtree, true).set("weight", step.weight, 1).set("feather", step.feather);
+          .set("subtree", step.subtree, true)
+          .set("weight", step.weight, 1)
+          .set("feather", step.feather);
     }));
   }
-  tag.addEach(m.parameters, [](const spec::Parameter& p) { return Tag("parameter").set("name", p.name).choose("type", p.type).set("value", p.value).set("smoothing", p.smoothing); });
+  tag.addEach(m.parameters, [](const spec::Parameter& p) {
+    return Tag("parameter")
+        .set("name", p.name)
+        .choose("type", p.type)
+        .set("value", p.value)
+        .set("smoothing", p.smoothing);
+  });
   tag.addEach(m.modes, [](const spec::Mode& mode) { return Tag("mode").set("name", mode.name); });
   tag.addEach(m.failures, [](const spec::Mode& mode) { return Tag("failure").set("mode", mode.name); });
   tag.addEach(m.fallbacks, [](const spec::Fallback& f) {
@@ -159,24 +178,53 @@ std::string relativeTo(const fs::path& file, const fs::path& path) {
 }
 
 Tag markerTag(const spec::Marker& m) {
-  return Tag(m.until ? "window" : "marker").set("name", m.name).set(m.until ? "from" : "time", std::optional(m.time)).set("to", m.until).set("data", m.data);
+  return Tag(m.until ? "window" : "marker")
+      .set("name", m.name)
+      .set(m.until ? "from" : "time", std::optional(m.time))
+      .set("to", m.until)
+      .set("data", m.data);
 }
 
 void addMotionParts(const PuppetEntry& entry, Tag& tag) {
-  tag.addEach(entry.mirrors, [](const Mirror& m) { return Tag("mirror").set("name", m.name).set("of", m.of); });
+  tag.addEach(entry.mirrors,
+              [](const Mirror& m) { return Tag("mirror").set("name", m.name).set("of", m.of); });
   tag.addEach(entry.puppet.blends, [](const spec::BlendSpace& b) {
-    return Tag("blend").set("name", b.name).set("x", b.x).set("y", b.y).addEach(b.points, [](const spec::BlendPoint& p) { return Tag("point").set("animation", p.animation).set("x", p.x).set("y", p.y); });
+    return Tag("blend")
+        .set("name", b.name)
+        .set("x", b.x)
+        .set("y", b.y)
+        .addEach(b.points, [](const spec::BlendPoint& p) {
+          return Tag("point").set("animation", p.animation).set("x", p.x).set("y", p.y);
+        });
   });
   if (const RootMotionOptions& motion = entry.rootMotion; !motion.joint.empty()) {
-    tag.add(Tag("rootMotion").set("joint", motion.joint).set("yaw", motion.yaw, true).addEach(motion.travels, [](const RootMotionOptions::Travel& t) {
-      return Tag("travel").set("clip", t.clip).set<double>("x", t.velocity.x).set<double>("z", t.velocity.z);
-    }));
+    tag.add(Tag("rootMotion")
+                .set("joint", motion.joint)
+                .set("yaw", motion.yaw, true)
+                .addEach(motion.travels, [](const RootMotionOptions::Travel& t) {
+                  return Tag("travel")
+                      .set("clip", t.clip)
+                      .set<double>("x", t.velocity.x)
+                      .set<double>("z", t.velocity.z);
+                }));
   }
-  tag.addEach(entry.puppet.ik, [](const spec::Ik& ik) { return Tag("ik").set("name", ik.name).choose("kind", ik.kind).set("joint", ik.joint).set("limit", ik.limit, spec::Ik().limit); });
+  tag.addEach(entry.puppet.ik, [](const spec::Ik& ik) {
+    return Tag("ik")
+        .set("name", ik.name)
+        .choose("kind", ik.kind)
+        .set("joint", ik.joint)
+        .set("limit", ik.limit, spec::Ik().limit);
+  });
   tag.addEach(entry.sockets, [](const Socket& s) {
     Tag socket("socket");
-    socket.set("name", s.name).set("joint", s.joint).set<double>("x", s.place.x).set<double>("y", s.place.y).set<double>("z", s.place.z);
-    return socket.set<double>("pitch", s.angles.x).set<double>("yaw", s.angles.y).set<double>("roll", s.angles.z);
+    socket.set("name", s.name)
+        .set("joint", s.joint)
+        .set<double>("x", s.place.x)
+        .set<double>("y", s.place.y)
+        .set<double>("z", s.place.z);
+    return socket.set<double>("pitch", s.angles.x)
+        .set<double>("yaw", s.angles.y)
+        .set<double>("roll", s.angles.z);
   });
 }
 

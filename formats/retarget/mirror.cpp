@@ -22,10 +22,14 @@ std::vector<JointId> findTwins(std::span<const Joint> joints) {
     const bool sided = labelOf(joint.name).side != Side::Centre;
     std::string other = plainName(swapSides(joint.name));
     // Some exporters write "Lefthand", which is one word.
-    if (const std::string own = plainName(joint.name); sided && other == own) other = own.starts_with("left") ? "right" + own.substr(4) : "left" + own.substr(std::min<std::size_t>(5, own.size()));
+    if (const std::string own = plainName(joint.name); sided && other == own)
+      other = own.starts_with("left") ? "right" + own.substr(4)
+                                      : "left" + own.substr(std::min<std::size_t>(5, own.size()));
     JointId twin = sided ? byName[other] : JointId(twins.size());
     const JointId theirParent = twin ? joints[twin.index()].parent : JointId();
-    if (joint.parent ? !theirParent || twins[joint.parent.index()] != theirParent : static_cast<bool>(theirParent)) twin = {};
+    if (joint.parent ? !theirParent || twins[joint.parent.index()] != theirParent
+                     : static_cast<bool>(theirParent))
+      twin = {};
     twins.push_back(twin);
   }
   return twins;
@@ -41,7 +45,8 @@ std::string swapSides(std::string_view text) {
   for (const std::string& word : wordsOf(text)) {
     const std::size_t at = lower.find(word, read);
     read = at + word.size();
-    static const std::unordered_map<std::string, std::string> kOthers{{"l", "r"}, {"r", "l"}, {"left", "right"}, {"right", "left"}};
+    static const std::unordered_map<std::string, std::string> kOthers{
+        {"l", "r"}, {"r", "l"}, {"left", "right"}, {"right", "left"}};
     const auto other = kOthers.find(word);
     if (other == kOthers.end()) continue;
     std::string cased = other->second;
@@ -58,14 +63,17 @@ std::string swapSides(std::string_view text) {
 std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& model) {
   const LocalPose rest = restPose(model);
   PoseError error(model);
-  const std::optional<Frames> frames = resample(clip, rest, error, 0.0001f, limits::kClipSamples / (model.joints.size() + model.morphs.size()));
+  const std::optional<Frames> frames = resample(
+      clip, rest, error, 0.0001f, limits::kClipSamples / (model.joints.size() + model.morphs.size()));
   if (!frames) return std::nullopt;
 
   // Each joint's axes in those of its mirrored twin, at rest. The rest pose thus mirrors to itself.
   const std::vector<JointId> twins = findTwins(model.joints);
   const SkeletonPose skeleton(model.joints);
   const glm::mat3 flip(-1, 0, 0, 0, 1, 0, 0, 0, 1);
-  const auto change = [&](JointId joint) { return joint ? glm::transpose(skeleton.axes(twins[joint.index()])) * flip * skeleton.axes(joint) : flip; };
+  const auto change = [&](JointId joint) {
+    return joint ? glm::transpose(skeleton.axes(twins[joint.index()])) * flip * skeleton.axes(joint) : flip;
+  };
 
   spec::Clip mirrored{clip.name, clip.length};
   for (std::size_t i = 0; i < model.joints.size(); ++i) {
@@ -77,17 +85,21 @@ std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& 
     for (const LocalPose& pose : frames->poses) {
       const Transform& theirs = pose.joints[twin];
       // Relative to its rest pose, so that a mirroring scale needs no care.
-      const glm::mat3 turn = glm::mat3_cast(theirs.rotation * glm::inverse(glm::normalize(rest.joints[twin].rotation)));
-      keys.push_back({rest.joints[i].translation + above * (theirs.translation - rest.joints[twin].translation),
-                      glm::quat_cast(above * turn * glm::transpose(above)) * rest.joints[i].rotation,
-                      rest.joints[i].scale + scaleAxes * (theirs.scale - rest.joints[twin].scale)});
+      const glm::mat3 turn =
+          glm::mat3_cast(theirs.rotation * glm::inverse(glm::normalize(rest.joints[twin].rotation)));
+      keys.push_back(
+          {rest.joints[i].translation + above * (theirs.translation - rest.joints[twin].translation),
+           glm::quat_cast(above * turn * glm::transpose(above)) * rest.joints[i].rotation,
+           rest.joints[i].scale + scaleAxes * (theirs.scale - rest.joints[twin].scale)});
     }
     addTransformChannels(JointId(i), frames->times, keys, mirrored);
   }
   for (spec::Channel channel : clip.channels) {
     if (channel.property != spec::Channel::Property::MorphWeight) continue;
-    const auto twin = std::ranges::find(model.morphs, swapSides(model.morphs[channel.morph.index()].name), &Morph::name);
-    if (twin != model.morphs.end() && twin->name != model.morphs[channel.morph.index()].name) channel.morph = MorphId(static_cast<std::size_t>(twin - model.morphs.begin()));
+    const auto twin =
+        std::ranges::find(model.morphs, swapSides(model.morphs[channel.morph.index()].name), &Morph::name);
+    if (twin != model.morphs.end() && twin->name != model.morphs[channel.morph.index()].name)
+      channel.morph = MorphId(static_cast<std::size_t>(twin - model.morphs.begin()));
     mirrored.channels.push_back(std::move(channel));
   }
   return mirrored;

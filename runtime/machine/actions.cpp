@@ -29,7 +29,9 @@ void Interpreter::perform(Burst& burst, const action::PlayAnimation& action) {
   const Ticks duration = durationOf(play);
   const Ticks skipped = headStart(burst, play, duration);
   // Where a tween keeps the phase of a segment that it cuts, that one has raised what is due at this tick.
-  const bool midway = skipped > Ticks{} || (burst.keep != spec::Keep::Nothing && burst.machine.playback.count > 0 && burst.machine.playback.newest().start == burst.now);
+  const bool midway =
+      skipped > Ticks{} || (burst.keep != spec::Keep::Nothing && burst.machine.playback.count > 0 &&
+                            burst.machine.playback.newest().start == burst.now);
   burst.keep = spec::Keep::Nothing;
   tweened(std::exchange(burst.tween, {}), burst.ease, [&](Tween tween) {
     burst.machine.playback.show(PlayId(index), burst.now, tween, burst.ease);
@@ -64,8 +66,9 @@ void Interpreter::perform(Burst& burst, const action::Raise& action) {
 
 void Interpreter::perform(Burst& burst, const action::Branch& action) {
   if (tree_.machines[graph_.states[action.state].machine].active()) return;
-  tweened(action.tween ? action.tween : burst.tween, action.ease,
-          [&](Tween tween) { activate(action.state, action.mode, burst.now, tween.value_or(Ticks{}), action.ease); });
+  tweened(action.tween ? action.tween : burst.tween, action.ease, [&](Tween tween) {
+    activate(action.state, action.mode, burst.now, tween.value_or(Ticks{}), action.ease);
+  });
 }
 
 void Interpreter::perform(Burst& burst, const action::Merge& action) {
@@ -75,8 +78,9 @@ void Interpreter::perform(Burst& burst, const action::Merge& action) {
     machine.playback.freeze(burst.now);
     machine.clock.ownAnchor = burst.now;
   } else {
-    tweened(action.tween ? action.tween : burst.tween, action.ease,
-            [&](Tween tween) { machine.presence.fadeTo(0, burst.now, tween.value_or(Ticks{}), action.ease); });
+    tweened(action.tween ? action.tween : burst.tween, action.ease, [&](Tween tween) {
+      machine.presence.fadeTo(0, burst.now, tween.value_or(Ticks{}), action.ease);
+    });
   }
   stop(burst.id);
 }

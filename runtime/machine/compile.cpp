@@ -75,7 +75,8 @@ class StateCompiler {
     enclosing_.weight = source.weight;
     enclosing_.keep = source.keep;
     enclosing_.ease = noted(source.ease);
-    for (const spec::Condition& condition : source.conditions) enclosing_.conditions.push_back(compileCondition(graph_, condition, report_));
+    for (const spec::Condition& condition : source.conditions)
+      enclosing_.conditions.push_back(compileCondition(graph_, condition, report_));
     enclosing_.tween = tweenOf(source.tween, source.where);
     enclosing_.actions = compileList(source.actions, source.to, source.where);
     for (const ActionId id : enclosing_.actions) {
@@ -190,7 +191,9 @@ class StateCompiler {
     return branch;
   }
 
-  Action translate(const spec::Merge& source) { return action::Merge{ownOrEnclosingTween(source), noted(source.ease.value_or(enclosing_.ease))}; }
+  Action translate(const spec::Merge& source) {
+    return action::Merge{ownOrEnclosingTween(source), noted(source.ease.value_or(enclosing_.ease))};
+  }
 
   MachineId resolveSubMachine(const spec::Branch& source) {
     const MachineId sub = graph_.machineNames.find(source.machine);
@@ -246,7 +249,8 @@ class StateCompiler {
   const AnimationLength& lengthOf_;
   Report& report_;
   Table<AnimationId, std::vector<Ticks>> lengths_;
-  std::map<std::tuple<AnimationId, double, double, ParameterId>, action::PlayAnimation> plays_;  // By speed and variation.
+  std::map<std::tuple<AnimationId, double, double, ParameterId>, action::PlayAnimation>
+      plays_;  // By speed and variation.
 
   // What is being compiled.
   MachineId machine_;

@@ -11,11 +11,13 @@ void declareParameters(CompiledGraph& compiled, Report& report) {
     for (const spec::Parameter& source : machine->parameters) {
       const Ticks smoothing = toTicks(source.smoothing).value_or(kNever);
       if (source.name.empty() || graph.parameterNames.find(source.name)) {
-        report.error(source.where, concat("parameter ", quote(source.name), " has no name, or is defined twice"));
+        report.error(source.where,
+                     concat("parameter ", quote(source.name), " has no name, or is defined twice"));
         continue;
       }
       if (smoothing > limits::kLongestTween || !std::isfinite(source.value)) {
-        report.error(source.where, concat("parameter ", quote(source.name), " needs a finite value, and a smoothing from 0 to an hour"));
+        report.error(source.where, concat("parameter ", quote(source.name),
+                                          " needs a finite value, and a smoothing from 0 to an hour"));
       }
       Parameter parameter{source.type, 0, smoothing};
       parameter.initial = parameter.conform(source.value);
@@ -25,9 +27,11 @@ void declareParameters(CompiledGraph& compiled, Report& report) {
   }
 }
 
-ParameterId resolveParameter(const Graph& graph, std::string_view name, const Location& where, Report& report) {
+ParameterId resolveParameter(const Graph& graph, std::string_view name, const Location& where,
+                             Report& report) {
   const ParameterId id = graph.parameterNames.find(name);
-  if (!id && !name.empty()) report.error(where, "there is no parameter " + quote(name), report.nearest(name, graph.parameterNames));
+  if (!id && !name.empty())
+    report.error(where, "there is no parameter " + quote(name), report.nearest(name, graph.parameterNames));
   return id;
 }
 
@@ -49,13 +53,21 @@ Condition compileCondition(const Graph& graph, const spec::Condition& source, Re
 }
 
 Timeline compileTimeline(Graph& graph, const Timing& timing, Report& report) {
-  Timeline timeline{{}, {resolveParameter(graph, timing.x, timing.where, report), resolveParameter(graph, timing.y, timing.where, report), timing.points}};
-  if (!timing.points.empty() && timing.x.empty()) report.error(timing.where, "a blend needs a parameter for x");
+  Timeline timeline{{},
+                    {resolveParameter(graph, timing.x, timing.where, report),
+                     resolveParameter(graph, timing.y, timing.where, report), timing.points}};
+  if (!timing.points.empty() && timing.x.empty())
+    report.error(timing.where, "a blend needs a parameter for x");
   std::vector<Cue>& cues = timeline.cues;
   for (const Timing::Mark& mark : timing.marks) {
     // Until they are sorted, both ends of a window have the same `twin`.
-    Cue cue{mark.phase, mark.until ? EventKind::Open : EventKind::Event, graph.eventNames.intern(mark.name),
-            graph.eventData.intern(mark.data), mark.points, cues.size(), mark.name == kFootstep && !mark.until};
+    Cue cue{mark.phase,
+            mark.until ? EventKind::Open : EventKind::Event,
+            graph.eventNames.intern(mark.name),
+            graph.eventData.intern(mark.data),
+            mark.points,
+            cues.size(),
+            mark.name == kFootstep && !mark.until};
     cues.push_back(cue);
     if (!mark.until) continue;
     cue.phase = *mark.until;

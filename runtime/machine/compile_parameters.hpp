@@ -8,7 +8,8 @@ namespace qam::detail {
 void declareParameters(CompiledGraph& compiled, Report& report);
 
 /// None for an empty name, and with an error for an unknown one.
-ParameterId resolveParameter(const Graph& graph, std::string_view name, const Location& where, Report& report);
+ParameterId resolveParameter(const Graph& graph, std::string_view name, const Location& where,
+                             Report& report);
 
 Condition compileCondition(const Graph& graph, const spec::Condition& source, Report& report);
 Timeline compileTimeline(Graph& graph, const Timing& timing, Report& report);

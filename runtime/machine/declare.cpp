@@ -20,7 +20,8 @@ class Declarer {
     Machine machine;
     machine.parent = parent;
     machine.blend = source.blend;
-    if (!parent && source.blend != spec::Blend::Override) report_.error(source.where, "only a sub-machine can be additive or in model space");
+    if (!parent && source.blend != spec::Blend::Override)
+      report_.error(source.where, "only a sub-machine can be additive or in model space");
     const double speed = checkedSpeed(source, parentSpeed);
     machine.rate = toRate(speed);
     machine.modes = declareModes(source.modes, "mode");

@@ -5,7 +5,8 @@
 namespace qam::detail {
 namespace {
 
-IdRange<TransitionId> findAlongChain(const Graph& graph, StateId state, ModeId mode, const auto& counts, StateId stop = {}) {
+IdRange<TransitionId> findAlongChain(const Graph& graph, StateId state, ModeId mode, const auto& counts,
+                                     StateId stop = {}) {
   for (; state != stop; state = graph.states[state].extends) {
     const IdRange<TransitionId> own = graph.states[state].transitions;
     const std::span all = std::span(graph.transitions).subspan(own.first, own.size());
@@ -41,7 +42,8 @@ std::string_view Graph::nameOf(StateId state) const {
 
 IdRange<TransitionId> Graph::findTransitions(StateId state, ModeId mode, Parameters values) const {
   const auto find = [&](ModeId wanted) {
-    const IdRange<TransitionId> own = findAlongChain(*this, state, wanted, [&](const Transition& t) { return t.weightFor(values) > 0; });
+    const IdRange<TransitionId> own =
+        findAlongChain(*this, state, wanted, [&](const Transition& t) { return t.weightFor(values) > 0; });
     return own.empty() ? findWide(state, wanted, values) : own;
   };
   if (mode) {
@@ -52,7 +54,10 @@ IdRange<TransitionId> Graph::findTransitions(StateId state, ModeId mode, Paramet
 }
 
 bool Graph::isOverridden(StateId state, StateId owner, ModeId mode) const {
-  return !findAlongChain(*this, state, mode, [](const Transition& t) { return t.weight > 0 && t.conditions.empty(); }, owner).empty();
+  return !findAlongChain(
+              *this, state, mode, [](const Transition& t) { return t.weight > 0 && t.conditions.empty(); },
+              owner)
+              .empty();
 }
 
 IdRange<TransitionId> Graph::findWide(StateId state, ModeId mode, Parameters values) const {

@@ -159,7 +159,8 @@ struct Graph {
 
   /// The transitions among which `mode` is drawn in `state`: those that name it, else, for a mode of the
   /// machine's own or for none, the defaults. Empty if there is none of a weight above 0.
-  [[nodiscard]] IdRange<TransitionId> findTransitions(StateId state, ModeId mode, Parameters values = {}) const;
+  [[nodiscard]] IdRange<TransitionId> findTransitions(StateId state, ModeId mode,
+                                                      Parameters values = {}) const;
 
   /// Visits each of a state's own, inherited and machine-wide transitions that no other overrides. That
   /// includes those of weight 0.
@@ -174,12 +175,15 @@ struct Graph {
       if (!applies[state.index() - machine.states.first] || isOverridden(state, {}, transitions[id].mode))
         continue;
       const IdRange<TransitionId> winner = findWide(state, transitions[id].mode, {});
-      if (winner.empty() || id.index() <= winner.first || !transitions[TransitionId(winner.first)].conditions.empty()) visit(id);
+      if (winner.empty() || id.index() <= winner.first ||
+          !transitions[TransitionId(winner.first)].conditions.empty())
+        visit(id);
     }
   }
 
  private:
-  /// Whether a state on the chain from `state` up to `owner` has a transition for the mode, with no conditions.
+  /// Whether a state on the chain from `state` up to `owner` has a transition for the mode, with no
+  /// conditions.
   [[nodiscard]] bool isOverridden(StateId state, StateId owner, ModeId mode) const;
   [[nodiscard]] IdRange<TransitionId> findWide(StateId state, ModeId mode, Parameters values) const;
 };

@@ -12,7 +12,8 @@ namespace qam::detail {
 TransitionId Interpreter::draw(MachineId id, IdRange<TransitionId> candidates, const auto& counts) {
   const auto holds = [&](TransitionId t) { return graph_.transitions[t].weightFor(tree_.parameters) > 0; };
   bool conditional = false;
-  for (const TransitionId t : candidates) conditional |= !graph_.transitions[t].conditions.empty() && holds(t);
+  for (const TransitionId t : candidates)
+    conditional |= !graph_.transitions[t].conditions.empty() && holds(t);
   const auto weightOf = [&](TransitionId t) -> std::uint32_t {
     const Transition& transition = graph_.transitions[t];
     if (!holds(t) || !counts(transition) || transition.conditions.empty() == conditional) return 0;
@@ -56,7 +57,8 @@ ModeId chooseMode(const Graph& graph, const TreeState& tree, std::span<const Mod
       return rank;
     for (const MachineId id : idsOf(graph.machines)) {
       if (!tree.machines[id].active()) continue;
-      const IdRange<TransitionId> found = graph.findTransitions(tree.machines[id].state, mode, tree.parameters);
+      const IdRange<TransitionId> found =
+          graph.findTransitions(tree.machines[id].state, mode, tree.parameters);
       const std::vector<WideTransition>& wide = graph.machines[id].wide;
       if (!found.empty())
         rank =
@@ -150,9 +152,11 @@ void Interpreter::followConditions(MachineId id) {
   if (machine.phase != Phase::InSequence && machine.phase != Phase::Holding) return;
   // A game may set a parameter every frame, so a way back into the same state waits for the sequence's end.
   const auto isEager = [&](const Transition& t) {
-    return !t.conditions.empty() && t.moves && (t.tween || machine.phase == Phase::Holding) && targetOf(graph_, t.actions, machine.state) != machine.state;
+    return !t.conditions.empty() && t.moves && (t.tween || machine.phase == Phase::Holding) &&
+           targetOf(graph_, t.actions, machine.state) != machine.state;
   };
-  if (const TransitionId drawn = draw(id, graph_.findTransitions(machine.state, machine.mode, tree_.parameters), isEager)) {
+  if (const TransitionId drawn =
+          draw(id, graph_.findTransitions(machine.state, machine.mode, tree_.parameters), isEager)) {
     Burst burst = burstOf(id);
     begin(burst, drawn);
     run(burst);
@@ -298,7 +302,8 @@ void Interpreter::schedule() {
 }
 
 void Interpreter::raise(MachineId machine, EventKind kind, TextId name, TextId data) {
-  if (listener_) listener_->hear({kind, tree_.header.now, machine, graph_.eventNames[name], graph_.eventData[data]}, name);
+  if (listener_)
+    listener_->hear({kind, tree_.header.now, machine, graph_.eventNames[name], graph_.eventData[data]}, name);
 }
 
 void Interpreter::announce(EventKind kind, MachineId machine, std::string_view name) {

@@ -20,7 +20,8 @@ ModeId chooseMode(const Graph& graph, const TreeState& tree, std::span<const Mod
 class Interpreter {
  public:
   /// `listener` may be null.
-  Interpreter(const Graph& graph, TreeState& tree, Listener* listener, Probe* probe = nullptr, CutObserver* cuts = nullptr)
+  Interpreter(const Graph& graph, TreeState& tree, Listener* listener, Probe* probe = nullptr,
+              CutObserver* cuts = nullptr)
       : graph_(graph), tree_(tree), listener_(listener), probe_(probe), cuts_(cuts) {}
 
   /// Puts every machine in its initial condition, and enters the root's start state.
@@ -89,7 +90,8 @@ class Interpreter {
 
   /// Calls `change(tween)`. For an inertial tween that is a sharp cut, between two looks at the pose.
   void tweened(Tween tween, spec::Ease ease, const auto& change);
-  void activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween, spec::Ease ease = spec::Ease::Linear);
+  void activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween,
+                spec::Ease ease = spec::Ease::Linear);
   void raise(MachineId machine, EventKind kind, TextId name, TextId data);
   void stopDescendants(MachineId id);
   void stop(MachineId id);

@@ -18,8 +18,8 @@ float ParameterState::smoothed(const Parameter& parameter, Ticks now) const {
   return progress == 1 ? target : from + (target - from) * progress;
 }
 
-// Gradient bands: a point's weight falls from 1 to 0 along the way to each other point, and the least counts. On a
-// line that is plain linear interpolation between neighbours.
+// Gradient bands: a point's weight falls from 1 to 0 along the way to each other point, and the least counts.
+// On a line that is plain linear interpolation between neighbours.
 BlendWeights BlendSpace::weightsAt(float atX, float atY) const {
   BlendWeights weights{};
   float total = 0;
@@ -29,7 +29,8 @@ BlendWeights BlendSpace::weightsAt(float atX, float atY) const {
       const float dx = other.x - points[i].x;
       const float dy = other.y - points[i].y;
       const float squared = dx * dx + dy * dy;
-      if (squared > 0) weight = std::min(weight, 1 - ((atX - points[i].x) * dx + (atY - points[i].y) * dy) / squared);
+      if (squared > 0)
+        weight = std::min(weight, 1 - ((atX - points[i].x) * dx + (atY - points[i].y) * dy) / squared);
     }
     total += weights[i] = std::max(weight, 0.0f);
   }

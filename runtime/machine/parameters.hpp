@@ -20,8 +20,8 @@ struct Parameter {
   [[nodiscard]] float conform(double value) const;
 };
 
-/// The machine acts on `target`, which changes only when the host sets it, so every action keeps an exact tick.
-/// Only the weights of a pose follow the ramp.
+/// The machine acts on `target`, which changes only when the host sets it, so every action keeps an exact
+/// tick. Only the weights of a pose follow the ramp.
 struct ParameterState {
   Ticks start{};  ///< Of the ramp, on the root's clock.
   float from = 0;

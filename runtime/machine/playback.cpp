@@ -6,7 +6,9 @@ void Playback::show(PlayId play, Ticks now, Tween tween, spec::Ease ease) {
   if (tween || count == 0) {
     dropCovered(now);
     if (count == kCapacity) dropFaintest(now);
-    layers[count++] = {.fadeStart = now, .fadeLength = static_cast<float>(tween.value_or(Ticks{}).count()), .ease = static_cast<std::uint32_t>(ease) & 7U};
+    layers[count++] = {.fadeStart = now,
+                       .fadeLength = static_cast<float>(tween.value_or(Ticks{}).count()),
+                       .ease = static_cast<std::uint32_t>(ease) & 7U};
   }
   newest().start = now;
   newest().play = play.index() & 0x0FFF'FFFFU;

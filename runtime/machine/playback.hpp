@@ -50,7 +50,9 @@ struct Layer {
   std::uint32_t still : 1 = 0;
 
   [[nodiscard]] Ticks elapsed(Ticks now) const { return still != 0 ? start : now - start; }
-  [[nodiscard]] float opacity(Ticks now) const { return eased(static_cast<spec::Ease>(ease), tweenProgress(fadeStart, fadeLength, now)); }
+  [[nodiscard]] float opacity(Ticks now) const {
+    return eased(static_cast<spec::Ease>(ease), tweenProgress(fadeStart, fadeLength, now));
+  }
 };
 
 /// The segments that one machine shows, oldest first. Weights are functions of the machine's clock, so time

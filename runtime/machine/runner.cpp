@@ -22,7 +22,8 @@ struct Runner::Queue {
 Runner::Runner(const Graph& graph, std::uint64_t seed) : graph_(&graph) {
   tree_.header.seed = seed;
   tree_.machines.resize(graph.machines.size());
-  for (const Parameter& parameter : graph.parameters) tree_.parameters.add({{}, parameter.initial, parameter.initial});
+  for (const Parameter& parameter : graph.parameters)
+    tree_.parameters.add({{}, parameter.initial, parameter.initial});
   interpreter().start();
   tree_.header.nextDue = {};
 }
@@ -85,7 +86,8 @@ bool Runner::seek(MachineId machine, Ticks elapsed) {
 }
 
 bool Runner::setParameter(ParameterId parameter, double value) {
-  return graph_->parameters.contains(parameter) && std::isfinite(value) && submit(SetParameter{parameter, graph_->parameters[parameter].conform(value)});
+  return graph_->parameters.contains(parameter) && std::isfinite(value) &&
+         submit(SetParameter{parameter, graph_->parameters[parameter].conform(value)});
 }
 
 bool Runner::setDirection(std::uint32_t direction) {
@@ -111,7 +113,8 @@ void Runner::apply(const Command& command) {
   if (const auto* speed = std::get_if<SetRate>(&command)) interpreter().setRate(speed->machine, speed->rate);
   if (const auto* goal = std::get_if<SetGoal>(&command)) interpreter().setGoal(goal->machine, goal->goal);
   if (const auto* place = std::get_if<Seek>(&command)) interpreter().seek(place->machine, place->elapsed);
-  if (const auto* set = std::get_if<SetParameter>(&command)) interpreter().setParameter(set->parameter, set->value);
+  if (const auto* set = std::get_if<SetParameter>(&command))
+    interpreter().setParameter(set->parameter, set->value);
   if (const auto* facing = std::get_if<SetDirection>(&command)) tree_.header.direction = facing->direction;
 }
 

@@ -20,7 +20,9 @@ class Runner {
 
   void setCutObserver(CutObserver* cuts) { cuts_ = cuts; }
 
-  [[nodiscard]] bool canAdvance(Ticks step) const { return !inCallback() && step >= Ticks{} && step <= limits::kLifetime - tree_.header.now; }
+  [[nodiscard]] bool canAdvance(Ticks step) const {
+    return !inCallback() && step >= Ticks{} && step <= limits::kLifetime - tree_.header.now;
+  }
 
   bool advance(Ticks step) {
     TreeHeader& header = tree_.header;

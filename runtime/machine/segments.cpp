@@ -64,14 +64,17 @@ Stride strideFrom(const Timeline& timeline, const auto& startsIt) {
   return stride;
 }
 
-/// The phase of `to` that is as far through the same foot's stride, or the same phase if either has no footsteps.
+/// The phase of `to` that is as far through the same foot's stride, or the same phase if either has no
+/// footsteps.
 double matchPhase(const Timeline& from, double phase, const Timeline& to) {
   Stride own = strideFrom(from, [&](const Cue& cue, const Stride&) { return cue.phase <= phase; });
   if (own.step == nullptr) own = strideFrom(from, [](const Cue&, const Stride&) { return true; });
   if (own.step == nullptr) return phase;
-  const Stride theirs = strideFrom(to, [&](const Cue& cue, const Stride& found) { return !found.step && cue.data == own.step->data; });
+  const Stride theirs = strideFrom(
+      to, [&](const Cue& cue, const Stride& found) { return !found.step && cue.data == own.step->data; });
   if (theirs.step == nullptr || own.end == own.start) return phase;
-  return std::lerp(theirs.start, theirs.end, (phase + (phase < own.start ? 1 : 0) - own.start) / (own.end - own.start));
+  return std::lerp(theirs.start, theirs.end,
+                   (phase + (phase < own.start ? 1 : 0) - own.start) / (own.end - own.start));
 }
 
 }  // namespace
@@ -88,22 +91,26 @@ Ticks Interpreter::durationOf(const Play& play) const {
     // The play was timed for the first point.
     const BlendWeights weights = weightsOf(space);
     double mean = 0;
-    for (std::size_t i = 0; i < space.points.size(); ++i) mean += weights[i] * toSeconds(space.points[i].duration);
+    for (std::size_t i = 0; i < space.points.size(); ++i)
+      mean += weights[i] * toSeconds(space.points[i].duration);
     ticks *= mean / toSeconds(space.points.front().duration);
   }
   if (play.speed) ticks /= std::max(tree_.parameters[play.speed].target, 1e-9f);
-  return Ticks{std::llround(std::clamp<double>(ticks, limits::kShortestSegment.count(), limits::kLongestSegment.count()))};
+  return Ticks{std::llround(
+      std::clamp<double>(ticks, limits::kShortestSegment.count(), limits::kLongestSegment.count()))};
 }
 
 Ticks Interpreter::headStart(const Burst& burst, const Play& next, Ticks duration) const {
-  if (burst.keep == spec::Keep::Nothing || burst.machine.playback.count == 0 || duration == Ticks{}) return {};
+  if (burst.keep == spec::Keep::Nothing || burst.machine.playback.count == 0 || duration == Ticks{})
+    return {};
   const Layer& last = burst.machine.playback.newest();
   const Ticks elapsed = std::max(last.elapsed(burst.now), Ticks{});
   if (burst.keep == spec::Keep::Time || last.duration == Ticks{}) return elapsed % duration;
 
   const Play& before = graph_.plays[PlayId(last.play)];
   double phase = toSeconds(elapsed) / toSeconds(last.duration);
-  if (!before.reverse && !next.reverse) phase = matchPhase(graph_.timelines[before.animation], phase, graph_.timelines[next.animation]);
+  if (!before.reverse && !next.reverse)
+    phase = matchPhase(graph_.timelines[before.animation], phase, graph_.timelines[next.animation]);
   return Ticks{std::llround(phase * static_cast<double>(duration.count()))} % duration;
 }
 

@@ -17,7 +17,8 @@ enum class Phase : std::uint32_t {
   InTransition,  ///< A transition's own actions are playing; its origin is still the current state.
 };
 
-/// All that changes in one machine. Its times are on its own clock. States are compared as bytes, so it has no padding.
+/// All that changes in one machine. Its times are on its own clock. States are compared as bytes, so it has
+/// no padding.
 struct MachineState {
   static constexpr std::uint32_t kNoMoreCues = UINT32_MAX;
 
@@ -26,7 +27,7 @@ struct MachineState {
   ModeId mode;
   TransitionId held;
   IdRange<ActionId> remaining;  ///< What is left of the list that is playing.
-  Ticks segmentEnd{};  ///< Or the time of its next cue, if that is sooner.
+  Ticks segmentEnd{};           ///< Or the time of its next cue, if that is sooner.
   Clock clock;
   Presence presence;
   Playback playback;
@@ -54,7 +55,8 @@ struct TreeState {
   TreeHeader header;
   Table<MachineId, MachineState> machines;
   Table<ParameterId, ParameterState> parameters;
-  /// For each joint, the offset and velocity that an inertial tween lets die away. The machine only keeps them.
+  /// For each joint, the offset and velocity that an inertial tween lets die away. The machine only keeps
+  /// them.
   std::vector<std::array<float, 12>> inertia;
   Presence inertiaFade;
 
@@ -67,7 +69,9 @@ struct TreeState {
     visit(std::span(&tree.inertiaFade, tree.inertia.empty() ? 0 : 1));
   }
 
-  [[nodiscard]] float smoothed(const Graph& graph, ParameterId id) const { return parameters[id].smoothed(graph.parameters[id], rootTime()); }
+  [[nodiscard]] float smoothed(const Graph& graph, ParameterId id) const {
+    return parameters[id].smoothed(graph.parameters[id], rootTime());
+  }
 
   /// The clock of an inactive root stands still, which keeps the whole pose.
   [[nodiscard]] Ticks rootTime() const {

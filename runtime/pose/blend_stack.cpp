@@ -2,7 +2,8 @@
 
 namespace qam::detail {
 
-Mask::Mask(std::vector<float> shares, const Rig& rig) : weights(std::move(shares)), blocks(rig.blockCount()), range() {
+Mask::Mask(std::vector<float> shares, const Rig& rig)
+    : weights(std::move(shares)), blocks(rig.blockCount()), range() {
   for (const float weight : weights) joints.push_back(weight > 0);
   for (std::size_t lane = 0; lane < rig.jointOfLane.size(); ++lane) {
     blocks[lane / kBlock].lanes[lane % kBlock] = weights[rig.jointOfLane[lane].index()];

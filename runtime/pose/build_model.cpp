@@ -82,13 +82,20 @@ struct BuiltClips {
 
 JointId findRootJoint(const spec::Model& model, const RootMotionOptions& options, Report& report) {
   for (const RootMotionOptions::Travel& travel : options.travels) {
-    if (std::ranges::count(model.clips, travel.clip, &spec::Clip::name) > 0 && glm::length(travel.velocity) < 1e6f) continue;
-    report.error(travel.where, concat("the model has no clip ", quote(travel.clip), ", or its velocity is absurd"), report.nearest(travel.clip, model.clips, &spec::Clip::name));
+    if (std::ranges::count(model.clips, travel.clip, &spec::Clip::name) > 0 &&
+        glm::length(travel.velocity) < 1e6f)
+      continue;
+    report.error(travel.where,
+                 concat("the model has no clip ", quote(travel.clip), ", or its velocity is absurd"),
+                 report.nearest(travel.clip, model.clips, &spec::Clip::name));
   }
   if (options.joint.empty()) return {};
   const auto found = std::ranges::find(model.joints, options.joint, &Joint::name);
   if (found != model.joints.end()) return JointId(static_cast<std::size_t>(found - model.joints.begin()));
-  report.error(options.where, concat("root motion names the joint ", quote(options.joint), ", which the model does not have"), report.nearest(options.joint, model.joints, &Joint::name));
+  report.error(
+      options.where,
+      concat("root motion names the joint ", quote(options.joint), ", which the model does not have"),
+      report.nearest(options.joint, model.joints, &Joint::name));
   return {};
 }
 
@@ -97,7 +104,8 @@ glm::vec2 velocityOf(const spec::Clip& clip, const RootMotionOptions& options) {
   return travel == options.travels.end() ? glm::vec2(0) : glm::vec2(travel->velocity.x, travel->velocity.z);
 }
 
-BuiltClips compressClips(const spec::Model& model, float tolerance, const RootMotionOptions& motion, Report& report) {
+BuiltClips compressClips(const spec::Model& model, float tolerance, const RootMotionOptions& motion,
+                         Report& report) {
   const JointId root = findRootJoint(model, motion, report);
   // Resampling goes first, and quantising gets what it leaves. A little is kept for errors between the
   // probes.
@@ -142,8 +150,8 @@ Result<Model> buildModel(spec::Model description, const ModelOptions& options) {
   if (report.failed()) return report.take();
   detail::normalise(description);
 
-  auto [infos, clips] =
-      detail::compressClips(description, detail::toleranceFor(description, options.tolerance), options.rootMotion, report);
+  auto [infos, clips] = detail::compressClips(
+      description, detail::toleranceFor(description, options.tolerance), options.rootMotion, report);
   return report.finish<Model>(detail::ModelData::share(std::move(description), std::move(infos), clips));
 }
 

@@ -60,7 +60,8 @@ void buildDecoders(const std::vector<PlacedTrack>& tracks, Clip& clip) {
 
 std::size_t Clip::bytes() const {
   const auto of = [](const auto& items) { return items.capacity() * sizeof items[0]; };
-  return sizeof *this + of(times) + of(firstFrame) + of(samples) + of(decoders) + of(windows) + of(rows) + of(morphs) + of(path);
+  return sizeof *this + of(times) + of(firstFrame) + of(samples) + of(decoders) + of(windows) + of(rows) +
+         of(morphs) + of(path);
 }
 
 Clip packClip(const QuantisedClip& source, const Rig& rig) {

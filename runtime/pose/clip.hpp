@@ -50,7 +50,7 @@ struct Clip {
   std::vector<std::uint32_t> windows;  ///< Where each one starts in a frame.
   std::vector<RowTracks> rows;         ///< Block by block, and one more that starts past the last track.
   std::vector<float> morphs;           ///< Frame by frame. Empty if they all stay at rest.
-  std::vector<glm::vec3> path;  ///< As in `QuantisedClip`.
+  std::vector<glm::vec3> path;         ///< As in `QuantisedClip`.
 
   /// `time` is from 0 to the clip's length.
   [[nodiscard]] Cursor locate(float time) const {

@@ -20,7 +20,8 @@ glm::vec3 arc(glm::vec3 from, glm::vec3 to) {
   if (glm::length(from) < kTiny || glm::length(to) < kTiny) return glm::vec3(0);
   from = glm::normalize(from);
   to = glm::normalize(to);
-  return glm::cross(from, across(from, to)) * std::atan2(glm::length(glm::cross(from, to)), glm::dot(from, to));
+  return glm::cross(from, across(from, to)) *
+         std::atan2(glm::length(glm::cross(from, to)), glm::dot(from, to));
 }
 
 void aim(const LocalPoseView& pose, JointId joint, JointId child, glm::vec3 at) {
@@ -50,7 +51,8 @@ void reach(const LocalPoseView& pose, JointId end, glm::vec3 target, glm::vec3 p
   pose.locals[end.index()].rotation = glm::normalize(glm::inverse(pose.rotation(middle)) * facing);
 }
 
-void lookAt(const LocalPoseView& pose, JointId joint, glm::vec3 forward, glm::vec3 target, float limit, float weight) {
+void lookAt(const LocalPoseView& pose, JointId joint, glm::vec3 forward, glm::vec3 target, float limit,
+            float weight) {
   const glm::mat4 matrix = pose.matrix(joint);
   const glm::vec3 whole = arc(glm::mat3(matrix) * forward, target - glm::vec3(matrix[3]));
   const float angle = glm::length(whole);

@@ -12,15 +12,20 @@ namespace qam::detail::HWY_NAMESPACE {
 namespace {
 
 void blendTransforms(const Rig& rig, const BlendStack& stack, std::span<Transform> locals) {
-  blendBlocks<true>(rig, {0, static_cast<std::uint16_t>(rig.blockCount())}, stack, [&](const Transforms<true>& joints, std::size_t first) QAM_INLINE_LAMBDA {
-    const Vector unit = splat(1) / hn::Sqrt(dotRotations(joints, joints));
-    std::array<Row, kRowsPerBlock> r;
-    unroll<kRowsPerBlock>([&](auto row) QAM_INLINE_LAMBDA { hn::Store(row >= kRotationRow && row < kScaleRow ? joints[row] * unit : joints[row], kTag, r[row].lanes.data()); });
-    for (std::size_t i = 0; i < kLanes && first + i < rig.jointOfLane.size(); ++i) {
-      const auto at = [&](std::size_t row) { return r[row].lanes[i]; };
-      locals[rig.jointOfLane[first + i].index()] = {{at(0), at(1), at(2)}, {at(6), at(3), at(4), at(5)}, {at(7), at(8), at(9)}};
-    }
-  });
+  blendBlocks<true>(rig, {0, static_cast<std::uint16_t>(rig.blockCount())}, stack,
+                    [&](const Transforms<true>& joints, std::size_t first) QAM_INLINE_LAMBDA {
+                      const Vector unit = splat(1) / hn::Sqrt(dotRotations(joints, joints));
+                      std::array<Row, kRowsPerBlock> r;
+                      unroll<kRowsPerBlock>([&](auto row) QAM_INLINE_LAMBDA {
+                        hn::Store(row >= kRotationRow && row < kScaleRow ? joints[row] * unit : joints[row],
+                                  kTag, r[row].lanes.data());
+                      });
+                      for (std::size_t i = 0; i < kLanes && first + i < rig.jointOfLane.size(); ++i) {
+                        const auto at = [&](std::size_t row) { return r[row].lanes[i]; };
+                        locals[rig.jointOfLane[first + i].index()] = {
+                            {at(0), at(1), at(2)}, {at(6), at(3), at(4), at(5)}, {at(7), at(8), at(9)}};
+                      }
+                    });
 }
 
 HWY_NOINLINE void copyLocals(const Rig& rig, std::span<const Transform> given, float* locals) {

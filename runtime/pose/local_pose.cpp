@@ -21,7 +21,8 @@ glm::quat LocalPoseView::rotation(JointId joint) const {
 void LocalPoseView::turn(JointId joint, glm::quat by) const {
   // In a mirrored parent the same turn goes the other way about its axis.
   const glm::mat3 axes(matrix(parent(joint)));
-  const glm::vec3 axis = glm::transpose(axes) * toRotationVector(by) * (glm::determinant(axes) < 0 ? -1.0f : 1.0f);
+  const glm::vec3 axis =
+      glm::transpose(axes) * toRotationVector(by) * (glm::determinant(axes) < 0 ? -1.0f : 1.0f);
   if (glm::length(axis) == 0) return;
   glm::quat& own = locals[joint.index()].rotation;
   own = glm::normalize(glm::angleAxis(glm::length(toRotationVector(by)), glm::normalize(axis)) * own);
@@ -29,7 +30,8 @@ void LocalPoseView::turn(JointId joint, glm::quat by) const {
 
 void LocalPoseView::moveTo(JointId joint, glm::vec3 position) const {
   const glm::mat4 above = matrix(parent(joint));
-  if (std::abs(glm::determinant(above)) > 1e-20f) locals[joint.index()].translation = glm::inverse(above) * glm::vec4(position, 1);
+  if (std::abs(glm::determinant(above)) > 1e-20f)
+    locals[joint.index()].translation = glm::inverse(above) * glm::vec4(position, 1);
 }
 
 glm::vec3 toRotationVector(glm::quat rotation) {

@@ -52,8 +52,11 @@ Model ModelData::share(spec::Model description, std::vector<ClipInfo> infos,
 }
 
 bool ModelData::fits(const PoseOutput& output) const {
-  const auto tooSmall = [](const auto& buffer, const auto& items) { return !buffer.empty() && buffer.size() < items.size(); };
-  return !tooSmall(output.palette, palette) && !tooSmall(output.joints, joints) && !tooSmall(output.morphs, morphs);
+  const auto tooSmall = [](const auto& buffer, const auto& items) {
+    return !buffer.empty() && buffer.size() < items.size();
+  };
+  return !tooSmall(output.palette, palette) && !tooSmall(output.joints, joints) &&
+         !tooSmall(output.morphs, morphs);
 }
 
 void ModelData::blend(const BlendStack& stack, std::span<Transform> locals) const {
@@ -70,7 +73,8 @@ bool ModelData::evaluate(const BlendStack& stack, const PoseOutput& output) cons
   if (!fits(output)) return false;
   const SubsetData* const subset = output.subset ? &SubsetData::of(*output.subset) : nullptr;
   if (subset && &of(subset->model) != this) return false;
-  if (!output.palette.empty() || !output.joints.empty()) computeMatrices(rig, (subset ? subset->plan : wholePose).view(), stack, output);
+  if (!output.palette.empty() || !output.joints.empty())
+    computeMatrices(rig, (subset ? subset->plan : wholePose).view(), stack, output);
   if (!output.morphs.empty()) blendMorphs(morphs, stack, output.morphs);
   return true;
 }

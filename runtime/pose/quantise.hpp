@@ -22,7 +22,7 @@ struct QuantisedClip {
   std::vector<Track> tracks;          ///< Either all of them are floats, or none is.
   std::vector<std::uint8_t> samples;  ///< Frame by frame, then track by track.
   std::vector<float> morphs;          ///< Frame by frame. Empty if they all stay at rest.
-  std::vector<glm::vec3> path{};  ///< Its root motion as x, z and yaw at each frame, if it has any.
+  std::vector<glm::vec3> path{};      ///< Its root motion as x, z and yaw at each frame, if it has any.
 
   [[nodiscard]] std::size_t frameBytes() const;
   /// Overwrites the components that have tracks.

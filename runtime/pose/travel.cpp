@@ -15,7 +15,8 @@ glm::dvec2 turned(glm::dvec2 v, double yaw) {
 
 Travel pathAt(const Clip& clip, double time) {
   const Cursor at = clip.locate(std::clamp(static_cast<float>(time), 0.0f, clip.times.back()));
-  const glm::dvec3 place = glm::mix(glm::dvec3(clip.path[at.frame]), glm::dvec3(clip.path[at.frame + 1]), double{at.fraction});
+  const glm::dvec3 place =
+      glm::mix(glm::dvec3(clip.path[at.frame]), glm::dvec3(clip.path[at.frame + 1]), double{at.fraction});
   return {place, place.z};
 }
 
@@ -47,11 +48,13 @@ Travel travelOf(const Clip& clip, double from, double to, bool cycle) {
   const double lastLap = cycle ? std::floor(to / length) : 0;
   const Travel lap = pathAt(clip, length);
   Travel end = pathAt(clip, to - lastLap * length);
-  for (int i = 0; i < std::abs(lastLap - firstLap); ++i) end = lastLap > firstLap ? lap.then(end) : lap.to(end);
+  for (int i = 0; i < std::abs(lastLap - firstLap); ++i)
+    end = lastLap > firstLap ? lap.then(end) : lap.to(end);
   return pathAt(clip, from - firstLap * length).to(end);
 }
 
-std::vector<glm::vec3> extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw, glm::vec2 velocity) {
+std::vector<glm::vec3> extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw,
+                                   glm::vec2 velocity) {
   std::vector<glm::dvec2> places;
   std::vector<glm::quat> rotations;
   for (LocalPose& pose : frames.poses) {

@@ -22,8 +22,9 @@ struct Travel {
 /// How far a clip travels between two times, either way. In a cycle they may be in different laps.
 Travel travelOf(const Clip& clip, double from, double to, bool cycle);
 
-/// Takes the ground path of `joint` out of the frames, and returns it as x, z and yaw for each. A joint that ends
-/// where it started only sways, and keeps that. `velocity` is added, for a clip that was made in place.
-std::vector<glm::vec3> extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw, glm::vec2 velocity);
+/// Takes the ground path of `joint` out of the frames, and returns it as x, z and yaw for each. A joint that
+/// ends where it started only sways, and keeps that. `velocity` is added, for a clip that was made in place.
+std::vector<glm::vec3> extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw,
+                                   glm::vec2 velocity);
 
 }  // namespace qam::detail

@@ -12,8 +12,7 @@ Sweep sweepOf(const Play& play, const Segment& segment, const ModelData& model) 
   const double start = toSeconds(play.reverse ? segment.to : segment.from);
   const double end = toSeconds(play.reverse ? segment.from : segment.to);
   const double length = toSeconds(info.length);
-  return {&model.clips[segment.clip], start, end - start,
-          length, info.cycle && length > 0 ? 1 / length : 0};
+  return {&model.clips[segment.clip], start, end - start, length, info.cycle && length > 0 ? 1 / length : 0};
 }
 
 }  // namespace
@@ -21,9 +20,14 @@ Sweep sweepOf(const Play& play, const Segment& segment, const ModelData& model) 
 PuppetAsset AssetData::share(AssetData data) {
   for (const Play& play : data.graph.plays)
     data.sweeps.add(sweepOf(play, data.segments[play.animation], ModelData::of(data.model)));
-  data.rootIsPartial = std::ranges::any_of(data.bindings[kRootMachine].weights, [](float weight) { return weight < 1; });
-  data.hasStages = !data.model.joints().empty() && (data.graph.hasInertia || std::ranges::any_of(data.graph.machines, [](const Machine& m) { return m.blend != spec::Blend::Override; }));
-  data.travels = std::ranges::any_of(ModelData::of(data.model).clips, [](const Clip& clip) { return !clip.path.empty(); });
+  data.rootIsPartial =
+      std::ranges::any_of(data.bindings[kRootMachine].weights, [](float weight) { return weight < 1; });
+  data.hasStages = !data.model.joints().empty() &&
+                   (data.graph.hasInertia || std::ranges::any_of(data.graph.machines, [](const Machine& m) {
+                      return m.blend != spec::Blend::Override;
+                    }));
+  data.travels = std::ranges::any_of(ModelData::of(data.model).clips,
+                                     [](const Clip& clip) { return !clip.path.empty(); });
   return PuppetAsset(std::make_shared<const AssetData>(std::move(data)));
 }
 

@@ -71,13 +71,16 @@ class Binder {
 
  private:
   void apply(const spec::BindingStep& step, const JointSet& joints, std::vector<float>& weights) {
-    if (!(step.weight >= 0 && step.weight <= 1)) report_.error(step.where, "the weight of a binding's step must be from 0 to 1");
+    if (!(step.weight >= 0 && step.weight <= 1))
+      report_.error(step.where, "the weight of a binding's step must be from 0 to 1");
     std::vector<double> depths(joints.size());  // 1 for a joint whose parent is not among them.
     for (std::size_t i = 0; i < joints.size(); ++i) {
       if (!joints[i]) continue;
       depths[i] = 1 + (skeleton_[i].parent ? depths[skeleton_[i].parent.index()] : 0);
-      const auto share = static_cast<float>(std::clamp(step.weight, 0.0, 1.0) * std::min(depths[i] / (step.feather + 1.0), 1.0));
-      weights[i] = step.operation == spec::BindingStep::Operation::Add ? std::max(weights[i], share) : weights[i] * (1 - share);
+      const auto share = static_cast<float>(std::clamp(step.weight, 0.0, 1.0) *
+                                            std::min(depths[i] / (step.feather + 1.0), 1.0));
+      weights[i] = step.operation == spec::BindingStep::Operation::Add ? std::max(weights[i], share)
+                                                                       : weights[i] * (1 - share);
     }
   }
 

@@ -2,9 +2,9 @@
 
 #include "puppet/bindings.hpp"
 #include "puppet/check_machine.hpp"
+#include "puppet/constraints.hpp"
 #include "puppet/recipe.hpp"
 #include "puppet/reels.hpp"
-#include "puppet/constraints.hpp"
 #include "puppet/timings.hpp"
 
 namespace qam {

@@ -19,7 +19,9 @@ struct Instance {
     runner.setCutObserver(stages.get());
   }
 
-  bool advance(Ticks step) { return travels ? advanceAndTravel(data(), runner, step, travel) : runner.advance(step); }
+  bool advance(Ticks step) {
+    return travels ? advanceAndTravel(data(), runner, step, travel) : runner.advance(step);
+  }
 
   [[nodiscard]] const AssetData& data() const { return *AssetData::of(asset); }
 

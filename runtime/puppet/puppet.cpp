@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "puppet/instance.hpp"
 #include "pose/local_pose.hpp"
+#include "puppet/instance.hpp"
 #include "puppet/samples.hpp"
 #include "puppet/stack_builder.hpp"
 
@@ -82,7 +82,8 @@ bool Puppet::pose(const PoseOutput& output) const {
   const detail::StackBuilder builder(instance_->data(), instance_->runner.tree());
   const detail::ModelData& model = detail::ModelData::of(instance_->data().model);
   if (!instance_->stages) return model.evaluate(builder.stack(), output);
-  return model.evaluate(builder.stack(), {.morphs = output.morphs}) && model.multiplyOut(instance_->stages->blend(), output);
+  return model.evaluate(builder.stack(), {.morphs = output.morphs}) &&
+         model.multiplyOut(instance_->stages->blend(), output);
 }
 
 bool Puppet::poseLocals(std::span<Transform> locals) const {
@@ -147,8 +148,7 @@ LayerList Puppet::layers(MachineId machine) const {
   const Ticks now = tree.timeOf(graph, machine);
   tree.machines[machine].playback.forEachShowing(now, [&](const detail::Layer& layer, float weight) {
     const detail::Play& play = graph.plays[detail::PlayId(layer.play)];
-    const double progress =
-        detail::progressOf(layer, now);
+    const double progress = detail::progressOf(layer, now);
     list.layers_[list.size_++] = {play.animation, weight, static_cast<float>(progress)};
   });
   std::ranges::reverse(std::span(list.layers_).first(list.size_));

@@ -45,8 +45,8 @@ void transfer(auto& io, BindingStep& step) {
 }
 
 void transfer(auto& io, Machine& m) {
-  io(m.name, m.start, m.speed, m.blend, m.parameters, m.modes, m.failures, m.binding, m.states, m.groups, m.transitions, m.fallbacks,
-     m.subMachines);
+  io(m.name, m.start, m.speed, m.blend, m.parameters, m.modes, m.failures, m.binding, m.states, m.groups,
+     m.transitions, m.fallbacks, m.subMachines);
 }
 
 }  // namespace qam::spec

@@ -11,7 +11,9 @@ ReelFinder::ReelFinder(const spec::Puppet& puppet, const Sprite& sprite, const F
     const std::string subject = "animation " + quote(animation.name);
     if (!mapped_.emplace(animation.name, &animation).second)
       report.error(animation.where, subject + " is defined twice");
-    if (!animation.markers.empty()) report.error(animation.where, subject + " has markers, which a strip cannot have", "give its frames properties");
+    if (!animation.markers.empty())
+      report.error(animation.where, subject + " has markers, which a strip cannot have",
+                   "give its frames properties");
     if (animation.from || animation.to)
       report.error(animation.where, subject + " cuts a strip with from or to",
                    "give that part a strip of its own");

@@ -10,9 +10,12 @@ constexpr Ticks kGrid{kTicksPerSecond / 240};
 
 bool isMixing(const AssetData& asset, const TreeState& tree) {
   const Playback& playback = tree.machines[kRootMachine].playback;
-  if (playback.count == 0 || !tree.machines[kRootMachine].active() || tree.machines[kRootMachine].clock.rate == 0) return false;
+  if (playback.count == 0 || !tree.machines[kRootMachine].active() ||
+      tree.machines[kRootMachine].clock.rate == 0)
+    return false;
   const Layer& newest = playback.newest();
-  return newest.opacity(tree.rootTime()) < 1 || (newest.still == 0 && asset.sweeps[PlayId(newest.play)].clip == nullptr);
+  return newest.opacity(tree.rootTime()) < 1 ||
+         (newest.still == 0 && asset.sweeps[PlayId(newest.play)].clip == nullptr);
 }
 
 /// No action is due before `until`.
@@ -25,7 +28,8 @@ Travel travelUntil(const AssetData& asset, const TreeState& tree, Ticks until) {
   root.playback.forEachShowing(from + (to - from) / 2, [&](const Layer& layer, float weight) {
     forEachClip(asset, tree, layer, [&](const auto& sampleAt, float share) {
       const Sample start = sampleAt(progressOf(layer, from));
-      const Travel own = travelOf(*start.clip, start.time, sampleAt(progressOf(layer, to)).time, start.lapsPerSecond > 0);
+      const Travel own =
+          travelOf(*start.clip, start.time, sampleAt(progressOf(layer, to)).time, start.lapsPerSecond > 0);
       sum = {sum.shift + own.shift * double{weight * share}, sum.yaw + own.yaw * weight * share};
     });
   });

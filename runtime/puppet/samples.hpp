@@ -18,7 +18,9 @@ struct Sample {
 
 /// How far a segment has come: 0 at its start and 1 at its end.
 inline double progressOf(const Layer& layer, Ticks now) {
-  return layer.duration > Ticks{} ? static_cast<double>(layer.elapsed(now).count()) / static_cast<double>(layer.duration.count()) : 1;
+  return layer.duration > Ticks{}
+             ? static_cast<double>(layer.elapsed(now).count()) / static_cast<double>(layer.duration.count())
+             : 1;
 }
 
 inline Sample sampleOf(const Sweep& sweep, double progress) {
@@ -33,13 +35,15 @@ inline Sample sampleOf(const AssetData& asset, const Play& play, std::size_t poi
   const double phase = play.reverse ? 1 - progress : progress;
   const double strides = (phase - std::floor(phase)) * static_cast<double>(knots.size() - 1);
   const std::size_t stride = std::min(static_cast<std::size_t>(strides), knots.size() - 2);
-  const double laps = std::floor(phase) + std::lerp(knots[stride], knots[stride + 1], strides - static_cast<double>(stride));
+  const double laps =
+      std::floor(phase) + std::lerp(knots[stride], knots[stride + 1], strides - static_cast<double>(stride));
   const double length = toSeconds(model.clipInfos[clip].length);
   return {&model.clips[clip], laps * length, length, length > 0 ? 1 / length : 0};
 }
 
 /// Calls `visit(sampleAt, weight)` for each clip of a layer. `sampleAt` takes a progress.
-inline void forEachClip(const AssetData& asset, const TreeState& tree, const Layer& layer, const auto& visit) {
+inline void forEachClip(const AssetData& asset, const TreeState& tree, const Layer& layer,
+                        const auto& visit) {
   const Sweep& sweep = asset.sweeps[PlayId(layer.play)];
   if (sweep.clip != nullptr) {
     visit([&](double progress) { return sampleOf(sweep, progress); }, 1.0f);
@@ -47,9 +51,11 @@ inline void forEachClip(const AssetData& asset, const TreeState& tree, const Lay
   }
   const Play& play = asset.graph.plays[PlayId(layer.play)];
   const BlendSpace& space = asset.graph.timelines[play.animation].space;
-  const BlendWeights weights = space.weightsAt(tree.smoothed(asset.graph, space.x), space.y ? tree.smoothed(asset.graph, space.y) : 0);
+  const BlendWeights weights =
+      space.weightsAt(tree.smoothed(asset.graph, space.x), space.y ? tree.smoothed(asset.graph, space.y) : 0);
   for (std::size_t point = 0; point < space.points.size(); ++point) {
-    if (weights[point] > 0) visit([&](double progress) { return sampleOf(asset, play, point, progress); }, weights[point]);
+    if (weights[point] > 0)
+      visit([&](double progress) { return sampleOf(asset, play, point, progress); }, weights[point]);
   }
 }
 

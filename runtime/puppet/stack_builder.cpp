@@ -10,14 +10,16 @@ namespace {
 /// Only what fades out gets past the ends of its clip. In a crowd that is a toss-up, so it takes no branch.
 Cursor locate(const Sample& sample) {
   const double laps = sample.time * sample.lapsPerSecond;
-  const std::int64_t whole = static_cast<std::int64_t>(laps * (1 - 1e-9)) - static_cast<std::int64_t>(laps < -1e-9);
+  const std::int64_t whole =
+      static_cast<std::int64_t>(laps * (1 - 1e-9)) - static_cast<std::int64_t>(laps < -1e-9);
   const auto wrapped = static_cast<float>(sample.time - static_cast<double>(whole) * sample.length);
   return sample.clip->locate(std::min(std::max(wrapped, 0.0f), static_cast<float>(sample.length)));
 }
 
 }  // namespace
 
-StackBuilder::StackBuilder(const AssetData& asset, const TreeState& tree) : asset_(asset), model_(ModelData::of(asset.model)), tree_(tree) {
+StackBuilder::StackBuilder(const AssetData& asset, const TreeState& tree)
+    : asset_(asset), model_(ModelData::of(asset.model)), tree_(tree) {
   const std::uint16_t rest = addGroup({});
   std::uint16_t root = rest;
   if (asset.rootIsPartial) {
@@ -47,16 +49,18 @@ std::uint16_t StackBuilder::addGroup(MachineId id) {
 
 /// Returns the weight that its layers leave to whatever is beneath it.
 float StackBuilder::addMachine(MachineId id, Ticks now, std::uint16_t group, BlockRange blocks) {
-  const float uncovered = tree_.machines[id].playback.forEachShowing(now, [&](const Layer& layer, float weight) {
-    forEachClip(asset_, tree_, layer, [&](const auto& sampleAt, float share) {
-      // Only dozens of machines, all deep in tweens of blend spaces, could fill the stack.
-      if (weight <= 0 || layerCount_ + 2 >= layers_.size()) return;
-      Sample sample = sampleAt(progressOf(layer, now));
-      if (atReference_) sample.time = 0;
-      layers_[layerCount_++] = {sample.clip, locate(sample), weight * share, group, blocks};
-    });
-  });
-  if (!asset_.graph.machines[id].descendants.empty()) addSubMachines(id, MachineId(id.index() + 1), now, group);
+  const float uncovered =
+      tree_.machines[id].playback.forEachShowing(now, [&](const Layer& layer, float weight) {
+        forEachClip(asset_, tree_, layer, [&](const auto& sampleAt, float share) {
+          // Only dozens of machines, all deep in tweens of blend spaces, could fill the stack.
+          if (weight <= 0 || layerCount_ + 2 >= layers_.size()) return;
+          Sample sample = sampleAt(progressOf(layer, now));
+          if (atReference_) sample.time = 0;
+          layers_[layerCount_++] = {sample.clip, locate(sample), weight * share, group, blocks};
+        });
+      });
+  if (!asset_.graph.machines[id].descendants.empty())
+    addSubMachines(id, MachineId(id.index() + 1), now, group);
   return uncovered;
 }
 

@@ -20,11 +20,13 @@ Offset offsetBetween(const Transform& from, const Transform& to) {
 void applyInertia(const TreeState& tree, std::span<Transform> locals) {
   const float t = tweenProgress(tree.inertiaFade.start, tree.inertiaFade.length, tree.rootTime());
   const float ofOffset = (1 + 2 * t) * (1 - t) * (1 - t);
-  const float ofVelocity = t * (1 - t) * (1 - t) * tree.inertiaFade.length / static_cast<float>(kSoon.count());
+  const float ofVelocity =
+      t * (1 - t) * (1 - t) * tree.inertiaFade.length / static_cast<float>(kSoon.count());
   for (std::size_t i = 0; t < 1 && i < tree.inertia.size(); ++i) {
     const auto part = [&](std::size_t first) {
       const float* const numbers = &tree.inertia[i][first];
-      return glm::vec3(numbers[0], numbers[1], numbers[2]) * ofOffset + glm::vec3(numbers[3], numbers[4], numbers[5]) * ofVelocity;
+      return glm::vec3(numbers[0], numbers[1], numbers[2]) * ofOffset +
+             glm::vec3(numbers[3], numbers[4], numbers[5]) * ofVelocity;
     };
     locals[i].translation += part(0);
     locals[i].rotation = fromRotationVector(part(6)) * locals[i].rotation;
@@ -34,7 +36,14 @@ void applyInertia(const TreeState& tree, std::span<Transform> locals) {
 }  // namespace
 
 Stages::Stages(const AssetData& asset, TreeState& tree)
-    : asset_(asset), tree_(tree), own_(asset.model.joints().size()), reference_(own_), before_(own_), beforeSoon_(own_), after_(own_), afterSoon_(own_) {
+    : asset_(asset),
+      tree_(tree),
+      own_(asset.model.joints().size()),
+      reference_(own_),
+      before_(own_),
+      beforeSoon_(own_),
+      after_(own_),
+      afterSoon_(own_) {
   if (asset.graph.hasInertia) tree.inertia.resize(own_.size());
 }
 
@@ -43,7 +52,8 @@ void Stages::blend(std::span<Transform> locals) {
   for (const MachineId id : idsOf(asset_.graph.machines)) {
     if (asset_.graph.machines[id].blend == spec::Blend::Override) continue;
     float weight = 1;
-    for (MachineId up = id; up; up = asset_.graph.machines[up].parent) weight *= tree_.machines[up].presence.weight(tree_.timeOf(asset_.graph, up));
+    for (MachineId up = id; up; up = asset_.graph.machines[up].parent)
+      weight *= tree_.machines[up].presence.weight(tree_.timeOf(asset_.graph, up));
     if (weight > 0 && tree_.machines[id].playback.count > 0) overlay(id, weight, locals);
   }
   applyInertia(tree_, locals);
@@ -68,11 +78,14 @@ void Stages::overlay(MachineId id, float weight, std::span<Transform> locals) {
     Transform wanted = own_[i];
     if (additive) {
       wanted = {joint.translation + own_[i].translation - reference_[i].translation,
-                joint.rotation * glm::inverse(reference_[i].rotation) * own_[i].rotation, joint.scale + own_[i].scale - reference_[i].scale};
+                joint.rotation * glm::inverse(reference_[i].rotation) * own_[i].rotation,
+                joint.scale + own_[i].scale - reference_[i].scale};
     } else {
       wanted.rotation = glm::inverse(base.rotation(base.parent(JointId(i)))) * theirs.rotation(JointId(i));
     }
-    joint = {glm::mix(joint.translation, wanted.translation, share), glm::normalize(glm::slerp(joint.rotation, wanted.rotation, share)), glm::mix(joint.scale, wanted.scale, share)};
+    joint = {glm::mix(joint.translation, wanted.translation, share),
+             glm::normalize(glm::slerp(joint.rotation, wanted.rotation, share)),
+             glm::mix(joint.scale, wanted.scale, share)};
   }
 }
 
@@ -98,7 +111,8 @@ void Stages::afterCut(Ticks tween) {
     change = {change[0] - now[0], change[1] - now[1]};
     if (glm::length(change[1]) > 1) change[1] = glm::vec3(0);  // The shorter arc flipped, at half a turn.
     const std::array parts{now[0], change[0], now[1], change[1]};
-    for (std::size_t n = 0; n < tree_.inertia[i].size(); ++n) tree_.inertia[i][n] = parts[n / 3][static_cast<int>(n % 3)];
+    for (std::size_t n = 0; n < tree_.inertia[i].size(); ++n)
+      tree_.inertia[i][n] = parts[n / 3][static_cast<int>(n % 3)];
   }
   tree_.inertiaFade = {tree_.rootTime(), static_cast<float>(tween.count())};
 }

@@ -13,17 +13,24 @@ std::vector<Mark> marksOf(const TimedSegment& found, Report& report) {
   std::vector<Mark> marks;
   if (found.source == nullptr) return marks;
   const double from = toSeconds(found.segment.from);
-  const double length = found.segment.to > found.segment.from ? toSeconds(found.segment.to) - from : toSeconds(found.duration);
-  const auto phaseOf = [&](double time) { return length > 0 ? std::clamp((time - from) / length, 0.0, 1.0) : 0.0; };
+  const double length =
+      found.segment.to > found.segment.from ? toSeconds(found.segment.to) - from : toSeconds(found.duration);
+  const auto phaseOf = [&](double time) {
+    return length > 0 ? std::clamp((time - from) / length, 0.0, 1.0) : 0.0;
+  };
   for (const spec::Marker& marker : found.source->markers) {
     constexpr double kRounding = 0.005;
     const double last = marker.until.value_or(marker.time);
-    if (marker.name.empty() || !(marker.time >= from - kRounding && last >= marker.time && last <= from + length + kRounding)) {
-      report.error(marker.where, concat("marker ", quote(marker.name), " has no name, or is not inside animation ", quote(found.source->name)),
+    if (marker.name.empty() ||
+        !(marker.time >= from - kRounding && last >= marker.time && last <= from + length + kRounding)) {
+      report.error(marker.where,
+                   concat("marker ", quote(marker.name), " has no name, or is not inside animation ",
+                          quote(found.source->name)),
                    concat("its times must be in order, from ", from, " to ", from + length, " s"));
       continue;
     }
-    marks.push_back({marker.name, marker.data, phaseOf(marker.time), marker.until ? std::optional(phaseOf(last)) : std::nullopt});
+    marks.push_back({marker.name, marker.data, phaseOf(marker.time),
+                     marker.until ? std::optional(phaseOf(last)) : std::nullopt});
   }
   std::ranges::stable_sort(marks, {}, &Mark::phase);
   return marks;
@@ -46,18 +53,22 @@ class SpaceBuilder {
     const auto bit = static_cast<std::uint32_t>(1U << result_.timing.points.size());
     const std::vector<Mark> marks = marksOf(found, report_);
     const std::vector<double> knots = findKnots(point, marks, bit);
-    if (found.duration == Ticks{} || !(std::abs(point.x) + std::abs(point.y) <= limits::kParameter) || (found.source && (found.source->from || found.source->to))) {
-      report_.error(point.where, concat("the point ", quote(point.animation), " needs a whole clip with a length, and a finite place"));
+    if (found.duration == Ticks{} || !(std::abs(point.x) + std::abs(point.y) <= limits::kParameter) ||
+        (found.source && (found.source->from || found.source->to))) {
+      report_.error(point.where, concat("the point ", quote(point.animation),
+                                        " needs a whole clip with a length, and a finite place"));
     }
     for (Mark mark : marks) {
       // A window must close for the point that opened it, so only the first point has any.
       if (isStep(mark) || (mark.until && bit != 1)) continue;
       mark.phase = toSpacePhase(knots, mark.phase);
-      if (mark.until) mark.until = toSpacePhase(knots, *mark.until) < mark.phase ? 1 : toSpacePhase(knots, *mark.until);
+      if (mark.until)
+        mark.until = toSpacePhase(knots, *mark.until) < mark.phase ? 1 : toSpacePhase(knots, *mark.until);
       if (!mark.until) mark.points = bit;
       others_.push_back(mark);
     }
-    result_.timing.points.push_back({static_cast<float>(point.x), source_.y.empty() ? 0 : static_cast<float>(point.y), found.duration});
+    result_.timing.points.push_back(
+        {static_cast<float>(point.x), source_.y.empty() ? 0 : static_cast<float>(point.y), found.duration});
     result_.segment.points.push_back({found.segment.clip, knots});
   }
 
@@ -71,19 +82,24 @@ class SpaceBuilder {
 
  private:
   /// The point's own phase at each footstep of the space, and once more a lap on.
-  std::vector<double> findKnots(const spec::BlendPoint& point, const std::vector<Mark>& marks, std::uint32_t bit) {
+  std::vector<double> findKnots(const spec::BlendPoint& point, const std::vector<Mark>& marks,
+                                std::uint32_t bit) {
     std::vector<Mark> own;
     std::ranges::copy_if(marks, std::back_inserter(own), isStep);
     if (own.empty()) return {0, 1};
     for (std::size_t i = 0; stepsFrom_.empty() && i < own.size(); ++i) {
-      steps_.push_back({own[i].name, own[i].data, static_cast<double>(i) / static_cast<double>(own.size()), {}, 0});
+      steps_.push_back(
+          {own[i].name, own[i].data, static_cast<double>(i) / static_cast<double>(own.size()), {}, 0});
     }
     if (stepsFrom_.empty()) stepsFrom_ = point.animation;
     const auto first = std::ranges::find(own, steps_.front().data, &Mark::data);
     const double start = first == own.end() ? 0 : first->phase;
     std::ranges::rotate(own, first);
     if (!std::ranges::equal(own, steps_, {}, &Mark::data, &Mark::data)) {
-      report_.error(point.where, concat(quote(point.animation), " does not have the same footsteps as ", quote(stepsFrom_)), "give each as many, with the same data, or none");
+      report_.error(
+          point.where,
+          concat(quote(point.animation), " does not have the same footsteps as ", quote(stepsFrom_)),
+          "give each as many, with the same data, or none");
       return {0, 1};
     }
     std::vector<double> knots;
@@ -95,7 +111,8 @@ class SpaceBuilder {
 
   static double toSpacePhase(const std::vector<double>& knots, double own) {
     if (own < knots.front()) own += 1;
-    const auto stride = static_cast<std::size_t>(std::upper_bound(knots.begin(), knots.end() - 1, own) - knots.begin()) - 1;
+    const auto stride =
+        static_cast<std::size_t>(std::upper_bound(knots.begin(), knots.end() - 1, own) - knots.begin()) - 1;
     const double within = (own - knots[stride]) / std::max(knots[stride + 1] - knots[stride], 1e-9);
     return std::min((static_cast<double>(stride) + within) / static_cast<double>(knots.size() - 1), 1.0);
   }
@@ -110,7 +127,8 @@ class SpaceBuilder {
 
 }  // namespace
 
-TimedAnimation timeAnimation(std::string_view name, const Location& use, const spec::Puppet& puppet, SegmentFinder& segments, Report& report) {
+TimedAnimation timeAnimation(std::string_view name, const Location& use, const spec::Puppet& puppet,
+                             SegmentFinder& segments, Report& report) {
   const auto space = std::ranges::find(puppet.blends, name, &spec::BlendSpace::name);
   if (space == puppet.blends.end()) {
     const TimedSegment found = segments.find(name, use);
@@ -118,10 +136,12 @@ TimedAnimation timeAnimation(std::string_view name, const Location& use, const s
   }
   SpaceBuilder builder(*space, report);
   if (space->points.empty() || space->points.size() > limits::kBlendPoints) {
-    report.error(space->where, concat("blend ", quote(name), " must have from 1 to ", limits::kBlendPoints, " points"));
+    report.error(space->where,
+                 concat("blend ", quote(name), " must have from 1 to ", limits::kBlendPoints, " points"));
     return builder.finish();
   }
-  for (const spec::BlendPoint& point : space->points) builder.add(point, segments.find(point.animation, point.where));
+  for (const spec::BlendPoint& point : space->points)
+    builder.add(point, segments.find(point.animation, point.where));
   return builder.finish();
 }
 

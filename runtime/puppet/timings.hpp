@@ -11,6 +11,7 @@ struct TimedAnimation {
   Segment segment;
 };
 
-TimedAnimation timeAnimation(std::string_view name, const Location& use, const spec::Puppet& puppet, SegmentFinder& segments, Report& report);
+TimedAnimation timeAnimation(std::string_view name, const Location& use, const spec::Puppet& puppet,
+                             SegmentFinder& segments, Report& report);
 
 }  // namespace qam::detail

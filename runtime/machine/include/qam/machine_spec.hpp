@@ -101,7 +101,8 @@ struct StateRef {
 enum class Keep {
   Nothing,  ///< At its beginning.
   Time,     ///< As many seconds in as the last one was.
-  Phase,    ///< As far through the same foot's stride, or the same fraction in if either has no footstep markers.
+  Phase,    ///< As far through the same foot's stride, or the same fraction in if either has no footstep
+            ///< markers.
 };
 
 struct Transition {

@@ -19,8 +19,9 @@ struct IkTarget {
   float pin = 0;
 };
 
-/// Applies the targets to a local pose, feet first and then in order. The hips drop as far as the lowest foot does.
-/// False, with nothing changed, if a target is unknown or not finite, or the pose is too short. It does not allocate.
+/// Applies the targets to a local pose, feet first and then in order. The hips drop as far as the lowest foot
+/// does. False, with nothing changed, if a target is unknown or not finite, or the pose is too short. It does
+/// not allocate.
 bool solveIk(const PuppetAsset& asset, std::span<const IkTarget> targets, std::span<Transform> locals);
 
 }  // namespace qam

@@ -96,8 +96,8 @@ class Puppet {
   /// Evaluates the blend stack. False, with nothing written, if a buffer is too small.
   bool pose(std::span<glm::mat4> palette) const;
   bool pose(const PoseOutput& output) const;
-  /// The pose before the hierarchy pass, one transform for each joint. Change it, as a ragdoll or `solveIk` does,
-  /// and give it to `Model::pose`. False, with nothing written, if the buffer is too small.
+  /// The pose before the hierarchy pass, one transform for each joint. Change it, as a ragdoll or `solveIk`
+  /// does, and give it to `Model::pose`. False, with nothing written, if the buffer is too small.
   bool poseLocals(std::span<Transform> locals) const;
   /// How far the last `advance` carried the puppet, whether or not it is posed.
   [[nodiscard]] RootMotion rootMotion() const;

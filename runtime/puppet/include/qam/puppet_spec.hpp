@@ -19,7 +19,7 @@ struct Markup {
 struct Marker {
   std::string name{};
   std::string data{};
-  double time = 0;               ///< In the clip.
+  double time = 0;                ///< In the clip.
   std::optional<double> until{};  ///< This makes it a window, which opens at `time` and always closes.
   Location where{};
 };
