@@ -118,7 +118,7 @@ std::optional<std::string> decodeText(std::string_view bytes, const Location& fi
                  "check that this is the right file, and that it is whole");
   } else if (!converted.whole) {
     report.error(endOf(text, file), concat("this line is not valid in the encoding ", encoding),
-                 "save the file as UTF-8, or declare its encoding, as in <?xml version=\"1.0\" "
+                 "save the file as UTF-8. XML may declare another encoding, as in <?xml version=\"1.0\" "
                  "encoding=\"windows-1252\"?>");
   } else {
     return text;

@@ -1,8 +1,10 @@
 // Loads any bytes as a baked puppet, and runs, poses and skins what is accepted.
 
+#include <array>
 #include <cstdlib>
 
 #include <qam/baked.hpp>
+#include <qam/ik.hpp>
 #include <qam/puppet.hpp>
 #include <qam/skinning.hpp>
 
@@ -20,10 +22,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (!qam::loadBakedPuppet(qam::bakePuppet(*asset))) std::abort();
   qam::Puppet puppet(*asset);
   qam::Pose pose(asset->model());
+  std::vector<qam::Transform> locals(pose.joints.size());
   for (std::size_t i = 0; i < 8; ++i) {
     puppet.setState(qam::StateId(i % (asset->stateCount() + 1)), std::chrono::milliseconds(100));
+    puppet.setParameter(qam::ParameterId(i % 2), static_cast<double>(i) / 4);
     puppet.advance(0.002 * static_cast<double>(i * i));
-    if (!puppet.pose(pose)) std::abort();
+    if (!puppet.pose(pose) || !puppet.poseLocals(locals)) std::abort();
+    qam::solveIk(*asset, std::array{qam::IkTarget{qam::IkId(i % 3), {0.1, -0.2, 0.3}}}, locals);
     asset->model().pose(qam::ClipId(i), std::chrono::milliseconds(150 * i), pose);
   }
   static_cast<void>(qam::measureBounds(asset->model(), asset->visibleMeshes(), pose));

@@ -23,6 +23,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (std::size_t i = 0; i < 24 && events < 20'000; ++i) {
     if (i % 5 == 4)
       puppet.setState(qam::StateId(i % (asset->stateCount() + 1)), std::chrono::milliseconds(i));
+    puppet.setParameter(qam::ParameterId(i % (asset->parameterCount() + 1)),
+                        static_cast<double>(i % 7) / 2 - 1);
     puppet.setMode(qam::ModeId(i % (asset->modeCount() + 1)));
     for (int step = 0; step < 13 && events < 20'000; ++step) puppet.advance(0.01);
     if (!puppet.pose(qam::PoseOutput())) std::abort();

@@ -122,6 +122,8 @@ const QmlNode* QmlProperties::literal(std::string_view name, Kind kind, std::str
 
 std::optional<std::string> QmlProperties::string(std::string_view name) const {
   const QmlNode* value = literal(name, Kind::String, "a string");
+  if (value && std::ranges::any_of(value->text, [](unsigned char c) { return c < ' '; }))
+    report_.error(value->where, concat(name, " has a control character"));
   return value ? std::optional(value->text) : std::nullopt;
 }
 

@@ -238,6 +238,7 @@ TEST_F(Qt, FaultsGiveTheirLineAndCause) {
       {animated("\nframeCount: 2\n + 4"), "a.qml:2: error: frameCount is a script expression"},
       {animated("\nrunning: mouse.pressed"), "a.qml:2: error: running is a script expression"},
       {animated("\nframeCount: 2.5"), "a.qml:2: error: frameCount has a wrong value"},
+      {"Sprite {\nname: 'a\\x01' }", "a.qml:2: error: name has a control character"},
       {animated("\nframeCuont: 2"), "did you mean \"frameCount\"?"},
       {"Sprite {\nframeX: 40\nframeX: 40", "a.qml:3: error: \"frameX\" is set twice, first at line 2"},
       {"Sprite { " + kSquares + "\nto: { b: odds } }", "a.qml:2: error: the weight of \"b\""},
