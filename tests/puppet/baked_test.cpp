@@ -50,6 +50,16 @@ TEST(StoredFiles, OfVersionOneStillOpen) {
     puppet.advance(0.5);
     EXPECT_NEAR(puppet.poseJoint(asset.model().findJoint("handle")).value()[3].z, 0.7071f, 0.02f) << name;
   }
+  for (const char* name : {"swing-1.qam", "swing-1.qamb"}) {
+    const PuppetAsset asset = unwrap(loadPuppet(sourcePath("tests/stored") / name));
+    EXPECT_THAT(trace(asset, 1.5, {}, "creak"),
+                testing::ElementsAre("0.5 hinge open creak", "1 hinge close creak"))
+        << name;
+    EXPECT_THAT(trace(asset, 1.5, {"0.3:param.mix=1"}, " branch "),
+                testing::ElementsAre("0.3 hinge branch wave"))
+        << name;
+    EXPECT_TRUE(asset.findIk("gaze") && asset.model().findJoint("tip")) << name;
+  }
   for (const char* name : {"lamp-1.qam", "lamp-1.qamb"}) {
     Puppet puppet(unwrap(loadPuppet(sourcePath("tests/stored") / name)));
     puppet.setMode("light");
