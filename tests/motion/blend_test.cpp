@@ -85,6 +85,18 @@ TEST(BlendSpaces, OfTwoParametersMixTheirPointsTravel) {
   EXPECT_EQ(puppet.rootMotion().translation.z, 0);
 }
 
+TEST(BlendSpaces, DoNotDependOnTheUnitsOfAnAxis) {
+  const auto poseWith = [](double unit) {
+    return poseAfter(
+        ranger("<parameter name='q' value='" + std::to_string(0.4 * unit) + "'/>" + moving("0.3"),
+               "<blend name='move' x='p' y='q'><point animation='idle'/><point animation='strafeLeft' "
+               "x='1'/><point animation='walk' y='" +
+                   std::to_string(unit) + "'/></blend>"),
+        0.4);
+  };
+  EXPECT_LT(largestDifference(poseWith(1).joints, poseWith(100).joints), 1e-5f);
+}
+
 TEST(Tweens, CanKeepThePhaseOfTheStride) {
   const PuppetAsset asset = unwrap(tryAsset(
       looping("A", "a", "<transition mode='go' tween='0.2' keep='phase' to='B'/>") + looping("B", "b"),
