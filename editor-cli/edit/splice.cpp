@@ -105,6 +105,9 @@ std::pair<std::ptrdiff_t, bool> rankIn(const Node& parent, const ElementRule& ru
 }
 
 std::string escapeFor(const SourceFile& file, std::string_view value, char quoteMark) {
+  // Escaping would replace a character that XML cannot hold. Left as it is, it gets the edit refused.
+  const auto isForbidden = [](unsigned char c) { return c < 0x20 && c != '\t' && c != '\n' && c != '\r'; };
+  if (std::ranges::any_of(value, isForbidden)) return std::string(value);
   return detail::escapeXml(value, quoteMark, !detail::lowerCase(file.exact.encoding).starts_with("utf"));
 }
 

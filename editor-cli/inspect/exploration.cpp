@@ -200,14 +200,18 @@ class Explorer final : public Listener, public Probe {
     machine.playback.newest().duration = segmentEnd;
   }
 
+  /// A segment that goes on from before the step has only the stand-in that `arrange` gave it.
+  [[nodiscard]] Ticks durationOf(MachineState& machine) const {
+    if (!machine.playing()) return {};
+    return step_.played ? machine.playback.newest().duration : own_->nodes[step_.from].duration;
+  }
+
   void record(bool isWait) {
     const auto index = static_cast<Index>(own_->steps.size());
     if (MachineState& machine = tree_.machines[own_->machine]; machine.active()) {
       const auto [known, isNew] =
           known_.try_emplace(Situation::of(machine), static_cast<Index>(own_->nodes.size()));
-      const Ticks duration =
-          machine.playing() && known->first.showing ? machine.playback.newest().duration : Ticks{};
-      if (isNew) own_->nodes.push_back({known->first, index, entrance_, duration});
+      if (isNew) own_->nodes.push_back({known->first, index, entrance_, durationOf(machine)});
       step_.to = known->second;
       machine.phase = Phase::Inactive;
     }

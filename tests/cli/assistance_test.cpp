@@ -27,7 +27,7 @@ std::string complete(const std::string& line) {
 
 TEST(Completion, KnowsCommandsOptionsAddressesAndAttributes) {
   EXPECT_EQ(complete("qam foo"), "footsteps\n");
-  EXPECT_EQ(complete("qam check --la"), "--latency\n");
+  EXPECT_EQ(complete("qam check --lat"), "--latency\n");
   EXPECT_EQ(complete("qam check "), "\n");
   EXPECT_EQ(complete("qam set ranger.qam machine:g").substr(0, 5), "gaze\n");
   EXPECT_EQ(complete("qam set --also x ranger.qam state:Idle/transition:idle#1 tw"), "tween=\n");

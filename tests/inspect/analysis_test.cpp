@@ -75,7 +75,7 @@ std::vector<Case> cases() {
        timed("<parameter name='v' type='@'/>" + looping +
              "<transition tween='0.1' to='B'><when parameter='v' above='2' below='3'/></transition></state>"
              "<state name='B'>" +
-             play + "<loop/><transition mode='a' to='A'/><transition mode='b' to='A'/></state>"),
+             play + "<transition mode='a' to='A'/><transition mode='b' to='A'/></state>"),
        "integer", "number", R"(state "B" is unreachable)"},
       {"FreezeBetweenConditions",
        timed("<parameter name='v'/><state name='A'>" + play +
