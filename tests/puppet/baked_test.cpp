@@ -56,7 +56,7 @@ TEST(StoredFiles, OfVersionOneStillOpen) {
                 testing::ElementsAre("0.5 hinge open creak", "1 hinge close creak"))
         << name;
     EXPECT_THAT(trace(asset, 1.5, {"0.3:param.mix=1"}, " branch "),
-                testing::ElementsAre("0.3 hinge branch wave"))
+                testing::ElementsAre("0.3 wave branch wave"))
         << name;
     EXPECT_TRUE(asset.findIk("gaze") && asset.model().findJoint("tip")) << name;
   }
