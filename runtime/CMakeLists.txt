@@ -65,6 +65,11 @@ target_link_libraries(qam_runtime PUBLIC glm::glm PRIVATE hwy::hwy qam_runtime_i
 # machine state is the same everywhere; the kernels ask for it where they want it.
 target_compile_options(qam_runtime PRIVATE -fno-exceptions -fno-rtti -ffp-contract=off -fno-semantic-interposition)
 
+if(QAM_FUZZ)
+  # With the sanitizers, Clang's optimiser takes many minutes over the inlined kernels.
+  set_source_files_properties(pose/kernels.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+
 # The private headers, for the other parts of this project.
 add_library(qam_runtime_internals INTERFACE)
 target_include_directories(qam_runtime_internals INTERFACE .)

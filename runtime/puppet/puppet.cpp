@@ -163,10 +163,13 @@ MachineId Puppet::controller(JointId joint) const {
 bool Puppet::save(Snapshot& into) const {
   if (instance_->runner.inCallback()) return false;
   into.asset_ = detail::AssetData::of(asset());
-  into.state_.clear();
-  detail::TreeState::forEachPart(instance_->runner.tree(), [&](auto part) {
-    into.state_.insert(into.state_.end(), std::as_bytes(part).begin(), std::as_bytes(part).end());
-  });
+  const detail::TreeState& tree = instance_->runner.tree();
+  std::size_t size = 0;
+  detail::TreeState::forEachPart(tree, [&](auto part) { size += part.size_bytes(); });
+  into.state_.resize(size);
+  std::byte* next = into.state_.data();
+  detail::TreeState::forEachPart(tree,
+                                 [&](auto part) { next = std::ranges::copy(std::as_bytes(part), next).out; });
   return true;
 }
 
