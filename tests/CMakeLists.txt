@@ -5,6 +5,8 @@ function(qam_add_suite name)
   cmake_parse_arguments(arg "" "" "SOURCES;LIBRARIES" ${ARGN})
   add_executable(qam-test-${name} ${arg_SOURCES})
   target_link_libraries(qam-test-${name} PRIVATE qam_test_support ${arg_LIBRARIES} GTest::gmock_main)
+  # Optimising the assertions takes far longer than running them.
+  target_compile_options(qam-test-${name} PRIVATE -O0)
   gtest_discover_tests(qam-test-${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST
                        PROPERTIES LABELS ${name} TIMEOUT 120)
 endfunction()
