@@ -183,11 +183,12 @@ class LayerReader {
     const Attributes attributes(e, {"name", "src", "width", "height", "offsetX", "offsetY"}, report_);
     const std::string source = attributes.text("src");
     const std::size_t bar = source.find('|');
-    Sheet sheet{.name = attributes.text("name"),
-                .dye = bar == std::string::npos ? "" : source.substr(bar + 1),
-                .cell = {attributes.integer("width").value_or(0), attributes.integer("height").value_or(0)},
-                .offset = attributes.offset(),
-                .where = e.where};
+    Sheet sheet;
+    sheet.name = attributes.text("name");
+    if (bar != std::string::npos) sheet.dye = source.substr(bar + 1);
+    sheet.cell = {attributes.integer("width").value_or(0), attributes.integer("height").value_or(0)};
+    sheet.offset = attributes.offset();
+    sheet.where = e.where;
     if (sheet.name.empty()) sheet.name = "base";
     if (!source.empty()) sheet.file = files_.folder().image(source.substr(0, bar), fileOf(e)).string();
 
