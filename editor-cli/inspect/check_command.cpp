@@ -53,7 +53,7 @@ Json toJson(const Latency& latency, const PuppetAsset& asset, const std::string&
   row["seconds"] = latency.kind == Response::Kind::Timed ? Json(latency.seconds) : Json();
   if (latency.kind)
     row.update({{"machine", asset.name(latency.machine)}, {"state", asset.name(latency.state)}});
-  if (latency.kind > Response::Kind::Timed) row["reason"] = reasonOf(*latency.kind);
+  if (latency.kind && *latency.kind > Response::Kind::Timed) row["reason"] = reasonOf(*latency.kind);
   row["command"] = latency.witness
                        ? Json(commandFor(latency, *latency.witness, file, namePuppet ? asset.name() : ""))
                        : Json();

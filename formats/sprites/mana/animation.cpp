@@ -248,7 +248,8 @@ class Cutter {
       report_.warning(jump.where,
                       concat("<goto> names the label ", quote(jump.label),
                              ", which this animation lacks, and is ignored"),
-                      report_.nearest(jump.label, labels_, [](const auto& label) { return label.first; }));
+                      report_.nearest(jump.label, labels_,
+                                      [](const auto& label) -> const std::string& { return label.first; }));
     }
   }
 
