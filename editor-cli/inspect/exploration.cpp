@@ -19,7 +19,7 @@ constexpr std::size_t kMostSteps = 2'000'000;
 
 struct SituationHash {
   std::size_t operator()(const Situation& s) const {
-    std::size_t hash = static_cast<std::size_t>(s.phase);
+    auto hash = static_cast<std::size_t>(s.phase);
     for (const std::uint32_t part :
          {s.state.index(), s.mode.index(), s.held.index(), s.remaining.first, s.showing.index()}) {
       hash = (hash ^ part) * 0x9E37'79B9'7F4A'7C15 + (hash >> 29U);

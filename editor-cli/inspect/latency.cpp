@@ -137,6 +137,7 @@ Latency latencyOf(const Graph& graph, const Exploration& exploration, const Resp
 std::vector<Latency> measureLatencies(const Subject& subject, const std::vector<Exploration>& explorations) {
   const Graph& graph = subject.graph();
   std::vector<Latency> latencies;
+  latencies.reserve(graph.modeNames.size());
   for (std::size_t i = 0; i < graph.modeNames.size(); ++i) latencies.push_back({ModeId(i)});
   std::vector<Response> worst(latencies.size());
   for (const Exploration& exploration : explorations) {

@@ -148,7 +148,8 @@ class ResponseFinder {
         wait.worst.second += durationOf(wait.node);
       }
       for (const std::size_t before : wait.before) {
-        if (waits_[before].unmeasured > 0 && --waits_[before].unmeasured == 0) ready.push_back(before);
+        if (waits_[before].unmeasured == 0) continue;
+        if (--waits_[before].unmeasured == 0) ready.push_back(before);
       }
     }
   }
