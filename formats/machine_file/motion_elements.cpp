@@ -43,6 +43,7 @@ std::optional<double> readParameterValue(const XmlElement& element, std::string_
 
 std::vector<spec::Marker> readMarkers(const XmlElement& animation) {
   std::vector<spec::Marker> markers;
+  markers.reserve(animation.children.size());
   for (const XmlElement& e : animation.children) {
     markers.push_back({text(e, "name"), text(e, "data"),
                        number(e, e.name == "window" ? "from" : "time").value_or(0), number(e, "to"),

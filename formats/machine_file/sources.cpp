@@ -65,6 +65,7 @@ void addClipsOf(const spec::Model& source, const std::vector<spec::Animation*>& 
     }
   }
   std::vector<std::string> names;
+  names.reserve(lost.size());
   for (const JointId joint : lost) names.push_back(source.joints[joint.index()].name);
   if (names.empty()) return;
   report.warning(

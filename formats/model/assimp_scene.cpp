@@ -82,7 +82,8 @@ std::optional<spec::Model> importWithAssimp(const std::filesystem::path& file, R
                                                   : quote(toUtf8(reason))));
     return std::nullopt;
   }
-  AssimpImport import{*scene, model, report, scene->mMetaData && scene->mMetaData->HasKey("UnitScaleFactor")};
+  AssimpImport import{*scene, model, report,
+                      scene->mMetaData != nullptr && scene->mMetaData->HasKey("UnitScaleFactor")};
   TextureLoader textures(model, file, report);
   importNodes(import);
   importMaterials(import, textures);

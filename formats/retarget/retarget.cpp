@@ -59,6 +59,7 @@ class Retargeter {
 
   [[nodiscard]] std::vector<JointId> joints() const {
     std::vector<JointId> moved;
+    moved.reserve(pairs_.size());
     for (const Pair& pair : pairs_) moved.push_back(pair.joint);
     return moved;
   }

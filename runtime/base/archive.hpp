@@ -37,6 +37,9 @@ void transfer(auto& io, Texture& texture) {
 
 template <class Derived>
 class Archive {
+  friend Derived;
+  Archive() = default;
+
  public:
   template <class... Fields>
   void operator()(Fields&... fields) {

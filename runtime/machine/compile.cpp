@@ -54,6 +54,7 @@ class StateCompiler {
       return;
     }
     std::vector<const spec::Transition*> ordered;
+    ordered.reserve(source.transitions.size());
     for (const spec::Transition& transition : source.transitions) ordered.push_back(&transition);
     std::ranges::stable_sort(ordered, std::greater(), &spec::Transition::priority);
     for (const spec::Transition* written : ordered) {
@@ -136,7 +137,7 @@ class StateCompiler {
                                        static_cast<std::uint16_t>(lengths_[animation].size()),
                                        vary > 0 ? kVariations : std::uint16_t{1}};
     for (const Ticks length : lengths_[animation]) {
-      for (int i = 0; i < action.variations; ++i) {
+      for (unsigned i = 0; i < action.variations; ++i) {
         const double stretch = 1 + vary * (2.0 * i / (kVariations - 1) - 1);
         graph_.plays.add({animation, durationOf(source, length, stretch), source.speed < 0, speed});
       }

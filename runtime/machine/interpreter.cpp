@@ -225,7 +225,8 @@ bool Interpreter::followGoal(Burst& burst) {
     if (distance < std::exchange(nearest, distance)) total = ties = 0;
     const std::uint32_t weight = graph_.transitions[id].weight;
     total += weight;
-    if (++ties == 1 || (total == 0 ? roll(burst.id, ties) == 0 : roll(burst.id, total) < weight)) chosen = id;
+    ++ties;
+    if (ties == 1 || (total == 0 ? roll(burst.id, ties) == 0 : roll(burst.id, total) < weight)) chosen = id;
   });
   if (chosen) begin(burst, chosen);
   return static_cast<bool>(chosen);

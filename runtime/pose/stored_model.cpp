@@ -18,6 +18,7 @@ template <>
 inline constexpr bool detail::kPlain<Vertex> = true;
 static_assert(sizeof(Vertex) == 96 && sizeof(glm::vec3) == 12);
 
+// NOLINTBEGIN(misc-use-internal-linkage): they are found in the namespaces of their types.
 // clang-format off
 void transfer(auto& io, Transform& t) { io(t.translation, t.rotation.x, t.rotation.y, t.rotation.z, t.rotation.w, t.scale); }
 void transfer(auto& io, Joint& j) { io(j.name, j.parent, j.rest); }
@@ -42,6 +43,7 @@ void transfer(auto& io, Track& track) {
 void transfer(auto& io, QuantisedClip& clip) {
   io(clip.times, clip.tracks, clip.samples, clip.morphs, clip.path);
 }
+// NOLINTEND(misc-use-internal-linkage)
 
 namespace {
 

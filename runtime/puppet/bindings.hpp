@@ -7,7 +7,7 @@ namespace qam::detail {
 
 /// The joints that each machine controls.
 Table<MachineId, Mask> resolveBindings(const CompiledGraph& compiled, const spec::Puppet& puppet,
-                                       std::span<const Joint> joints, const Rig& rig, Report& report);
+                                       std::span<const Joint> skeleton, const Rig& rig, Report& report);
 
 /// Reports each binding that is empty whatever the model.
 void checkBindingSteps(const Origins& origins, Report& report);

@@ -5,6 +5,7 @@
 // These lists are the stored format. Changing one needs a new version of the baked file.
 namespace qam::spec {
 
+// NOLINTBEGIN(misc-use-internal-linkage): they are found in the namespaces of their types.
 // clang-format off
 void transfer(auto& io, Ease& ease) { io.choice(ease, Ease::Inertial); }
 void transfer(auto& io, Blend& blend) { io.choice(blend, Blend::ModelSpace); }
@@ -48,6 +49,7 @@ void transfer(auto& io, Machine& m) {
   io(m.name, m.start, m.speed, m.blend, m.parameters, m.modes, m.failures, m.binding, m.states, m.groups,
      m.transitions, m.fallbacks, m.subMachines);
 }
+// NOLINTEND(misc-use-internal-linkage)
 
 }  // namespace qam::spec
 

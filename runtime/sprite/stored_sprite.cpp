@@ -8,6 +8,7 @@ namespace qam {
 template <>
 inline constexpr bool detail::kPlain<glm::ivec2> = true;
 
+// NOLINTBEGIN(misc-use-internal-linkage): they are found in the namespaces of their types.
 // clang-format off
 void transfer(auto& io, Property& p) { io(p.name, p.value); }
 void transfer(auto& io, Sheet& s) { io(s.name, s.file, s.dye, s.image, s.cell, s.offset, s.variants, s.variantStride); }
@@ -18,6 +19,7 @@ void transfer(auto& io, Strip& s) { io(s.animation, s.direction, s.sheet, s.dura
 void transfer(auto& io, Layer& l) { io(l.name, l.offsets, l.strips); }
 void transfer(auto& io, Direction& d) { io(d.name, d.fallback); }
 void transfer(auto& io, Sprite& s) { io(s.sheets, s.directions, s.layers); }
+// NOLINTEND(misc-use-internal-linkage)
 }  // namespace spec
 // clang-format on
 
