@@ -49,6 +49,14 @@ void plantFeet(const LocalPoseView& pose, const AssetData& asset, std::span<cons
   }
 }
 
+JointId commonAncestor(std::span<const Joint> joints, JointId a, JointId b) {
+  while (a && b && a != b) {
+    JointId& deeper = a > b ? a : b;
+    deeper = joints[deeper.index()].parent;
+  }
+  return a == b ? a : JointId();
+}
+
 }  // namespace
 
 void resolveConstraints(const spec::Puppet& puppet, AssetData& data, Report& report) {
@@ -78,12 +86,10 @@ void resolveConstraints(const spec::Puppet& puppet, AssetData& data, Report& rep
       // At rest a model faces +Z, and so does its head.
       data.constraints.add({ik.kind, joint, glm::transpose(glm::mat3(rest.joints[joint.index()]))[2],
                             glm::radians(static_cast<float>(ik.limit))});
-      JointId hips = ik.kind == Kind::Foot ? parentOf(parentOf(parentOf(joint))) : data.hips;
-      while (data.hips && hips && hips != data.hips)
-        (hips > data.hips ? hips : data.hips) = parentOf(std::max(hips, data.hips));
-      if (ik.kind == Kind::Foot && !hips)
-        report.error(ik.where, subject + " shares no hips with the other feet");
-      data.hips = hips;
+      if (ik.kind != Kind::Foot) continue;
+      const JointId hips = parentOf(parentOf(parentOf(joint)));
+      data.hips = data.hips ? commonAncestor(model.joints(), hips, data.hips) : hips;
+      if (!data.hips) report.error(ik.where, subject + " shares no hips with the other feet");
     }
   }
 }
