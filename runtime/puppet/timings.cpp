@@ -54,7 +54,7 @@ class SpaceBuilder {
     const std::vector<Mark> marks = marksOf(found, report_);
     const std::vector<double> knots = findKnots(point, marks, bit);
     if (found.duration == Ticks{} || !(std::abs(point.x) + std::abs(point.y) <= limits::kParameter) ||
-        (found.source && (found.source->from || found.source->to))) {
+        (found.source != nullptr && (found.source->from || found.source->to))) {
       report_.error(point.where, concat("the point ", quote(point.animation),
                                         " needs a whole clip with a length, and a finite place"));
     }
@@ -103,6 +103,7 @@ class SpaceBuilder {
       return {0, 1};
     }
     std::vector<double> knots;
+    knots.reserve(own.size() + 1);
     for (const Mark& step : own) knots.push_back(step.phase + (step.phase < start ? 1 : 0));
     knots.push_back(start + 1);
     for (Mark& step : steps_) step.points |= bit;
