@@ -110,7 +110,7 @@ void twoThreads(benchmark::State& state) {
   race.run(state);
   state.counters["ratio"] = race.ratio("one", "two");
 }
-BENCHMARK(twoThreads)->Iterations(3 * kRounds);
+BENCHMARK(twoThreads)->Iterations(std::int64_t{3} * kRounds);
 
 }  // namespace
 }  // namespace qam::test

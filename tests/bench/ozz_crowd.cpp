@@ -37,7 +37,7 @@ void addChildren(const spec::Model& model, JointId parent, offline::RawSkeleton:
     if (model.joints[i].parent != parent) continue;
     const auto [t, q, s] = model.joints[i].rest;
     offline::RawSkeleton::Joint joint;
-    joint.name = std::to_string(i).c_str();
+    joint.name = std::string_view(std::to_string(i));
     joint.transform = {toOzz(t), {q.x, q.y, q.z, q.w}, toOzz(s)};
     addChildren(model, JointId(i), joint.children);
     children.push_back(joint);
