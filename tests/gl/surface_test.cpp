@@ -6,7 +6,7 @@ namespace qam::test {
 namespace {
 
 /// Within rounding of an 8-bit colour.
-MATCHER_P3(IsColor, red, green, blue, "") {
+MATCHER_P3(isColor, red, green, blue, "") {
   *result_listener << "it is " << arg.r << ' ' << arg.g << ' ' << arg.b;
   return glm::all(glm::lessThanEqual(glm::abs(arg - glm::ivec3(red, green, blue)), glm::ivec3(2)));
 }
@@ -30,7 +30,7 @@ class Surface : public Host {
 TEST_F(Surface, BaseColourIsEncodedAsSrgb) {
   addSquare(model, {.baseColor = {1, 0.5f, 0, 1}});
   draw(model);
-  EXPECT_THAT(center(), IsColor(255, kHalfInSrgb, 0));
+  EXPECT_THAT(center(), isColor(255, kHalfInSrgb, 0));
 }
 
 TEST_F(Surface, LinearOutputIsEncodedOnlyByAnSrgbFramebuffer) {
@@ -38,35 +38,35 @@ TEST_F(Surface, LinearOutputIsEncodedOnlyByAnSrgbFramebuffer) {
   gl::DrawOptions options = plainView();
   options.output = gl::Output::Linear;
   draw(model, options);
-  EXPECT_THAT(center(), IsColor(255, 128, 0));
+  EXPECT_THAT(center(), isColor(255, 128, 0));
 
   attach(GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8);
   draw(model, options);
-  EXPECT_THAT(center(), IsColor(255, kHalfInSrgb, 0));
+  EXPECT_THAT(center(), isColor(255, kHalfInSrgb, 0));
 }
 
 TEST_F(Surface, TextureShowsUprightInItsOwnColours) {
   model.textures = {quarters()};
   addSquare(model, {.texture = TextureId(0)});
   draw(model);
-  EXPECT_THAT(pixelAt(-0.5f, 0.5f), IsColor(255, 0, 0));
-  EXPECT_THAT(pixelAt(0.5f, 0.5f), IsColor(0, 255, 0));
-  EXPECT_THAT(pixelAt(-0.5f, -0.5f), IsColor(0, 0, 255));
-  EXPECT_THAT(pixelAt(0.5f, -0.5f), IsColor(128, 128, 128));
+  EXPECT_THAT(pixelAt(-0.5f, 0.5f), isColor(255, 0, 0));
+  EXPECT_THAT(pixelAt(0.5f, 0.5f), isColor(0, 255, 0));
+  EXPECT_THAT(pixelAt(-0.5f, -0.5f), isColor(0, 0, 255));
+  EXPECT_THAT(pixelAt(0.5f, -0.5f), isColor(128, 128, 128));
 }
 
 TEST_F(Surface, DistantTextureIsAveragedInLinearLight) {
   model.textures = {{.width = 2, .height = 1, .pixels = {0, 0, 0, 255, 255, 255, 255, 255}}};
   for (Vertex& vertex : addSquare(model, {.texture = TextureId(0)}).vertices) vertex.uv *= 1001;
   draw(model);
-  EXPECT_THAT(pixelAt(0.3f, 0), IsColor(kHalfInSrgb, kHalfInSrgb, kHalfInSrgb));
+  EXPECT_THAT(pixelAt(0.3f, 0), isColor(kHalfInSrgb, kHalfInSrgb, kHalfInSrgb));
 }
 
 TEST_F(Surface, VertexColourMultipliesBaseColour) {
   for (Vertex& vertex : addSquare(model, {.baseColor = {1, 1, 0, 1}}).vertices)
     vertex.color = {0.5f, 1, 1, 1};
   draw(model);
-  EXPECT_THAT(center(), IsColor(kHalfInSrgb, 255, 0));
+  EXPECT_THAT(center(), isColor(kHalfInSrgb, 255, 0));
 }
 
 TEST_F(Surface, MaskCutsAHoleThatHidesNothing) {
@@ -74,40 +74,40 @@ TEST_F(Surface, MaskCutsAHoleThatHidesNothing) {
   addSquare(model, {.texture = TextureId(0), .alphaMode = AlphaMode::Mask}, 0.5f);
   addSquare(model, kRed);
   draw(model);
-  EXPECT_THAT(pixelAt(0.5f, 0.5f), IsColor(0, 255, 0));
-  EXPECT_THAT(pixelAt(0.5f, -0.5f), IsColor(255, 0, 0));
+  EXPECT_THAT(pixelAt(0.5f, 0.5f), isColor(0, 255, 0));
+  EXPECT_THAT(pixelAt(0.5f, -0.5f), isColor(255, 0, 0));
 }
 
 TEST_F(Surface, BlendShowsWhatIsBehindThoughThatIsListedLater) {
   addSquare(model, {.baseColor = {0, 0, 1, 0.25f}, .alphaMode = AlphaMode::Blend}, 0.5f);
   addSquare(model, kRed);
   draw(model);
-  EXPECT_THAT(center(), IsColor(191, 0, 64));
+  EXPECT_THAT(center(), isColor(191, 0, 64));
 }
 
 TEST_F(Surface, OpaquePartsOfBlendedMeshesHideEachOther) {
   addSquare(model, {.baseColor = {0, 0, 1, 1}, .alphaMode = AlphaMode::Blend}, 0.5f);
   addSquare(model, {.baseColor = {0, 1, 0, 1}, .alphaMode = AlphaMode::Blend});
   draw(model);
-  EXPECT_THAT(center(), IsColor(0, 0, 255));
+  EXPECT_THAT(center(), isColor(0, 0, 255));
 }
 
 TEST_F(Surface, BackShowsOnlyIfDoubleSidedAndIsThenLitAsAFront) {
   const glm::mat4 turnedAway = scaling(-1, 1, -1);
   addSquare(model, kRed);
   draw(model, plainView(), {turnedAway});
-  EXPECT_THAT(center(), IsColor(0, 0, 0));
+  EXPECT_THAT(center(), isColor(0, 0, 0));
 
   model.materials[0].doubleSided = true;
   draw(model, plainView(), {turnedAway});
-  EXPECT_THAT(center(), IsColor(255, 0, 0));
+  EXPECT_THAT(center(), isColor(255, 0, 0));
 }
 
 TEST_F(Surface, MirroredJointKeepsItsFront) {
   addSquare(model, kRed);
   model.joints[0].rest.scale = {-1, 1, 1};
   draw(model);
-  EXPECT_THAT(center(), IsColor(255, 0, 0));
+  EXPECT_THAT(center(), isColor(255, 0, 0));
 }
 
 TEST_F(Surface, MirroredAndPlainInstancesAreEachCulledByTheirOwnFront) {
@@ -119,8 +119,8 @@ TEST_F(Surface, MirroredAndPlainInstancesAreEachCulledByTheirOwnFront) {
        {quarter(-0.5f, 0.5f, scaling(1, 1, 1)), quarter(0.5f, 0.5f, scaling(-1, 1, 1)),
         quarter(-0.5f, -0.5f, scaling(-1, 1, -1)), quarter(0.5f, -0.5f, scaling(1, 1, -1))});
   for (const float x : {-0.5f, 0.5f}) {
-    EXPECT_THAT(pixelAt(x, 0.5f), IsColor(255, 0, 0));
-    EXPECT_THAT(pixelAt(x, -0.5f), IsColor(0, 0, 0));
+    EXPECT_THAT(pixelAt(x, 0.5f), isColor(255, 0, 0));
+    EXPECT_THAT(pixelAt(x, -0.5f), isColor(0, 0, 0));
   }
 }
 
@@ -129,7 +129,7 @@ TEST_F(Surface, MirroredCameraSeesFronts) {
   gl::DrawOptions options = plainView();
   options.view = scaling(1, -1, 1);
   draw(model, options);
-  EXPECT_THAT(center(), IsColor(255, 0, 0));
+  EXPECT_THAT(center(), isColor(255, 0, 0));
 }
 
 TEST_F(Surface, OnlyListedMeshesAreDrawn) {
@@ -139,7 +139,7 @@ TEST_F(Surface, OnlyListedMeshesAreDrawn) {
   const std::array identity{glm::mat4(1)};
   renderer.draw(valueOf(renderer.upload(valueOf(buildModel(model)))), std::array{MeshId(1)},
                 {identity, identity}, plainView());
-  EXPECT_THAT(center(), IsColor(255, 0, 0));
+  EXPECT_THAT(center(), isColor(255, 0, 0));
 }
 
 TEST_F(Surface, DepthOutputWritesDepthAndNoColour) {
@@ -152,7 +152,7 @@ TEST_F(Surface, DepthOutputWritesDepthAndNoColour) {
   float depth = 0;
   glReadPixels(1, 1, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
   EXPECT_NEAR(depth, 0.25f, 1e-4f);
-  EXPECT_THAT(center(), IsColor(255, 0, 0));
+  EXPECT_THAT(center(), isColor(255, 0, 0));
 }
 
 TEST_F(Surface, ShadowMapKeepsTheSunFromWhatIsCovered) {
@@ -174,8 +174,8 @@ TEST_F(Surface, ShadowMapKeepsTheSunFromWhatIsCovered) {
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
   options.output = gl::Output::Srgb;
   draw(model, options);
-  EXPECT_THAT(pixelAt(-0.5f, 0), IsColor(255, 255, 255));
-  EXPECT_THAT(pixelAt(0.5f, 0), IsColor(0, 0, 0));
+  EXPECT_THAT(pixelAt(-0.5f, 0), isColor(255, 255, 255));
+  EXPECT_THAT(pixelAt(0.5f, 0), isColor(0, 0, 0));
 }
 
 }  // namespace

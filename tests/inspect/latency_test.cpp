@@ -64,6 +64,22 @@ std::optional<double> timeResponse(Puppet& puppet, const cli::Latency& latency) 
   return waited;
 }
 
+/// Asks at random moments, and returns how many requests were answered.
+int checkBound(Dice& dice, const PuppetAsset& asset, const cli::Latency& latency) {
+  int answered = 0;
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    Puppet puppet(asset, seed);
+    for (std::size_t i = dice.below(8); i > 0; --i) {
+      puppet.setMode(ModeId(dice.below(asset.modeCount())));
+      puppet.advance(dice.between(0, 1.5f));
+    }
+    const std::optional<double> waited = timeResponse(puppet, latency);
+    RC_ASSERT(waited.value_or(0) <= latency.seconds + 1e-6);
+    answered += waited ? 1 : 0;
+  }
+  return answered;
+}
+
 TEST(Latency, AgreesWithSimulationOnRandomMachines) {
   int reproduced = 0;
   int bounded = 0;
@@ -84,16 +100,7 @@ TEST(Latency, AgreesWithSimulationOnRandomMachines) {
           reproduced += latency.seconds > 0 ? 1 : 0;
         }
       }
-      for (std::uint64_t seed = 0; seed < 30; ++seed) {
-        Puppet puppet(asset, seed);
-        for (std::size_t i = dice.below(8); i > 0; --i) {
-          puppet.setMode(ModeId(dice.below(asset.modeCount())));
-          puppet.advance(dice.between(0, 1.5f));
-        }
-        const std::optional<double> waited = timeResponse(puppet, latency);
-        RC_ASSERT(waited.value_or(0) <= latency.seconds + 1e-6);
-        bounded += waited ? 1 : 0;
-      }
+      bounded += checkBound(dice, asset, latency);
     }
   });
   EXPECT_GT(reproduced, 100);
