@@ -107,6 +107,7 @@ TEST(LevelsOfDetail, JointsOutsideASubsetFollowItAtRest) {
   puppet.pose({.joints = pose.joints, .subset = &subset});
   const glm::mat4 moved = pose.joints[0] * glm::inverse(rest.joints[0]);
   std::vector<glm::mat4> expected;
+  expected.reserve(rest.joints.size());
   for (const glm::mat4& joint : rest.joints) expected.push_back(moved * joint);
   EXPECT_LT(largestDifference(pose.joints, expected), 1e-4f);
 
