@@ -23,29 +23,27 @@ void addSocket(const Socket& socket, spec::Model& model, Report& report) {
   }
 }
 
+spec::Animation& copyMirrored(const Mirror& mirror, std::vector<spec::Animation>& animations) {
+  const auto original = std::ranges::find(animations, mirror.of, &spec::Animation::name);
+  spec::Animation copy = original == animations.end() ? spec::Animation{.name = mirror.of} : *original;
+  if (copy.clip.empty()) copy.clip = copy.name;
+  copy.name = mirror.name;
+  copy.where = mirror.where;
+  for (spec::Marker& marker : copy.markers) marker.data = swapSides(marker.data);
+  return animations.emplace_back(std::move(copy));
+}
+
 }  // namespace
 
 void copyMirroredAnimations(PuppetEntry& entry) {
-  std::vector<spec::Animation>& animations = entry.puppet.animations;
-  for (const Mirror& mirror : entry.mirrors) {
-    const auto original = std::ranges::find(animations, mirror.of, &spec::Animation::name);
-    spec::Animation copy = original == animations.end() ? spec::Animation{.name = mirror.of} : *original;
-    if (copy.clip.empty()) copy.clip = copy.name;
-    copy.name = mirror.name;
-    copy.where = mirror.where;
-    for (spec::Marker& marker : copy.markers) marker.data = swapSides(marker.data);
-    animations.push_back(std::move(copy));
-  }
+  for (const Mirror& mirror : entry.mirrors) copyMirrored(mirror, entry.puppet.animations);
 }
 
 bool addMirrorsAndSockets(PuppetEntry& entry, spec::Model& model, Report& report) {
   const std::size_t errorsBefore = report.errorCount();
   // One at a time, so that a mirror can be of another.
-  const std::vector<Mirror> mirrors = entry.mirrors;
-  for (const Mirror& mirror : mirrors) {
-    entry.mirrors = {mirror};
-    copyMirroredAnimations(entry);
-    spec::Animation& animation = entry.puppet.animations.back();
+  for (const Mirror& mirror : entry.mirrors) {
+    spec::Animation& animation = copyMirrored(mirror, entry.puppet.animations);
     const auto clip = std::ranges::find(model.clips, animation.clip, &spec::Clip::name);
     std::optional<spec::Clip> mirrored = clip == model.clips.end() ? std::nullopt : mirrorClip(*clip, model);
     if (!mirrored || std::ranges::count(model.clips, mirror.name, &spec::Clip::name) > 0) {
