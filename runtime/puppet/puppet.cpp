@@ -82,8 +82,8 @@ bool Puppet::pose(const PoseOutput& output) const {
   const detail::StackBuilder builder(instance_->data(), instance_->runner.tree());
   const detail::ModelData& model = detail::ModelData::of(instance_->data().model);
   if (!instance_->stages) return model.evaluate(builder.stack(), output);
-  return model.evaluate(builder.stack(), {.morphs = output.morphs}) &&
-         model.multiplyOut(instance_->stages->blend(), output);
+  return model.multiplyOut(instance_->stages->blend(), output) &&
+         model.evaluate(builder.stack(), {.morphs = output.morphs});
 }
 
 bool Puppet::poseLocals(std::span<Transform> locals) const {
