@@ -5,6 +5,7 @@
 #include "base/limits.hpp"
 #include "commands.hpp"
 #include "frame_lines.hpp"
+#include "json.hpp"
 #include "models.hpp"
 #include "script.hpp"
 
@@ -17,7 +18,7 @@ bool hasData(const Event& event) {
 }
 
 void printJson(const Event& event, const PuppetAsset& asset) {
-  std::string line = fmt::format(R"({{"t":{:#})", toSeconds(event.time));
+  std::string line = R"({"t":)" + jsonText(toSeconds(event.time));
   if (event.machine) line += R"(,"machine":)" + jsonString(asset.name(event.machine));
   line += fmt::format(R"(,"kind":"{}","name":{})", toString(event.kind), jsonString(event.name));
   if (hasData(event)) line += R"(,"data":)" + jsonString(event.data);

@@ -1,6 +1,10 @@
 qam_add_library(formats
   HEADERS include
   SOURCES
+  fbx/binary_records.cpp
+  fbx/deformers.cpp
+  fbx/records.cpp
+  fbx/text_records.cpp
   io/atomic_write.cpp
   io/encoding.cpp
   io/files.cpp
@@ -59,10 +63,16 @@ qam_add_library(formats
   sprites/qt/qml.cpp
   sprites/qt/qml_tokens.cpp
   sprites/qt/sprite_item.cpp)
+# yaml-cpp 0.8 gave its target a namespace.
+set(yaml_cpp yaml-cpp)
+if(TARGET yaml-cpp::yaml-cpp)
+  set(yaml_cpp yaml-cpp::yaml-cpp)
+endif()
 target_link_libraries(qam_formats
   PUBLIC qam::runtime
-  PRIVATE assimp::assimp tinyxml2::tinyxml2 yaml-cpp $<BUILD_INTERFACE:qam_formats_internals>
-          $<BUILD_INTERFACE:qam_tinygltf> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE assimp::assimp tinyxml2::tinyxml2 ${yaml_cpp} ZLIB::ZLIB $<BUILD_INTERFACE:qam_formats_internals>
+          $<BUILD_INTERFACE:qam_tinygltf> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+          $<BUILD_INTERFACE:qam_number_parsing>)
 
 target_include_directories(qam_formats SYSTEM PRIVATE ${stb_INCLUDE_DIRS})
 set_source_files_properties(io/images.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -66,7 +66,10 @@ qam_add_library(runtime
   sprite/stored_sprite.cpp)
 target_compile_features(qam_runtime PUBLIC cxx_std_20)
 target_link_libraries(qam_runtime PUBLIC glm::glm PRIVATE hwy::hwy $<BUILD_INTERFACE:qam_runtime_internals>)
-target_compile_options(qam_runtime PRIVATE -fno-exceptions -fno-rtti -fno-semantic-interposition)
+target_compile_options(qam_runtime PRIVATE -fno-exceptions -fno-rtti)
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  target_compile_options(qam_runtime PRIVATE -fno-semantic-interposition)
+endif()
 
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "AMD64|x86_64")
   # On Windows GCC spills wide vectors to a stack that it does not align for them.

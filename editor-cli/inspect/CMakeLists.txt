@@ -1,7 +1,7 @@
 # The viewer draws the same diagram.
 add_library(qam_diagram STATIC conditions.cpp diagram.cpp dot.cpp graphviz.cpp)
 target_include_directories(qam_diagram PUBLIC ..)
-target_link_libraries(qam_diagram PUBLIC qam::runtime PRIVATE qam_runtime_internals fmt::fmt PkgConfig::graphviz)
+target_link_libraries(qam_diagram PUBLIC qam::runtime PRIVATE qam_runtime_internals fmt::fmt PkgConfig::libgvc)
 
 add_library(qam_inspect STATIC
   analysis.cpp

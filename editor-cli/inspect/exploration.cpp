@@ -82,8 +82,8 @@ class Explorer final : public Listener, public Probe {
     return withinBudget();
   }
 
-  std::size_t choose(MachineId machine, std::size_t options) override {
-    return machine == own_->machine ? odometer_.choose(options) : 0;
+  std::uint64_t choose(MachineId machine, std::uint64_t options) override {
+    return machine == own_->machine ? odometer_.choose(static_cast<std::size_t>(options)) : 0;
   }
 
   void began(MachineId machine, TransitionId transition) override {

@@ -4,6 +4,10 @@
 #include <charconv>
 #include <cmath>
 
+#ifdef QAM_WITH_FAST_FLOAT
+#include <fast_float/fast_float.h>
+#endif
+
 #include "base/text.hpp"
 
 namespace qam::detail {
@@ -12,7 +16,11 @@ std::optional<double> parseNumber(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const char* const end = text.data() + text.size();
+#ifdef QAM_WITH_FAST_FLOAT
+  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
+#else
   const auto [stop, error] = std::from_chars(text.data(), end, value);
+#endif
   if (error != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
   return value;
 }

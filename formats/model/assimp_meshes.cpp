@@ -19,6 +19,17 @@ Vertex importVertex(const aiMesh& source, unsigned index) {
   return vertex;
 }
 
+const fbx::Deformers& deformersOf(const Mesh& mesh, const AssimpImport& import) {
+  static const fbx::Deformers kNone;
+  const auto found = import.fbxDeformers.find(import.nodes[mesh.node.index()]->mName.C_Str());
+  return found == import.fbxDeformers.end() ? kNone : found->second;
+}
+
+glm::mat4 inverseBindOf(const aiBone& bone, const fbx::Deformers& deformers) {
+  const auto stated = deformers.inverseBinds.find(bone.mName.C_Str());
+  return stated == deformers.inverseBinds.end() ? toGlm(bone.mOffsetMatrix) : stated->second;
+}
+
 void importSkin(const aiMesh& source, Mesh& mesh, AssimpImport& import, PaletteBuilder& palette) {
   bool allFit = true;
   for (const aiBone* bone : itemsOf(source.mBones, source.mNumBones)) {
@@ -29,7 +40,7 @@ void importSkin(const aiMesh& source, Mesh& mesh, AssimpImport& import, PaletteB
                                    quote(toUtf8(bone->mName.C_Str())), ", which is not in the file"));
       continue;
     }
-    const std::uint16_t entry = palette.entryFor(joint, toGlm(bone->mOffsetMatrix));
+    const std::uint16_t entry = palette.entryFor(joint, inverseBindOf(*bone, deformersOf(mesh, import)));
     for (const aiVertexWeight& weight : itemsOf(bone->mWeights, bone->mNumWeights)) {
       if (weight.mVertexId < mesh.vertices.size()) {
         allFit &= addInfluence(mesh.vertices[weight.mVertexId], entry, weight.mWeight);
@@ -43,19 +54,35 @@ void importSkin(const aiMesh& source, Mesh& mesh, AssimpImport& import, PaletteB
   attachLooseVertices(mesh, palette);
 }
 
+/// Gives the mesh's node a morph for each shape that has none yet, in the order of the file.
+void addMorphs(std::span<aiAnimMesh* const> shapes, const Mesh& mesh, AssimpImport& import) {
+  std::vector<MorphId>& morphs = import.morphsOfJoint[mesh.node];
+  const std::vector<fbx::BlendShape>& stated = deformersOf(mesh, import).blendShapes;
+  std::multimap<std::ptrdiff_t, std::pair<std::size_t, std::string>> ordered;
+  for (std::size_t i = morphs.size(); i < shapes.size(); ++i) {
+    // Assimp calls an FBX shape after its channel, after itself, or from version 5.3 after both.
+    std::string name = shapes[i]->mName.C_Str();
+    const auto same = std::ranges::find_if(stated, [&](const fbx::BlendShape& s) {
+      return name == s.channel || name == s.shape || name == concat(s.channel, ".", s.shape);
+    });
+    if (same != stated.end() && name != same->shape) name = same->channel;
+    ordered.emplace(same - stated.begin(), std::pair(i, name.empty() ? concat("morph_", i) : toUtf8(name)));
+  }
+  morphs.resize(morphs.size() + ordered.size());
+  for (const auto& [place, shape] : ordered) {
+    morphs[shape.first] = MorphId(import.model.morphs.size());
+    // For FBX, Assimp sets every shape's weight to 1, whatever the file says.
+    import.model.morphs.push_back({shape.second, mesh.node, import.isFbx ? 0 : shapes[shape.first]->mWeight});
+  }
+}
+
 /// Assimp splits a node's mesh by material, and each part has the same shapes.
 void importShapes(const aiMesh& source, Mesh& mesh, AssimpImport& import) {
-  std::vector<MorphId>& morphs = import.morphsOfJoint[mesh.node];
   const auto shapes = itemsOf(source.mAnimMeshes, source.mNumAnimMeshes);
+  addMorphs(shapes, mesh, import);
+  const std::vector<MorphId>& morphs = import.morphsOfJoint[mesh.node];
   for (std::size_t i = 0; i < shapes.size(); ++i) {
     const aiAnimMesh& shape = *shapes[i];
-    if (i == morphs.size()) {
-      morphs.emplace_back(import.model.morphs.size());
-      // For FBX, Assimp sets every shape's weight to 1, whatever the file says.
-      import.model.morphs.push_back(
-          {shape.mName.length > 0 ? toUtf8(shape.mName.C_Str()) : concat("morph_", i), mesh.node,
-           import.isFbx ? 0 : shape.mWeight});
-    }
     if (!shape.HasPositions() || shape.mNumVertices != source.mNumVertices) continue;
     MorphTarget& target = mesh.morphTargets.emplace_back(morphs[i]);
     for (unsigned v = 0; v < shape.mNumVertices; ++v) {

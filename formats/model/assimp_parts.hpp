@@ -7,6 +7,7 @@
 #include <assimp/scene.h>
 #include <glm/gtc/type_ptr.hpp>
 
+#include "fbx/deformers.hpp"
 #include "model/textures.hpp"
 
 namespace qam::detail {
@@ -17,6 +18,7 @@ struct AssimpImport {
   spec::Model& model;
   Report& report;
   bool isFbx = false;
+  fbx::DeformersByNode fbxDeformers{};
   std::map<JointId, std::vector<MorphId>> morphsOfJoint{};
   std::vector<const aiNode*> nodes{};  ///< For each joint.
   std::unordered_map<std::string_view, JointId> jointsByName{};

@@ -10,6 +10,7 @@
 
 #include "io/encoding.hpp"
 #include "io/files.hpp"
+#include "io/limits.hpp"
 #include "model/assimp_files.hpp"
 #include "model/assimp_parts.hpp"
 #include "model/fbx_pivots.hpp"
@@ -70,6 +71,14 @@ const aiScene* readScene(Assimp::Importer& importer, const std::filesystem::path
   return importer.ApplyPostProcessing(kSteps);
 }
 
+/// Assimp has read the file, so if we cannot, its account of the deformers stands.
+fbx::DeformersByNode readFbxDeformers(const std::filesystem::path& file, const FileSystem& files) {
+  Report ignored;
+  const std::string bytes = files.read({file, "model", {}, limits::kModelBytes}, ignored).value_or("");
+  const std::optional<fbx::Record> records = fbx::readRecords(bytes);
+  return records ? fbx::readDeformers(*records) : fbx::DeformersByNode();
+}
+
 }  // namespace
 
 std::optional<spec::Model> importWithAssimp(const std::filesystem::path& file, const FileSystem& files,
@@ -87,6 +96,7 @@ std::optional<spec::Model> importWithAssimp(const std::filesystem::path& file, c
   }
   AssimpImport import{*scene, model, report,
                       scene->mMetaData != nullptr && scene->mMetaData->HasKey("UnitScaleFactor")};
+  if (import.isFbx && scene->HasMeshes()) import.fbxDeformers = readFbxDeformers(file, files);
   TextureLoader textures(model, file, files, report);
   importNodes(import);
   importMaterials(import, textures);

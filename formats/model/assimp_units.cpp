@@ -24,6 +24,9 @@ void turnRoot(spec::Model& model, const glm::mat3& turn) {
 
 /// An FBX file states its axes and its unit, which is a number of centimetres.
 void convertFbxSpace(const aiScene& scene, spec::Model& model) {
+  // The root of an FBX file has no transform of its own. Assimp 5.4 and later put a turn there, but only if
+  // the file has a mesh.
+  model.joints.front().rest = {};
   glm::mat3 turn(0);
   int row = 0;
   for (const std::string axis : {"CoordAxis", "UpAxis", "FrontAxis"}) {

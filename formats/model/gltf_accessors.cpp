@@ -74,10 +74,12 @@ std::vector<float> GltfAccessors::decode(const Run& run) const {
 
 void GltfAccessors::applySparse(const tinygltf::Accessor& accessor, std::size_t width,
                                 std::vector<float>& values) const {
-  const auto& [count, isSparse, indices, changed] = accessor.sparse;
+  const int count = accessor.sparse.count;
+  const auto& indices = accessor.sparse.indices;
+  const auto& changed = accessor.sparse.values;
   if (count < 0 || std::cmp_greater(count, accessor.count))
     throw GltfFault("a sparse accessor has more changes than elements");
-  const auto size = [](int value) { return static_cast<std::size_t>(value); };
+  const auto size = [](std::integral auto value) { return static_cast<std::size_t>(value); };
   const std::vector<float> places =
       decode({indices.bufferView, size(indices.byteOffset), size(count), 1, indices.componentType});
   const std::vector<float> changes = decode({changed.bufferView, size(changed.byteOffset), size(count), width,

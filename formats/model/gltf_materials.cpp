@@ -6,7 +6,7 @@
 namespace qam::detail {
 namespace {
 
-const tinygltf::Value& extensionOf(const tinygltf::ExtensionMap& extensions, const std::string& name) {
+const tinygltf::Value& extensionOf(const tinygltf::ExtensionMap& extensions, const char* name) {
   const auto found = extensions.find(name);
   return found == extensions.end() ? memberOf({}, name) : found->second;
 }
@@ -20,8 +20,8 @@ int indexOr(const tinygltf::Value& value, int otherwise) {
 }
 
 std::vector<double> numbersOf(const tinygltf::Value& array) {
-  std::vector<double> numbers(array.ArrayLen());
-  for (std::size_t i = 0; i < numbers.size(); ++i) numbers[i] = numberOr(array.Get(static_cast<int>(i)), 0);
+  std::vector<double> numbers;
+  for (const tinygltf::Value& element : elementsOf(array)) numbers.push_back(numberOr(element, 0));
   return numbers;
 }
 

@@ -161,12 +161,12 @@ class MeshImporter {
       throw GltfFault(concat("it has more than ", limits::kMorphs, " morphs, which is the limit"));
     }
     const std::vector<double>& weights = node.weights.empty() ? source.weights : node.weights;
-    const tinygltf::Value& names = memberOf(source.extras, "targetNames");
+    const std::span names = elementsOf(memberOf(source.extras, "targetNames"));
     for (std::size_t i = 0; i < imported.morphCount; ++i) {
-      const bool named = i < names.ArrayLen() && names.Get(static_cast<int>(i)).IsString();
-      import_.model.morphs.push_back(
-          {named ? names.Get(static_cast<int>(i)).Get<std::string>() : concat("morph_", i), imported.joint,
-           i < weights.size() ? static_cast<float>(weights[i]) : 0});
+      const bool named = i < names.size() && names[i].IsString();
+      import_.model.morphs.push_back({named ? names[i].Get<std::string>() : concat("morph_", i),
+                                      imported.joint,
+                                      i < weights.size() ? static_cast<float>(weights[i]) : 0});
     }
   }
 

@@ -43,9 +43,15 @@ glm::vec<Length, float> vectorOr(const std::vector<double>& numbers, glm::vec<Le
 }
 
 /// A member of a JSON object, or a null value. tinygltf's own `Get` asserts on anything but an object.
-inline const tinygltf::Value& memberOf(const tinygltf::Value& object, const std::string& key) {
+inline const tinygltf::Value& memberOf(const tinygltf::Value& object, const char* key) {
   static const tinygltf::Value kNull;
   return object.Has(key) ? object.Get(key) : kNull;
+}
+
+/// Empty unless it is an array.
+inline std::span<const tinygltf::Value> elementsOf(const tinygltf::Value& array) {
+  if (!array.IsArray()) return {};
+  return array.Get<tinygltf::Value::Array>();
 }
 
 }  // namespace qam::detail

@@ -68,15 +68,33 @@ bool readSideFile(std::vector<unsigned char>* out, std::string* error, const std
   return bytes.has_value();
 }
 
+/// tinygltf 2.9 ignores the whole set unless it has every callback, and older versions have one fewer.
+template <class Callbacks>
+Callbacks callbacksFor(FileSystem& files) {
+  Callbacks callbacks{};
+  callbacks.user_data = &files;
+  callbacks.FileExists = [](const std::string& path, void* system) {
+    return static_cast<const FileSystem*>(system)->isFile(path);
+  };
+  callbacks.ExpandFilePath = [](const std::string& path, void*) { return resolvePath({}, path).string(); };
+  callbacks.ReadWholeFile = readSideFile;
+  callbacks.WriteWholeFile = [](std::string*, const std::string&, const std::vector<unsigned char>&, void*) {
+    return false;
+  };
+  if constexpr (requires { callbacks.GetFileSizeInBytes; }) {
+    // It asks only to apply a limit, and `readSideFile` has its own.
+    callbacks.GetFileSizeInBytes = [](std::size_t* size, std::string*, const std::string&, void*) {
+      *size = 0;
+      return true;
+    };
+  }
+  return callbacks;
+}
+
 tinygltf::Model parse(std::string_view bytes, const fs::path& file, FileSystem files) {
   tinygltf::TinyGLTF loader;
   loader.SetImageLoader(keepImage, nullptr);
-  loader.SetFsCallbacks(
-      {[](const std::string& path, void* system) {
-         return static_cast<const FileSystem*>(system)->isFile(path);
-       },
-       [](const std::string& path, void* /*user*/) { return resolvePath({}, path).string(); }, readSideFile,
-       nullptr, &files});
+  loader.SetFsCallbacks(callbacksFor<tinygltf::FsCallbacks>(files));
   tinygltf::Model model;
   std::string error;
   std::string warning;

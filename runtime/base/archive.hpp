@@ -96,9 +96,10 @@ class Archive {
   template <class Items>
   void sequence(Items& items) {
     using Item = Items::value_type;
-    std::uint64_t count = items.size();
-    field(count);
-    if (!self().enter(count, kPlain<Item> ? sizeof(Item) : 1)) return;
+    std::uint64_t stated = items.size();
+    field(stated);
+    if (!self().enter(stated, kPlain<Item> ? sizeof(Item) : 1)) return;
+    const auto count = static_cast<std::size_t>(stated);
     if constexpr (kPlain<Item>) {
       if (Derived::kReads) items.resize(count);
       self().bytes(items.data(), count * sizeof(Item));

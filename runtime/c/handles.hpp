@@ -35,7 +35,9 @@ struct qam_snapshot {
 namespace qam::c {
 
 /// Turns what `body` throws into a status. Every function that may allocate or call the host goes through it.
+/// In a build with no exceptions, such as that for WebAssembly, exhausted memory ends the program.
 qam_status guarded(const auto& body) noexcept {
+#ifdef __cpp_exceptions
   try {
     return body();
   } catch (const std::bad_alloc&) {
@@ -43,6 +45,9 @@ qam_status guarded(const auto& body) noexcept {
   } catch (...) {
     return QAM_ERROR_EXCEPTION;
   }
+#else
+  return body();
+#endif
 }
 
 /// Handles that a call is to make are null until it has.

@@ -26,11 +26,12 @@ void deliver(qam_puppet& handle, const Event& event) noexcept {
                             textOf(event.data),
                             replyOf(event.reply)};
   handle.inListener = true;
-  try {
+  // An exception that unwound through the runtime would leave the tick half done.
+  const qam_status status = guarded([&] {
     handle.listener(handle.user, &converted);
-  } catch (...) {
-    handle.listenerThrew = true;  // Unwinding through the runtime would leave the tick half done.
-  }
+    return QAM_OK;
+  });
+  handle.listenerThrew |= status != QAM_OK;
   handle.inListener = false;
 }
 

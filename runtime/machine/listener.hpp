@@ -26,7 +26,7 @@ class CutObserver {
 class Probe {
  public:
   /// From 0 to `options` - 1.
-  virtual std::size_t choose(MachineId machine, std::size_t options) = 0;
+  virtual std::uint64_t choose(MachineId machine, std::uint64_t options) = 0;
   virtual void began(MachineId machine, TransitionId transition) = 0;
   virtual ~Probe() = default;
 };

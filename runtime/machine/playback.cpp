@@ -25,7 +25,7 @@ void Playback::freeze(Ticks now) {
 void Playback::erase(std::size_t first, std::size_t last) {
   Layer* const end = layers.data() + count;
   std::fill(std::copy(layers.data() + last, end, layers.data() + first), end, Layer{});
-  count -= last - first;
+  count -= static_cast<std::uint32_t>(last - first);
 }
 
 void Playback::dropCovered(Ticks now) {

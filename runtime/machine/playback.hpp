@@ -62,7 +62,8 @@ struct Layer {
 struct Playback {
   static constexpr std::size_t kCapacity = SegmentList::kCapacity;
 
-  std::uint64_t count = 0;
+  std::uint32_t count = 0;
+  std::uint32_t unused = 0;  ///< In place of padding, since states are compared as bytes.
   std::array<Layer, kCapacity> layers{};
 
   /// With no tween the segment takes over the newest layer, whose fade goes on.

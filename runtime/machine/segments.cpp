@@ -144,7 +144,7 @@ bool Interpreter::raiseCues(Burst& burst) {
 
 std::size_t Interpreter::leaderOf(const BlendSpace& space) const {
   const BlendWeights weights = weightsOf(space);
-  return static_cast<std::size_t>(std::ranges::max_element(weights) - weights.data());
+  return static_cast<std::size_t>(std::ranges::max_element(weights) - weights.begin());
 }
 
 void Interpreter::closeWindows(MachineId id) {

@@ -28,7 +28,7 @@ void transfer(auto& io, MachineState& m) {
   io.choice(m.phase, Phase::InTransition);
   io(m.state, m.mode, m.goal, m.held, m.remaining.first, m.remaining.last, m.segmentEnd, m.nextCue);
   io(m.clock.parentAnchor, m.clock.ownAnchor, m.clock.rate, m.presence);
-  io.choice(m.playback.count, std::uint64_t{Playback::kCapacity});
+  io.choice(m.playback.count, std::uint32_t{Playback::kCapacity});
   for (Layer& layer : std::span(m.playback.layers).first(m.playback.count)) io(layer);
 }
 

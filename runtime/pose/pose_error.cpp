@@ -31,7 +31,7 @@ void PoseError::coverVertices(const spec::Model& model) {
   for (const Mesh& mesh : model.meshes) {
     for (const Vertex& vertex : mesh.vertices) {
       const auto heaviest =
-          static_cast<std::size_t>(std::ranges::max_element(vertex.weights) - vertex.weights.data());
+          static_cast<std::size_t>(std::ranges::max_element(vertex.weights) - vertex.weights.begin());
       const PaletteEntry& entry = model.palette[vertex.entries[heaviest]];
       glm::vec3& skin = skin_[entry.joint.index()];
       skin = glm::max(skin, glm::abs(glm::vec3(entry.inverseBind * glm::vec4(vertex.position, 1))));

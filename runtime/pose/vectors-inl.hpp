@@ -13,6 +13,11 @@
 
 #include "pose/blend_stack.hpp"
 
+// CMake cannot see the versions of the libraries that an engine brings.
+static_assert(HWY_MAJOR * 10'000 + HWY_MINOR * 100 + HWY_PATCH >= 1'00'03,
+              "qam needs Highway 1.0.3 or later");
+static_assert(GLM_VERSION >= 998, "qam needs glm 0.9.9.8 or later");
+
 // A lambda does not inherit the target of the function around it. For emulated vectors, which only a
 // processor with no SIMD runs, forcing it inline would take most of the time that this library takes to
 // compile.

@@ -26,7 +26,7 @@ class Fingerprint {
       writer_.write(static_cast<std::uint64_t>(item));
     } else if constexpr (std::ranges::range<T>) {
       add(item.size());
-      for (const auto& element : item) add(element);
+      for (const std::ranges::range_value_t<T>& element : item) add(element);
     } else {
       writer_.write(item);
     }

@@ -96,8 +96,8 @@ MachineId StackBuilder::controller(JointId joint) const {
   for (const BlendLayer& layer : stack().layers) {
     (layer.clip == &model_.rest ? atRest : weights[layer.group]) += shares[layer.group] * layer.weight;
   }
-  const auto* const heaviest = std::ranges::max_element(weights);
-  return *heaviest > atRest ? MachineId(machineOfGroup_[static_cast<std::size_t>(heaviest - weights.data())])
+  const auto heaviest = std::ranges::max_element(weights);
+  return *heaviest > atRest ? MachineId(machineOfGroup_[static_cast<std::size_t>(heaviest - weights.begin())])
                             : MachineId();
 }
 

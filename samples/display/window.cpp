@@ -26,6 +26,7 @@ qam::Result<Window> openWindow(const char* title, const glm::ivec2& size, int sa
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+  glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);  // macOS gives no core context without it.
   glfwWindowHint(GLFW_SAMPLES, samples);
   glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
   Window window(glfwCreateWindow(size.x, size.y, title, nullptr, nullptr));

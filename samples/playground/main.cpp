@@ -5,8 +5,7 @@
 #include <glad/gl.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cstring>
+#include <cstdlib>
 #include <iostream>
 #include <optional>
 
@@ -52,8 +51,9 @@ std::optional<Arguments> parse(std::span<char*> words) {
       arguments.screenshot = words[++i];
     } else if (word == "--time" && i + 1 < words.size()) {
       const char* number = words[++i];
-      const char* end = number + std::strlen(number);
-      if (std::from_chars(number, end, arguments.time) != std::from_chars_result{end, {}}) return {};
+      char* end = nullptr;
+      arguments.time = std::strtod(number, &end);
+      if (end == number || *end != '\0') return {};
     } else {
       return {};
     }

@@ -252,6 +252,7 @@ TEST_F(CApi, AListenerMaySteerButNotMoveTime) {
   EXPECT_EQ(reply.outcome, QAM_DEFERRED);
 }
 
+#ifdef __cpp_exceptions
 TEST_F(CApi, AListenersExceptionBecomesAStatusAndThePuppetGoesOn) {
   listen([](const qam_event&) { throw std::runtime_error("the host's"); });
   EXPECT_EQ(qam_puppet_advance(puppet, 1), QAM_ERROR_EXCEPTION);
@@ -259,6 +260,7 @@ TEST_F(CApi, AListenersExceptionBecomesAStatusAndThePuppetGoesOn) {
   EXPECT_EQ(qam_puppet_advance(puppet, 1), QAM_OK);
   EXPECT_EQ(ticks(), 2 * kTicksPerSecond);
 }
+#endif
 
 TEST_F(CApi, AListenerMayDestroyItsPuppet) {
   int heard = 0;
@@ -428,7 +430,7 @@ TEST(CApiFiles, ComeFromTheHostAndFaultsHaveTheirLines) {
          "name='second'/></qam>"},
         {"pak/m.qam", "<qam version='1'><machine name='m' start='A'><state name='A'/></machine></qam>"},
         {"bad.qam", "<qam version='1'>\n<mashine/></qam>"}};
-    if (std::strcmp(path, "throws.qam") == 0) throw std::runtime_error("the host's");
+    if (std::strcmp(path, "throws.qam") == 0) giveUp("the host's");
     const auto file = kFiles.find(path);
     if (file == kFiles.end()) return false;
     *bytes = file->second.data();

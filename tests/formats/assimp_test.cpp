@@ -1,3 +1,5 @@
+#include <regex>
+
 #include "support/files.hpp"
 #include "support/machines.hpp"
 #include "support/posing.hpp"
@@ -36,6 +38,35 @@ TEST(Fbx, GeometricOffsetAndBlendShapeMoveTheMesh) {
   EXPECT_THAT(verticesOf(model, Pose(model)),
               UnorderedElementsAre(isNear({0, 0.5f, 0}), isNear({1, 0.5f, 0}), isNear({0, 1.5f, 0})));
   EXPECT_THAT(verticesOf(model, poseAt(model, 1)), testing::Contains(isNear({1, 2, 1})));
+}
+
+// Assimp 5.4 and later turn the root of a file that has a mesh, and not that of a file of clips alone.
+TEST(Fbx, WithZUpStandsAlikeWithAndWithoutAMesh) {
+  const std::string whole = readText(sourcePath("tests/formats/models/pivots.fbx"));
+  const std::string bare = std::regex_replace(whole, std::regex(R"(\tC: "OO",10,\d+\n)"), "");
+  const ScratchFolder folder;
+  const Model model = unwrap(loadModel(folder.write("bare.fbx", bare)));
+  ASSERT_TRUE(model.meshes().empty());
+  EXPECT_THAT(placeOf(model, Pose(model), "hand"), isNear({0, 2, -1}));
+  EXPECT_THAT(placeOf(model, poseAt(model, 1), "handle"), isNear({1, 1, 1}));
+}
+
+TEST(Fbx, SkinFollowsItsBoneFromWhereTheMeshWasBound) {
+  const Model model = load("skinned.fbx");
+  EXPECT_THAT(verticesOf(model, Pose(model)),
+              UnorderedElementsAre(isNear({2, 2, 0}), isNear({3, 2, 0}), isNear({2, 3, 0})));
+}
+
+TEST(Fbx, MorphsHaveTheNamesAndOrderOfTheirChannels) {
+  const Model model = load("skinned.fbx");
+  const std::array<std::string, 3> names{"slack", "full", "torn"};
+  ASSERT_EQ(model.morphs().size(), names.size());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    EXPECT_EQ(model.morphs()[i].name, names[i]);
+    Pose pose(model);
+    pose.morphs[i] = 1;
+    EXPECT_THAT(verticesOf(model, pose), testing::Contains(isNear({2, 2, static_cast<float>(i + 1)})));
+  }
 }
 
 TEST(Collada, ComesInMetresWithYUpAndItsAuthorsNames) {

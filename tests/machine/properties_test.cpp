@@ -98,7 +98,7 @@ TEST(Properties, ClockConversionsAreExactInverses) {
     const auto rate =
         static_cast<detail::Rate>(1 + dice.below(dice.among<std::size_t>({1, 20, 1000}) * kTicksPerSecond));
     const detail::Clock clock{Ticks(dice.below(1U << 30U)), Ticks(dice.below(1U << 30U)), rate};
-    const Ticks wanted = clock.ownAnchor + Ticks(1 + dice.below(std::size_t{86'400} * kTicksPerSecond));
+    const Ticks wanted = clock.ownAnchor + Ticks(1) + dice.shorterThan(std::chrono::days(1));
     const Ticks when = clock.whenReads(wanted);
     RC_ASSERT(clock.read(when) >= wanted);
     RC_ASSERT(clock.read(when - Ticks{1}) < wanted);

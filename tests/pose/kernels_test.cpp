@@ -45,7 +45,7 @@ TEST(KernelTargets, StartWithAVectorTarget) {
   forEachSimdTarget([&](const char* name) { names.emplace_back(name); });
   ASSERT_FALSE(names.empty());
   RecordProperty("targets", testing::PrintToString(names));
-#if defined(__x86_64__) || defined(__aarch64__)
+#if defined(__x86_64__) || defined(__aarch64__) || defined(__wasm__)
   EXPECT_NE(names.front(), "EMU128");
 #endif
 }

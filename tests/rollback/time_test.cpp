@@ -14,7 +14,7 @@ TEST(LongLife, ThirtyDaysInUnevenStepsDoNotDriftByATick) {
   Metronome metronome(100);
   Dice dice(1);
   while (metronome.puppet.time() < std::chrono::days(30))
-    metronome.puppet.advance(Ticks(dice.below(60 * kTicksPerSecond)));
+    metronome.puppet.advance(dice.shorterThan(std::chrono::minutes(1)));
   EXPECT_EQ(metronome.worstDrift, 0);
   EXPECT_EQ(metronome.beats, metronome.beatsDue());
   EXPECT_GT(metronome.beats, 39'000);

@@ -1,10 +1,10 @@
 #include "support/files.hpp"
 
-#include <fstream>
-#include <random>
+#include <array>
+#include <cstdio>
 #include <span>
-#include <sstream>
-#include <stdexcept>
+
+#include "support/give_up.hpp"
 
 namespace qam::test {
 
@@ -22,37 +22,22 @@ fs::path sharedPath(const fs::path& relative) {
   return fs::path(QAM_SOURCE_DIR).parent_path() / "shared" / relative;
 }
 
+// The C++ library for WebAssembly has no file streams.
 std::string readText(const fs::path& file) {
-  std::ifstream in(file, std::ios::binary);
-  if (!in) throw std::runtime_error("cannot read " + file.string());
-  std::ostringstream text;
-  text << in.rdbuf();
-  return text.str();
+  std::FILE* const in = std::fopen(file.string().c_str(), "rb");
+  if (in == nullptr) giveUp("cannot read " + file.string());
+  std::string text;
+  std::array<char, 4096> piece{};
+  while (std::feof(in) == 0 && std::ferror(in) == 0)
+    text.append(piece.data(), std::fread(piece.data(), 1, piece.size(), in));
+  std::fclose(in);
+  return text;
 }
 
 std::vector<std::byte> readBytes(const fs::path& file) {
   const std::string text = readText(file);
   const auto bytes = std::as_bytes(std::span(text));
   return {bytes.begin(), bytes.end()};
-}
-
-ScratchFolder::ScratchFolder() {
-  std::random_device random;
-  do {
-    path_ = fs::temp_directory_path() / ("qam-test-" + std::to_string(random()));
-  } while (!fs::create_directory(path_));
-}
-
-ScratchFolder::~ScratchFolder() {
-  std::error_code ignored;
-  fs::remove_all(path_, ignored);
-}
-
-fs::path ScratchFolder::write(const fs::path& name, std::string_view content) const {
-  fs::path file = path_ / name;
-  fs::create_directories(file.parent_path());
-  std::ofstream(file, std::ios::binary) << content;
-  return file;
 }
 
 }  // namespace qam::test

@@ -19,6 +19,8 @@ class Dice {
   explicit Dice(std::uint64_t seed) : engine_(seed) {}
 
   std::size_t below(std::size_t bound) { return static_cast<std::size_t>(engine_() % bound); }
+  /// Not `below`, whose bound may have only 32 bits.
+  Ticks shorterThan(Ticks bound) { return Ticks(engine_() % static_cast<std::uint64_t>(bound.count())); }
   bool oneIn(std::size_t odds) { return below(odds) == 0; }
   float between(float least, float most) {
     return least + (most - least) * static_cast<float>(below(100'001)) / 1e5f;

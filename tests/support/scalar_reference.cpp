@@ -67,6 +67,10 @@ void ScalarReference::evaluate(const detail::BlendStack& stack, std::span<glm::m
 }
 
 void forEachSimdTarget(const std::function<void(const char* name)>& body) {
+#if HWY_TARGETS == HWY_STATIC_TARGET
+  body(
+      hwy::TargetName(HWY_STATIC_TARGET));  // There is no choice, and perhaps no Highway library to make one.
+#else
   // The fallback runs anywhere, though the library may know it by another name.
   std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
   if (targets.empty() || targets.back() != HWY_STATIC_TARGET) targets.push_back(HWY_STATIC_TARGET);
@@ -75,6 +79,7 @@ void forEachSimdTarget(const std::function<void(const char* name)>& body) {
     body(hwy::TargetName(target));
   }
   hwy::SetSupportedTargetsForTest(0);
+#endif
 }
 
 }  // namespace qam::test

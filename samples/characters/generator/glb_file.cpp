@@ -101,7 +101,8 @@ class Document {
     view.byteOffset = data.size();
     view.byteLength = bytes.size();
     view.target = target;
-    std::ranges::transform(bytes, std::back_inserter(data), std::to_integer<unsigned char>);
+    std::ranges::transform(bytes, std::back_inserter(data),
+                           [](std::byte byte) { return std::to_integer<unsigned char>(byte); });
     data.resize((data.size() + 3) / 4 * 4);  // glTF aligns what follows to four bytes.
     return append(model_.bufferViews, view);
   }
