@@ -28,6 +28,7 @@ compile_formats() {
 
 # The README's first command, and then the suites whose results depend on the system's libraries.
 test_debian() {
+  # shellcheck disable=SC2016 # The inner shell expands it.
   tests/debian.sh "$1" bash -euc '
     third_party/install.sh runtime formats build display test
     cmake --preset test --log-level=WARNING -DQAM_WARNINGS_AS_ERRORS=ON >/dev/null
