@@ -10,8 +10,9 @@ target_link_libraries(qam_console PUBLIC qam::formats qam_formats_internals fmt:
 add_subdirectory(edit)
 add_subdirectory(inspect)
 add_subdirectory(scaffold)
+add_subdirectory(viewer)
 
 add_executable(qam bake_command.cpp completion.cpp frame_lines.cpp import_command.cpp info_command.cpp main.cpp
-               pose_command.cpp run_command.cpp)
+               pose_command.cpp pose_json.cpp run_command.cpp track_command.cpp)
 target_link_libraries(qam PRIVATE qam_script qam_edit qam_inspect qam_scaffold CLI11::CLI11)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "QAM_VERSION=\"${PROJECT_VERSION}\"")

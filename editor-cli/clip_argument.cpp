@@ -1,6 +1,6 @@
 #include "clip_argument.hpp"
 
-#include "base/report.hpp"
+#include "inspection/inspection.hpp"
 #include "io/numbers.hpp"
 
 namespace qam::cli {

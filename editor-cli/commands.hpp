@@ -48,6 +48,13 @@ struct RunOptions {
 };
 Exit run(const RunOptions& options);
 
+struct TrackOptions {
+  Scenario scenario;
+  double seconds = 0;
+  double fps = 60;
+};
+Exit track(const TrackOptions& options);
+
 struct PoseOptions {
   Scenario scenario;
   std::optional<std::string> clip;

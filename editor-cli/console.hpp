@@ -6,7 +6,7 @@
 
 #include <qam/result.hpp>
 
-#include "base/report.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 

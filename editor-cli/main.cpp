@@ -6,11 +6,10 @@
 #include <CLI/CLI.hpp>
 
 #include "authoring_commands.hpp"
-#include "base/limits.hpp"
-#include "base/text.hpp"
 #include "commands.hpp"
 #include "completion.hpp"
 #include "inspect_commands.hpp"
+#include "inspection/inspection.hpp"
 #include "io/numbers.hpp"
 #include "machine_file/schema.hpp"
 
@@ -84,7 +83,8 @@ void addScenario(CLI::App& command, Scenario& scenario, const std::string& fileH
   addFile(command, scenario.file, fileHelp);
   command
       .add_option("--at", scenario.inputs,
-                  "Set mode, state, speed, goal, direction, frame or param.NAME at exactly T seconds; repeat "
+                  "Set mode, state, speed, goal, direction, frame, param.NAME or ik.NAME at exactly T "
+                  "seconds; repeat "
                   "it for more")
       ->type_name("T:KEY=VALUE")
       ->allow_extra_args(false);
@@ -174,6 +174,21 @@ void addRun(CLI::App& app, Exit& exit) {
       ->transform(wholeNumber());
   command.add_flag("--json", options.json, "Print JSON Lines");
   command.footer("Example:\n  qam run hero.qam --seconds 3 --at 0.5:mode=walk --at 1.2:mode=fire");
+}
+
+void addTrack(CLI::App& app, Exit& exit) {
+  auto [command, options] =
+      addCommand(app, "track", "Print each step's root motion and joints as JSON", track, exit);
+  addScenario(command, options.scenario, kPuppetHelp);
+  addTolerance(command, options.scenario.load);
+  command.add_option("--seconds", options.seconds, "How long to run")
+      ->required()
+      ->type_name("S")
+      ->check(seconds());
+  command.add_option("--fps", options.fps, "Steps a second (default 60)")
+      ->type_name("N")
+      ->check(numberFrom(0.001, 1e6));
+  command.footer("Example:\n  qam track hero.qam --seconds 2 --at 0:mode=walk --at 1:ik.gaze=1,1.7,2");
 }
 
 void addPose(CLI::App& app, Exit& exit) {
@@ -353,9 +368,9 @@ void addCompletion(CLI::App& app) {
 }
 
 void addCommands(CLI::App& app, Exit& exit) {
-  for (const auto add :
-       {addNew, addInfo, addFootsteps, addCheck, addShow, addGraph, addRun, addPose, addBake, addImport,
-        addList, addAdd, addSet, addUnset, addRemove, addRename, addMove, addFormat, addSchema})
+  for (const auto add : {addNew,   addInfo,   addFootsteps, addCheck,  addShow,   addGraph, addRun,
+                         addPose,  addTrack,  addBake,      addImport, addList,   addAdd,   addSet,
+                         addUnset, addRemove, addRename,    addMove,   addFormat, addSchema})
     add(app, exit);
   addCompletion(app);
   app.footer("Examples:\n  qam new hero.qam --model hero.glb\n  qam check hero.qam\n  qam add --help");

@@ -1,6 +1,3 @@
-#include <cmath>
-#include <set>
-
 #include <fmt/format.h>
 #include <glm/gtc/type_ptr.hpp>
 
@@ -8,35 +5,20 @@
 
 #include "commands.hpp"
 #include "models.hpp"
+#include "pose_json.hpp"
 #include "puppet_file.hpp"
 #include "script.hpp"
 
 namespace qam::cli {
 namespace {
 
-std::string jsonNumbers(std::span<const float> numbers) {
-  std::string text;
-  for (const float number : numbers) {
-    text += (text.empty() ? "[" : ",") + (std::isfinite(number) ? fmt::format("{}", number + 0.0f) : "null");
-  }
-  return text + ']';
-}
-
 void printPose(const Model& model, std::span<const MeshId> meshes, const Pose& pose) {
-  std::string joints;
-  std::set<std::string_view> printed{""};
-  for (std::size_t i = 0; i < pose.joints.size(); ++i) {
-    const std::string& name = model.joints()[i].name;
-    if (!printed.insert(name).second) continue;
-    joints += fmt::format("{}{}:{}", joints.empty() ? "" : ",", jsonString(name),
-                          jsonNumbers({glm::value_ptr(pose.joints[i]), 16}));
-  }
   std::string box = "null";
   if (const std::optional<Bounds> bounds = measureBounds(model, meshes, pose)) {
     box = fmt::format(R"({{"min":{},"max":{}}})", jsonNumbers({glm::value_ptr(bounds->min), 3}),
                       jsonNumbers({glm::value_ptr(bounds->max), 3}));
   }
-  fmt::print("{{\"joints\":{{{}}},\"bounds\":{}}}\n", joints, box);
+  fmt::print("{{\"joints\":{},\"bounds\":{}}}\n", jsonJoints(model, pose), box);
 }
 
 Exit poseModel(const PoseOptions& options, Ticks time) {
@@ -69,7 +51,7 @@ Exit posePuppet(const PoseOptions& options, Ticks time) {
   Puppet puppet(*asset, options.scenario.seed);
   script->advanceTo(puppet, time);
   Pose pose(asset->model());
-  puppet.pose(pose);
+  script->host().pose(puppet, pose);
   printPose(asset->model(), asset->visibleMeshes(), pose);
   return Exit::Done;
 }

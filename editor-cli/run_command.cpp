@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
-#include "base/limits.hpp"
 #include "commands.hpp"
 #include "frame_lines.hpp"
+#include "inspection/inspection.hpp"
 #include "json.hpp"
 #include "models.hpp"
-#include "script.hpp"
+#include "pose_json.hpp"
 
 namespace qam::cli {
 namespace {
@@ -45,6 +45,19 @@ void warnOfFault(const Event& event, const PuppetAsset& asset, const std::string
         fmt::format(R"(at {} s machine "{}" ran {} actions with no time passing, and holds in state "{}")",
                     toSeconds(event.time), printable(asset.name(event.machine)), limits::kActionsPerTick,
                     printable(event.name))}});
+}
+
+void printTravel(const Puppet& puppet, const Host& host, bool json, std::size_t machineWidth) {
+  const std::string_view machine = puppet.asset().name(kRootMachine);
+  const double time = toSeconds(puppet.time());
+  if (json) {
+    fmt::print("{{\"t\":{},\"machine\":{},\"kind\":\"travel\",\"name\":\"total\",{}}}\n", jsonText(time),
+               jsonString(machine), jsonTravel(host));
+  } else {
+    fmt::print("{:9.3f}  {:{}}  {:7}  x {:.3f} m, z {:.3f} m and {:.1f} degrees in all\n", time,
+               printable(machine), machineWidth, "travel", host.position.x, host.position.z,
+               glm::degrees(host.yaw));
+  }
 }
 
 bool checkVariant(std::size_t variant, const Sprite& sprite) {
@@ -87,6 +100,7 @@ Exit run(const RunOptions& options) {
     if (asset->sprite().layerCount() > 0)
       next = std::min({next, puppet.nextFrameTime().value_or(end), script->nextTime().value_or(end)});
   }
+  if (inspection::hasRootMotion(*asset)) printTravel(puppet, script->host(), options.json, machineWidth);
   return Exit::Done;
 }
 

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "base/limits.hpp"
-#include "base/report.hpp"
+#include "inspection/inspection.hpp"
 #include "io/numbers.hpp"
 
 namespace qam::cli {
@@ -20,7 +19,7 @@ std::vector<std::string_view> namesOf(const auto& owner, std::size_t count) {
   return names;
 }
 
-using Input = std::function<void(Puppet&)>;
+using Action = std::function<void(Puppet&, Host&)>;
 
 class InputParser {
  public:
@@ -33,20 +32,23 @@ class InputParser {
     return ticks.value_or(Ticks{});
   }
 
-  Input input(std::string_view key, std::string_view value) {
+  Action input(std::string_view key, std::string_view value) {
     if (key == "mode") return modes(value);
     if (constexpr std::string_view kPrefix = "param."; key.starts_with(kPrefix))
       return parameter(key.substr(kPrefix.size()), value);
-    if (key == "state") return [id = state(value)](Puppet& puppet) { puppet.setState(id); };
-    if (key == "goal" && value.empty()) return [](Puppet& puppet) { puppet.clearGoal(); };
-    if (key == "goal") return [id = state(value)](Puppet& puppet) { puppet.setGoal(id); };
-    if (key == "speed") return [rate = speed(value)](Puppet& puppet) { puppet.setSpeed(rate); };
-    if (key == "direction") return [id = direction(value)](Puppet& puppet) { puppet.setDirection(id); };
-    if (key == "frame") return [index = frame(value)](Puppet& puppet) { puppet.setFrame(index); };
+    if (constexpr std::string_view kPrefix = "ik."; key.starts_with(kPrefix))
+      return target(key.substr(kPrefix.size()), value);
+    if (key == "state") return [id = state(value)](Puppet& puppet, Host&) { puppet.setState(id); };
+    if (key == "goal" && value.empty()) return [](Puppet& puppet, Host&) { puppet.clearGoal(); };
+    if (key == "goal") return [id = state(value)](Puppet& puppet, Host&) { puppet.setGoal(id); };
+    if (key == "speed") return [rate = speed(value)](Puppet& puppet, Host&) { puppet.setSpeed(rate); };
+    if (key == "direction")
+      return [id = direction(value)](Puppet& puppet, Host&) { puppet.setDirection(id); };
+    if (key == "frame") return [index = frame(value)](Puppet& puppet, Host&) { puppet.setFrame(index); };
     fail("has the unknown key " + quote(key),
          asset_.findParameter(key)
              ? concat("write param.", key)
-             : "the keys are mode, state, speed, goal, direction, frame and param.NAME");
+             : "the keys are mode, state, speed, goal, direction, frame, param.NAME and ik.NAME");
     return {};
   }
 
@@ -56,7 +58,7 @@ class InputParser {
 
  private:
   /// Modes with commas between them are inputs of one step. If none is known there is no input.
-  Input modes(std::string_view names) {
+  Action modes(std::string_view names) {
     std::vector<ModeId> known;
     while (true) {
       const std::string_view name = asset_.findMode(names) ? names : names.substr(0, names.find(','));
@@ -69,10 +71,10 @@ class InputParser {
       if (name.size() == names.size()) break;
       names.remove_prefix(name.size() + 1);
     }
-    return known.empty() ? Input() : [known](Puppet& puppet) { puppet.setAnyMode(known); };
+    return known.empty() ? Action() : [known](Puppet& puppet, Host&) { puppet.setAnyMode(known); };
   }
 
-  Input parameter(std::string_view name, std::string_view text) {
+  Action parameter(std::string_view name, std::string_view text) {
     const ParameterId id = asset_.findParameter(name);
     if (!id) {
       fail("names a parameter that the puppet does not have",
@@ -80,7 +82,58 @@ class InputParser {
     }
     const std::optional<double> value = detail::parseParameterValue(text);
     if (!value) fail("needs a number, true or false", detail::numberRemedy(text));
-    return [id, given = value.value_or(0)](Puppet& puppet) { puppet.setParameter(id, given); };
+    return [id, given = value.value_or(0)](Puppet& puppet, Host&) { puppet.setParameter(id, given); };
+  }
+
+  /// `key` is a constraint's name, perhaps with a dot and a field after it.
+  Action target(std::string_view key, std::string_view text) {
+    const std::size_t dot = asset_.findIk(key) ? std::string_view::npos : key.rfind('.');
+    const IkId id = asset_.findIk(key.substr(0, dot));
+    const std::string_view field = dot == std::string_view::npos ? "" : key.substr(dot + 1);
+    const auto set = [id](auto member, auto value) -> Action {
+      return [=](Puppet&, Host& host) { host.targets[id].target.*member = value; };
+    };
+    if (!id) {
+      fail("names an IK constraint that the puppet does not have",
+           report_.nearest(key, inspection::ikNamesOf(asset_)));
+    } else if (dot == std::string_view::npos) {
+      return [id, place = vector(text)](Puppet&, Host& host) {
+        host.targets[id].target.position = place;
+        host.targets[id].placed = true;
+      };
+    } else if (field == "pole") {
+      return set(&IkTarget::pole, vector(text));
+    } else if (field == "normal") {
+      return set(&IkTarget::normal, vector(text));
+    } else if (field == "weight" || field == "pin") {
+      return set(field == "pin" ? &IkTarget::pin : &IkTarget::weight, fraction(text));
+    } else {
+      fail("names the unknown field " + quote(field), "the fields are pole, normal, weight and pin");
+    }
+    return {};
+  }
+
+  glm::vec3 vector(std::string_view text) {
+    constexpr double kFurthest = 1e6;
+    glm::vec3 numbers(0);
+    for (int axis = 0; axis < 3; ++axis) {
+      const std::size_t end = axis < 2 ? text.find(',') : text.size();
+      const std::optional<double> number = detail::parseNumber(text.substr(0, end));
+      if (!number || std::abs(*number) > kFurthest || end == std::string_view::npos) {
+        fail("needs three numbers of up to a million", "write them as X,Y,Z, as in 0.3,1.4,0");
+        break;
+      }
+      numbers[axis] = static_cast<float>(*number);
+      text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return numbers;
+  }
+
+  float fraction(std::string_view text) {
+    const double value = detail::parseNumber(text).value_or(-1);
+    if (value >= 0 && value <= 1) return static_cast<float>(value);
+    fail("needs a number from 0 to 1", detail::parseNumber(text) ? "" : detail::numberRemedy(text));
+    return 0;
   }
 
   StateId state(std::string_view name) {
@@ -125,6 +178,21 @@ class InputParser {
 
 }  // namespace
 
+void Host::advance(Puppet& puppet, Ticks step) {
+  if (!puppet.advance(step)) return;
+  const RootMotion moved = puppet.rootMotion();
+  position += glm::angleAxis(yaw, glm::dvec3(0, 1, 0)) * glm::dvec3(moved.translation);
+  yaw += moved.yaw;
+}
+
+void Host::pose(const Puppet& puppet, const PoseOutput& output) const {
+  std::vector<IkTarget> placed;
+  for (const auto& [id, own] : targets) {
+    if (own.placed) placed.emplace_back(own.target).ik = id;
+  }
+  puppet.pose(output, {placed});
+}
+
 Result<Script> Script::parse(std::span<const std::string> arguments, const PuppetAsset& asset) {
   detail::Report report;
   Script script;
@@ -139,27 +207,27 @@ Result<Script> Script::parse(std::span<const std::string> arguments, const Puppe
     const Ticks time = parser.time(argument.substr(0, colon));
     const std::string_view key = argument.substr(colon + 1, equals - colon - 1);
     const std::string_view value = argument.substr(equals + 1);
-    script.cues_.push_back({time, parser.input(key, value), std::string(value)});
+    script.inputs_.push_back({time, parser.input(key, value), std::string(value)});
   }
-  std::ranges::stable_sort(script.cues_, {}, &Cue::time);
+  std::ranges::stable_sort(script.inputs_, {}, &Input::time);
   return report.finish<Script>(std::move(script));
 }
 
 std::optional<Ticks> Script::nextTime() const {
-  return next_ < cues_.size() ? std::optional(cues_[next_].time) : std::nullopt;
+  return next_ < inputs_.size() ? std::optional(inputs_[next_].time) : std::nullopt;
 }
 
 void Script::advanceTo(Puppet& puppet, Ticks time) {
-  for (; next_ < cues_.size() && cues_[next_].time <= time; ++next_) {
-    const Cue& cue = cues_[next_];
-    puppet.advance(cue.time - puppet.time());
-    if (cue.input) {
-      cue.input(puppet);
+  for (; next_ < inputs_.size() && inputs_[next_].time <= time; ++next_) {
+    const Input& due = inputs_[next_];
+    host_.advance(puppet, due.time - puppet.time());
+    if (due.give) {
+      due.give(puppet, host_);
     } else if (onUnknownMode) {
-      onUnknownMode({EventKind::Request, puppet.time(), {}, cue.value});
+      onUnknownMode({EventKind::Request, puppet.time(), {}, due.value});
     }
   }
-  puppet.advance(time - puppet.time());
+  host_.advance(puppet, time - puppet.time());
 }
 
 }  // namespace qam::cli

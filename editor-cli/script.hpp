@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -9,6 +10,23 @@
 #include <qam/puppet.hpp>
 
 namespace qam::cli {
+
+/// What a game keeps beside its puppet.
+struct Host {
+  struct Target {
+    IkTarget target;
+    bool placed = false;  ///< It takes no part until it has a position.
+  };
+
+  std::map<IkId, Target> targets{};
+  glm::dvec3 position{0};  ///< The root motion so far.
+  double yaw = 0;
+
+  /// Advances the puppet, and goes with it.
+  void advance(Puppet& puppet, Ticks step);
+  /// Poses it with the targets.
+  void pose(const Puppet& puppet, const PoseOutput& output) const;
+};
 
 /// The `--at T:KEY=VALUE` arguments of `qam` and `qamview`: inputs that a puppet gets at exact times.
 class Script {
@@ -24,18 +42,21 @@ class Script {
   /// The time of the next input that has not been given yet.
   [[nodiscard]] std::optional<Ticks> nextTime() const;
 
+  [[nodiscard]] const Host& host() const { return host_; }
+
   /// A puppet raises no event for a mode that its asset does not know, so this stands in for one.
   std::function<void(const Event&)> onUnknownMode;
 
  private:
-  struct Cue {
+  struct Input {
     Ticks time;
-    std::function<void(Puppet&)> input;  // Empty for a mode that the asset does not know.
+    std::function<void(Puppet&, Host&)> give;  // Empty for a mode that the asset does not know.
     std::string value;
   };
 
-  std::vector<Cue> cues_;  // In order of time, then of the arguments.
+  std::vector<Input> inputs_;  // In order of time, then of the arguments.
   std::size_t next_ = 0;
+  Host host_;
 };
 
 }  // namespace qam::cli

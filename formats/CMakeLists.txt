@@ -15,13 +15,12 @@ qam_add_library(formats
   load.cpp
   machine_file/assembler.cpp
   machine_file/document.cpp
-  machine_file/elements.cpp
-  machine_file/model_additions.cpp
-  machine_file/motion_elements.cpp
+  machine_file/format/machine_elements.cpp
+  machine_file/format/puppet_elements.cpp
+  machine_file/format/sprite_elements.cpp
   machine_file/schema.cpp
   machine_file/schema_check.cpp
   machine_file/sources.cpp
-  machine_file/sprite_elements.cpp
   machine_file/writer.cpp
   model/assimp_clips.cpp
   model/assimp_files.cpp
@@ -38,14 +37,10 @@ qam_add_library(formats
   model/import.cpp
   model/skin.cpp
   model/textures.cpp
-  model/transforms.cpp
   puppet_file.cpp
   retarget/humanoid.cpp
   retarget/joint_map.cpp
-  retarget/joint_names.cpp
-  retarget/mirror.cpp
   retarget/retarget.cpp
-  retarget/skeleton_pose.cpp
   retarget/t_pose.cpp
   sprites/animata/data_tree.cpp
   sprites/animata/import_animata.cpp

@@ -5,13 +5,13 @@
 
 #include <qam/baked.hpp>
 
+#include "build/puppet/description.hpp"
 #include "io/files.hpp"
 #include "io/limits.hpp"
 #include "io/xml.hpp"
 #include "puppet/asset_data.hpp"
-#include "puppet/baked_file.hpp"
-#include "puppet/recipe.hpp"
 #include "sprites/importers.hpp"
+#include "stored/baked_file.hpp"
 
 namespace qam::detail {
 namespace {
@@ -43,17 +43,20 @@ std::optional<Document> openBaked(std::span<const std::byte> bytes, const fs::pa
                                   std::pmr::memory_resource* memory, Report& report) {
   const Location where = locationOf(file);
   const Result<PuppetAsset> asset = loadBakedPuppet(bytes, {memory});
-  std::optional<Recipe> recipe = asset ? decodeRecipe(AssetData::of(*asset)->recipe) : std::nullopt;
-  if (!recipe) {
+  if (!asset) {
     report.error(where, asset.error().cause, asset.error().remedy);
     return std::nullopt;
   }
-  recipe->puppet.where = where;
-  return Document{where,
-                  {std::move(recipe->machine)},
-                  {{.puppet = std::move(recipe->puppet),
-                    .baked = *asset,
-                    .sprite = SpriteData::of(asset->sprite()).description}}};
+  const AssetData& data = *AssetData::of(*asset);
+  Document document;
+  document.where = where;
+  decodeDescription(data.machineDescription, document.machines.emplace_back());
+  PuppetEntry& entry = document.puppets.emplace_back();
+  decodeDescription(data.puppetDescription, entry.puppet);
+  entry.puppet.where = where;
+  entry.baked = *asset;
+  entry.sprite = SpriteData::of(data.sprite).description;
+  return document;
 }
 
 }  // namespace

@@ -1,72 +1,90 @@
 qam_add_library(runtime
-  HEADERS base/include machine/include pose/include puppet/include sprite/include
+  HEADERS base/include machine/include pose/include puppet/include sprite/include stored/include
   SOURCES
   base/checksum.cpp
-  base/envelope.cpp
   base/report.cpp
   base/result.cpp
   base/spelling.cpp
   base/text.cpp
   base/time.cpp
+  build/machine/compile.cpp
+  build/machine/compile_parameters.cpp
+  build/machine/declare.cpp
+  build/machine/instant_loops.cpp
+  build/machine/state_sets.cpp
+  build/model/assemble_model.cpp
+  build/model/build_model.cpp
+  build/model/check_model.cpp
+  build/model/curve.cpp
+  build/model/extract_path.cpp
+  build/model/joint_names.cpp
+  build/model/lay_out_rig.cpp
+  build/model/local_pose.cpp
+  build/model/mirror.cpp
+  build/model/pack_clip.cpp
+  build/model/pose_error.cpp
+  build/model/quantise.cpp
+  build/model/resample.cpp
+  build/model/skeleton_pose.cpp
+  build/model/transforms.cpp
+  build/puppet/bindings.cpp
+  build/puppet/build_puppet.cpp
+  build/puppet/description.cpp
+  build/puppet/fingerprint.cpp
+  build/puppet/ik_rig.cpp
+  build/puppet/model_additions.cpp
+  build/puppet/playables.cpp
+  build/puppet/pose_tasks.cpp
+  build/puppet/segments.cpp
+  build/puppet/strips.cpp
+  inspection/inspection.cpp
   machine/actions.cpp
-  machine/check_state.cpp
   machine/clock.cpp
-  machine/compile.cpp
-  machine/compile_parameters.cpp
-  machine/declare.cpp
   machine/event.cpp
   machine/goals.cpp
   machine/graph.cpp
-  machine/instant_loops.cpp
   machine/interpreter.cpp
   machine/parameters.cpp
+  machine/playable.cpp
   machine/playback.cpp
   machine/runner.cpp
   machine/segments.cpp
-  machine/state_sets.cpp
-  machine/stored_state.cpp
-  pose/blend_stack.cpp
-  pose/build_model.cpp
-  pose/check_model.cpp
-  pose/clip.cpp
-  pose/curve.cpp
-  pose/ik.cpp
-  pose/kernels.cpp
-  pose/local_pose.cpp
+  pose/hierarchy.cpp
   pose/model.cpp
-  pose/model_data.cpp
-  pose/pose_error.cpp
-  pose/quantise.cpp
-  pose/resample.cpp
-  pose/rig.cpp
+  pose/pipeline.cpp
   pose/skinning.cpp
-  pose/stored_model.cpp
+  pose/tasks/additive.cpp
+  pose/tasks/host.cpp
+  pose/tasks/ik.cpp
+  pose/tasks/inertia.cpp
+  pose/tasks/model_space.cpp
+  pose/tasks/sample.cpp
   pose/travel.cpp
-  puppet/asset_data.cpp
-  puppet/baked_file.cpp
-  puppet/bindings.cpp
-  puppet/build_puppet.cpp
-  puppet/constraints.cpp
   puppet/crowd.cpp
-  puppet/fingerprint.cpp
+  puppet/inertia.cpp
+  puppet/instance.cpp
+  puppet/posing.cpp
   puppet/puppet.cpp
   puppet/puppet_asset.cpp
-  puppet/puppet_frames.cpp
-  puppet/recipe.cpp
-  puppet/reels.cpp
-  puppet/root_travel.cpp
-  puppet/segments.cpp
+  puppet/root_motion.cpp
   puppet/snapshot.cpp
-  puppet/stack_builder.cpp
-  puppet/stages.cpp
+  puppet/sprite_frames.cpp
   puppet/subscribers.cpp
-  puppet/timings.cpp
+  puppet/task_recorder.cpp
   sprite/build_sprite.cpp
   sprite/sprite.cpp
-  sprite/stored_sprite.cpp)
+  stored/baked_file.cpp
+  stored/check_clips.cpp
+  stored/check_state.cpp
+  stored/chunks.cpp
+  stored/envelope.cpp
+  stored/snapshot_chunks.cpp
+  stored/snapshot_file.cpp
+  stored/v1/baked_file.cpp
+  stored/v1/snapshot_file.cpp)
 target_compile_features(qam_runtime PUBLIC cxx_std_20)
 target_link_libraries(qam_runtime PUBLIC glm::glm PRIVATE hwy::hwy $<BUILD_INTERFACE:qam_runtime_internals>)
-target_compile_options(qam_runtime PRIVATE -fno-exceptions -fno-rtti)
+target_compile_options(qam_runtime PRIVATE -fno-exceptions -fno-rtti -fno-math-errno)
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
   target_compile_options(qam_runtime PRIVATE -fno-semantic-interposition)
 endif()
@@ -76,11 +94,13 @@ if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCH
   target_compile_options(qam_runtime PRIVATE -Wa,-muse-unaligned-vector-move)
 endif()
 
-# Highway includes this file once for each target.
-set_source_files_properties(pose/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Highway includes each of these files once for each target.
+set(kernels pose/hierarchy.cpp pose/tasks/additive.cpp pose/tasks/host.cpp pose/tasks/ik.cpp pose/tasks/inertia.cpp
+            pose/tasks/model_space.cpp pose/tasks/sample.cpp)
+set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*undefined")
   # With UBSan, optimisers take many minutes over the inlined kernels.
-  set_source_files_properties(pose/kernels.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
 # The private headers, for the other parts of this project.

@@ -1,7 +1,6 @@
 add_subdirectory(characters)
 add_subdirectory(sprite)
 add_subdirectory(display)
-add_subdirectory(viewer)
 add_subdirectory(embed)
 add_subdirectory(playground)
 

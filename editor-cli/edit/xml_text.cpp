@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "console.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 

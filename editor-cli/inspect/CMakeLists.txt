@@ -12,5 +12,6 @@ add_library(qam_inspect STATIC
   pose_jumps.cpp
   responses.cpp
   show_command.cpp
-  subjects.cpp)
+  subjects.cpp
+  wording.cpp)
 target_link_libraries(qam_inspect PUBLIC qam_console qam_diagram)

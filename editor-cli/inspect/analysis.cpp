@@ -4,7 +4,7 @@
 #include <set>
 
 #include "inspect/responses.hpp"
-#include "machine/goals.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 namespace {
@@ -116,8 +116,8 @@ class Analyst {
       if (step.to == Exploration::kStopped) continue;
       const Exploration::Situation& now = own.nodes[step.to].situation;
       const bool wasHolding =
-          step.from != Exploration::kStopped && own.nodes[step.from].situation.phase == Phase::Holding;
-      if (now.phase != Phase::Holding || wasHolding || (!now.showing && own.machine != kRootMachine))
+          step.from != Exploration::kStopped && own.nodes[step.from].situation.activity == Activity::Holding;
+      if (now.activity != Activity::Holding || wasHolding || (!now.showing && own.machine != kRootMachine))
         continue;
       if (!step.transitions.empty() && graph_.transitions[step.transitions.back()].actions.empty()) continue;
       if (!told.insert(now.state).second) continue;
@@ -180,7 +180,7 @@ class Analyst {
     std::vector<std::string> names;
     const std::span<const Joint> joints = subject_.asset.model().joints();
     for (std::size_t i = 0; i < joints.size(); ++i) {
-      if (subject_.data().bindings[a].joints[i] && subject_.data().bindings[b].joints[i])
+      if (inspection::bindingOf(subject_.asset, a)[i] > 0 && inspection::bindingOf(subject_.asset, b)[i] > 0)
         names.push_back(joints[i].name);
     }
     if (joints.empty())

@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "machine/goals.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 namespace {
@@ -118,10 +118,11 @@ std::vector<float> landmarksOf(const Graph& graph, ParameterId parameter) {
       if (condition.parameter == parameter) addThresholds(condition, landmarks);
     }
   }
-  for (const Timeline& timeline : graph.timelines) {
-    for (const BlendSpace::Point& point : timeline.space.points) {
-      if (timeline.space.x == parameter) landmarks.insert(point.x);
-      if (timeline.space.y == parameter) landmarks.insert(point.y);
+  for (const Playable& playable : graph.playables) {
+    const BlendSpace* const space = playable.blend();
+    for (std::size_t i = 0; space && i < space->points.size(); ++i) {
+      if (space->x == parameter) landmarks.insert(space->points[i].x);
+      if (space->y == parameter) landmarks.insert(space->points[i].y);
     }
   }
   return {landmarks.begin(), landmarks.end()};

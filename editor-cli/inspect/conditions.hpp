@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "machine/graph.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 

@@ -4,9 +4,8 @@
 #include <map>
 #include <set>
 
-#include "base/text.hpp"
 #include "inspect/conditions.hpp"
-#include "puppet/asset_data.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 namespace {
@@ -168,7 +167,7 @@ class Draughtsman {
 }  // namespace
 
 Diagram drawDiagram(const PuppetAsset& asset) {
-  return Draughtsman(AssetData::of(asset)->graph).draw();
+  return Draughtsman(inspection::graphOf(asset)).draw();
 }
 
 std::optional<std::size_t> Diagram::edgeTaken(StateId from, StateId to) const {

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "machine/interpreter.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 namespace {
@@ -19,7 +19,7 @@ constexpr std::size_t kMostSteps = 2'000'000;
 
 struct SituationHash {
   std::size_t operator()(const Situation& s) const {
-    auto hash = static_cast<std::size_t>(s.phase);
+    auto hash = static_cast<std::size_t>(s.activity);
     for (const std::uint32_t part :
          {s.state.index(), s.mode.index(), s.held.index(), s.remaining.first, s.showing.index()}) {
       hash = (hash ^ part) * 0x9E37'79B9'7F4A'7C15 + (hash >> 29U);
@@ -69,14 +69,14 @@ class Explorer final : public Listener, public Probe {
       const StateId state = own_->entrances[entrance_].state;
       const ModeId mode = own_->entrances[entrance_].mode;
       own_->entered[state.index() - graph_.machines[id].states.first] = true;
-      const Situation start{Phase::InSequence, state, mode, {}, graph_.states[state].sequence, {}};
+      const Situation start{Activity::InSequence, state, mode, {}, graph_.states[state].sequence, {}};
       tryAll(start, Exploration::kStopped, {});
     }
     for (Index node = 0; node < own_->nodes.size() && withinBudget(); ++node) {
       const Situation situation = own_->nodes[node].situation;
       entrance_ = own_->nodes[node].entrance;
-      if (situation.phase != Phase::InTransition) tryParameters(situation, node);
-      if (situation.phase != Phase::Holding) tryAll(situation, node, {});
+      if (situation.activity != Activity::InTransition) tryParameters(situation, node);
+      if (situation.activity != Activity::Holding) tryAll(situation, node, {});
       tryRequests(situation, node);
     }
     return withinBudget();
@@ -179,7 +179,7 @@ class Explorer final : public Listener, public Probe {
         interpreter.runDue();
       }
       const bool changesNothing =
-          start.setsParameter && from.phase != Phase::Holding && step_.transitions.empty();
+          start.setsParameter && from.activity != Activity::Holding && step_.transitions.empty();
       record(!start.request && !changesNothing);
     } while (odometer_.turn() && withinBudget());
   }
@@ -188,7 +188,7 @@ class Explorer final : public Listener, public Probe {
     tree_.header = {};
     for (MachineId up = own_->machine; up; up = graph_.machines[up].parent) tree_.machines[up] = {};
     MachineState& machine = tree_.machines[own_->machine];
-    machine.phase = situation.phase;
+    machine.activity = situation.activity;
     machine.state = situation.state;
     machine.mode = situation.mode;
     machine.held = situation.held;
@@ -213,10 +213,10 @@ class Explorer final : public Listener, public Probe {
           known_.try_emplace(Situation::of(machine), static_cast<Index>(own_->nodes.size()));
       if (isNew) own_->nodes.push_back({known->first, index, entrance_, durationOf(machine)});
       step_.to = known->second;
-      machine.phase = Phase::Inactive;
+      machine.activity = Activity::Inactive;
     }
     for (const MachineId sub : graph_.machines[own_->machine].descendants)
-      tree_.machines[sub].phase = Phase::Inactive;
+      tree_.machines[sub].activity = Activity::Inactive;
     if (isWait && step_.from != Exploration::kStopped) own_->nodes[step_.from].waits.push_back(index);
     own_->steps.push_back(std::move(step_));
     ++steps_;
@@ -266,8 +266,8 @@ std::vector<Exploration::Entrance> entrancesOfRoot(const Graph& graph) {
 
 Situation Situation::of(const MachineState& machine) {
   const Playback& playback = machine.playback;
-  const PlayId showing = playback.count > 0 ? PlayId(playback.layers[playback.count - 1].play) : PlayId();
-  return {machine.phase, machine.state, machine.mode, machine.held, machine.remaining, showing};
+  const PlayId showing = playback.count > 0 ? PlayId(playback.segments[playback.count - 1].play) : PlayId();
+  return {machine.activity, machine.state, machine.mode, machine.held, machine.remaining, showing};
 }
 
 std::optional<std::vector<Exploration>> explore(const Graph& graph) {

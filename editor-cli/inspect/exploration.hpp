@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "inspect/conditions.hpp"
-#include "machine/tree_state.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 
@@ -18,7 +18,7 @@ struct Exploration {
 
   /// The machine as a segment starts, or while it holds.
   struct Situation {
-    detail::Phase phase = detail::Phase::Inactive;
+    detail::Activity activity = detail::Activity::Inactive;
     StateId state;
     ModeId mode;
     detail::TransitionId held;

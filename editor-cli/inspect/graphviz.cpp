@@ -3,8 +3,8 @@
 
 #include <graphviz/gvc.h>
 
-#include "base/text.hpp"
 #include "diagram.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "machine/runner.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 namespace {
@@ -64,8 +64,8 @@ void setParameters(const Graph& graph, const Exploration::Step& step, Runner& ru
 Ticks endOfSegment(const Graph& graph, const TreeState& tree, MachineId id) {
   const MachineState& machine = tree.machines[id];
   if (!machine.playing()) return kNever;
-  const Layer& layer = machine.playback.layers[machine.playback.count - 1];
-  return tree.puppetTimeOf(graph, id, layer.start + layer.duration);
+  const ShownSegment& segment = machine.playback.segments[machine.playback.count - 1];
+  return tree.puppetTimeOf(graph, id, segment.start + segment.duration);
 }
 
 /// A parameter that cuts a segment short delays a response most if it comes as late as it can.
@@ -126,8 +126,7 @@ std::optional<Witness> findWitness(const Graph& graph, const std::vector<Explora
 bool hasVariablePace(const Graph& graph, const Exploration& own, const Response& response) {
   return std::ranges::any_of(std::span(response.path).subspan(1), [&](Index step) {
     const PlayId showing = own.nodes[own.steps[step].from].situation.showing;
-    return showing && (graph.plays[showing].speed ||
-                       !graph.timelines[graph.plays[showing].animation].space.points.empty());
+    return showing && graph.followsParameters(graph.plays[showing]);
   });
 }
 

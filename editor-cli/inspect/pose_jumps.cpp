@@ -20,8 +20,9 @@ struct Jump {
 class JumpGauge {
  public:
   JumpGauge(const Subject& subject, MachineId machine)
-      : data_(subject.data()), model_(subject.asset.model()), pose_(model_) {
-    const std::vector<bool>& bound = data_.bindings[machine].joints;
+      : graph_(subject.graph()), model_(subject.asset.model()), pose_(model_) {
+    const std::span<const float> weights = inspection::bindingOf(subject.asset, machine);
+    const std::vector<bool> bound(weights.begin(), weights.end());
     const std::vector<bool> seen = findSeenJoints(subject.asset);
     std::vector<JointId> anchors;
     for (std::size_t i = 0; i < bound.size(); ++i) {
@@ -64,12 +65,12 @@ class JumpGauge {
 
   /// A blend space has none: its pose depends on the parameters.
   [[nodiscard]] bool hasClip(PlayId play) const {
-    return data_.segments[data_.graph.plays[play].animation].points.empty();
+    return graph_.playables[graph_.plays[play].animation].blend() == nullptr;
   }
 
   const std::vector<glm::vec3>& pointsOf(PlayId id, bool atEnd) {
-    const Play& play = data_.graph.plays[id];
-    const Segment& segment = data_.segments[play.animation];
+    const Play& play = graph_.plays[id];
+    const auto& segment = std::get<Segment>(graph_.playables[play.animation].source);
     const Ticks time = atEnd != play.reverse ? segment.to : segment.from;
     const auto [known, isNew] = points_.try_emplace({segment.clip, time});
     if (!isNew) return known->second;
@@ -84,7 +85,7 @@ class JumpGauge {
     return known->second;
   }
 
-  const AssetData& data_;
+  const Graph& graph_;
   const Model& model_;
   Pose pose_;
   Pose rest_{model_};

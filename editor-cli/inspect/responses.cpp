@@ -105,7 +105,7 @@ class ResponseFinder {
       const Index node = own_.steps[open.back()].to;
       open.pop_back();
       if (!seen.insert(node).second || own_.nodes[node].situation.mode != mode_) continue;
-      if (own_.nodes[node].situation.phase != Phase::InTransition)
+      if (own_.nodes[node].situation.activity != Activity::InTransition)
         states.insert(own_.nodes[node].situation.state);
       open.insert(open.end(), own_.nodes[node].waits.begin(), own_.nodes[node].waits.end());
     }
@@ -115,7 +115,7 @@ class ResponseFinder {
   void markSettled(const std::set<StateId>& home) {
     for (Wait& wait : waits_) {
       const Exploration::Situation& now = situationOf(wait);
-      wait.settled = !wait.answerable && now.mode == mode_ && now.phase != Phase::InTransition &&
+      wait.settled = !wait.answerable && now.mode == mode_ && now.activity != Activity::InTransition &&
                      home.contains(now.state);
     }
   }

@@ -4,7 +4,9 @@
 
 #include "inspect/conditions.hpp"
 #include "inspect/subjects.hpp"
+#include "inspect/wording.hpp"
 #include "inspect_commands.hpp"
+#include "machine_file/format/format.hpp"
 #include "puppet_file.hpp"
 
 namespace qam::cli {
@@ -12,191 +14,112 @@ namespace {
 
 using namespace detail;
 
-std::string tweenText(std::optional<double> tween) {
-  return tween ? concat(" over ", *tween, " s") : "";
-}
-
-std::string easeText(std::optional<spec::Ease> ease) {
-  return ease && *ease != spec::Ease::Linear ? concat(", ease ", nameOf(*ease)) : "";
-}
-
-std::string_view blendText(spec::Blend blend) {
-  if (blend == spec::Blend::Override) return "";
-  return blend == spec::Blend::Additive ? ", additive" : ", in model space";
-}
-
-std::string describe(const spec::Parameter& parameter) {
-  using Type = spec::Parameter::Type;
-  if (parameter.type == Type::Boolean)
-    return concat("parameter ", parameter.name, ": boolean, at first ",
-                  parameter.value != 0 ? "true" : "false");
-  return concat("parameter ", parameter.name, parameter.type == Type::Integer ? ": integer" : ": number",
-                ", at first ", parameter.value,
-                parameter.smoothing > 0 ? concat(", smoothed over ", parameter.smoothing, " s") : "");
-}
-
-std::string dataText(const std::string& data) {
-  return data.empty() ? "" : " (" + data + ")";
-}
-
-std::string describe(const spec::PlayAnimation& a) {
-  return concat("play ", a.animation, a.speed == 1 ? "" : concat(" at speed ", a.speed),
-                a.speedParameter.empty() ? "" : " paced by " + a.speedParameter);
-}
-
-std::string describe(const spec::ChangeState& a) {
-  return "go to " + a.state;
-}
-
-std::string describe(const spec::Loop& /*a*/) {
-  return "loop";
-}
-
-std::string describe(const spec::ChangeMode& a) {
-  return "set mode " + a.mode;
-}
-
-std::string describe(const spec::Event& a) {
-  return "event " + a.name + dataText(a.data);
-}
-
-std::string describe(const spec::UserAction& a) {
-  return "user action " + a.name + dataText(a.data);
-}
-
-std::string describe(const spec::Branch& a) {
-  return concat("branch ", a.machine, a.state.empty() ? "" : " in " + a.state, tweenText(a.tween),
-                easeText(a.ease));
-}
-
-std::string describe(const spec::Merge& a) {
-  return "merge" + tweenText(a.tween) + easeText(a.ease);
-}
-
-std::string joined(const auto& items, const auto& textOf) {
-  std::string text;
-  for (const auto& item : items) text += (text.empty() ? "" : ", ") + std::invoke(textOf, item);
-  return text;
-}
-
-std::string describe(const std::vector<spec::Action>& actions) {
-  return joined(actions, [](const spec::Action& action) {
-    return std::visit([](const auto& a) { return describe(a); }, action);
-  });
-}
-
-std::string describeStep(const spec::BindingStep& step) {
-  const bool adds = step.operation == spec::BindingStep::Operation::Add;
-  return concat(adds ? "add " : "subtract ", step.markup, step.subtree ? "" : " alone");
-}
-
-std::string describe(const spec::Animation& animation, const std::filesystem::path& source) {
-  std::string text = concat("animation ", animation.name, ":");
-  if (!animation.clip.empty()) text += " clip " + animation.clip;
-  if (!source.empty()) text += " in " + source.string();
-  if (animation.from) text += concat(" from ", *animation.from, " s");
-  if (animation.to) text += concat(" to ", *animation.to, " s");
-  if (animation.duration) text += concat(" lasting ", *animation.duration, " s");
-  return text;
-}
-
-std::string describe(const spec::BlendSpace& blend) {
-  const bool isPlane = !blend.y.empty();
-  const std::string points = joined(blend.points, [&](const spec::BlendPoint& point) {
-    return concat(point.animation, " at ", point.x, isPlane ? concat(" ", point.y) : "");
-  });
-  return concat("blend ", blend.name, " by ", blend.x, isPlane ? " and " + blend.y : "", ": ", points);
-}
-
 void printLine(std::size_t depth, const std::string& text) {
   fmt::print("{:{}}{}\n", "", 2 * depth, printable(text));
 }
 
+/// Gives each a line, or each run of a kind that is listed.
+void printElements(std::span<const XmlElement> elements, std::size_t depth) {
+  for (std::size_t i = 0; i < elements.size(); ++i) {
+    const ElementRule& rule = *findRule(elements[i].name);
+    if (rule.listsAs.empty()) {
+      printLine(depth, describeElement(elements[i]));
+      if (rule.outlines) printElements(elements[i].children, depth + 1);
+      continue;
+    }
+    std::string line = concat(rule.listsAs, ":", describeAttributes(elements[i]));
+    while (i + 1 < elements.size() && elements[i + 1].name == rule.name)
+      line += ',' + describeAttributes(elements[++i]);
+    printLine(depth, line);
+  }
+}
+
+/// Takes the children that match out of an element.
+std::vector<XmlElement> takeChildren(XmlElement& element, const auto& matches) {
+  const auto taken = std::ranges::stable_partition(element.children, std::not_fn(matches));
+  std::vector<XmlElement> children(std::move_iterator(taken.begin()), std::move_iterator(taken.end()));
+  element.children.erase(taken.begin(), taken.end());
+  return children;
+}
+
+std::vector<XmlElement> takeNamed(XmlElement& element, std::string_view name) {
+  return takeChildren(element, [&](const XmlElement& child) { return child.name == name; });
+}
+
+bool isAction(const XmlElement& element) {
+  return findRule(element.name)->group == "action";
+}
+
+/// A machine as it is written, except that each state has all the transitions that are in effect in it.
 class Outline {
  public:
   explicit Outline(const Subject& subject) : graph_(subject.graph()), origins_(subject.origins) {}
 
-  void printMachine(MachineId id, std::size_t depth) const {
-    const spec::Machine& machine = *origins_.machines[id];
-    printLine(depth,
-              concat("machine ", machine.name,
-                     machine.start.empty() ? ", with no start state" : ", starts in " + machine.start,
-                     machine.speed == 1 ? "" : concat(", speed ", machine.speed), blendText(machine.blend)));
-    for (const spec::Parameter& parameter : machine.parameters) printLine(depth + 1, describe(parameter));
-    if (!machine.modes.empty()) printLine(depth + 1, "modes: " + joined(machine.modes, &spec::Mode::name));
-    if (!machine.failures.empty())
-      printLine(depth + 1, "refuses: " + joined(machine.failures, &spec::Mode::name));
-    if (machine.binding) printLine(depth + 1, "binding: " + joined(machine.binding->steps, describeStep));
-    for (const spec::Group& group : machine.groups)
-      printLine(depth + 1, concat("group ", group.name, ": ", joined(group.members, &spec::StateRef::name)));
-    for (const spec::Fallback& f : machine.fallbacks)
-      printLine(depth + 1, concat("with no ", f.animation, ", plays ", f.use));
-    for (const StateId state : graph_.machines[id].states) printState(state, depth + 1);
-    for (const MachineId sub : graph_.machines[id].descendants) {
-      if (graph_.machines[sub].parent != id) continue;
+  void print() const { printMachine(format::machine().write(*origins_.machines[kRootMachine], {}), 0); }
+
+ private:
+  void printMachine(XmlElement written, std::size_t depth) const {
+    const Machine& machine = graph_.machines[graph_.machineNames.find(written.find("name")->value)];
+    std::vector<XmlElement> states = takeNamed(written, "state");
+    std::vector<XmlElement> subMachines = takeNamed(written, "machine");
+    takeNamed(written, "transition");
+    printLine(depth, describeElement(written) + (machine.start ? "" : ", with no start state"));
+    printElements(written.children, depth + 1);
+    for (const WideTransition& wide : machine.wide) printLine(depth + 1, describeTransition(wide.transition));
+    for (const StateId id : machine.states)
+      printState(id, states[id.index() - machine.states.first], depth + 1);
+    for (XmlElement& sub : subMachines) {
       fmt::print("\n");
-      printMachine(sub, depth + 1);
+      printMachine(std::move(sub), depth + 1);
     }
   }
 
- private:
-  void printState(StateId id, std::size_t depth) const {
-    const spec::State& state = *origins_.states[id];
+  void printState(StateId id, XmlElement& written, std::size_t depth) const {
     fmt::print("\n");
-    printLine(depth, concat("state ", state.name, state.extends.empty() ? "" : " extends " + state.extends));
-    if (!state.sequence.empty()) printLine(depth + 1, describe(state.sequence));
+    printLine(depth, describeElement(written));
+    if (const std::vector<XmlElement> sequence = takeChildren(written, isAction); !sequence.empty())
+      printLine(depth + 1, describeElements(sequence));
 
     std::multimap<ModeId, std::string> lines;
     graph_.forEachInEffect(id, [&](TransitionId transition) {
-      const ModeId mode = graph_.transitions[transition].mode;
-      StateId owner = id;
-      while (owner && !graph_.states[owner].transitions.contains(transition))
-        owner = graph_.states[owner].extends;
+      const StateId owner = graph_.transitions[transition].owner;
       const std::string source = owner ? concat("  [from ", graph_.nameOf(owner), "]") : "  [machine-wide]";
-      const IdRange<TransitionId> rivals =
-          owner ? graph_.states[owner].transitions
-                : IdRange<TransitionId>{transition.index(), transition.index() + 1};
-      lines.emplace(mode, describeTransition(transition, rivals) + (owner == id ? "" : source));
+      lines.emplace(graph_.transitions[transition].mode,
+                    describeTransition(transition) + (owner == id ? "" : source));
     });
     for (const auto& [mode, line] : lines) printLine(depth + 1, line);
   }
 
-  [[nodiscard]] std::string describeTransition(TransitionId id, IdRange<TransitionId> rivals) const {
-    const spec::Transition& written = *origins_.transitions[id];
+  /// Its share of the draw among those of its state for the same case.
+  [[nodiscard]] std::string describeOdds(const Transition& own) const {
+    if (!own.owner) return own.weight == 1 ? "" : " (0 in 0)";
+    const std::string conditions = describeConditions(graph_, own);
     std::uint64_t total = 0;
-    const ModeId mode = graph_.transitions[id].mode;
-    const std::string conditions = describeConditions(graph_, graph_.transitions[id]);
-    for (const TransitionId rival : rivals) {
+    for (const TransitionId rival : graph_.states[own.owner].transitions) {
       const Transition& other = graph_.transitions[rival];
-      if (other.mode == mode && describeConditions(graph_, other) == conditions) total += other.weight;
+      if (other.mode == own.mode && describeConditions(graph_, other) == conditions) total += other.weight;
     }
-    std::string actions = describe(written.actions);
-    if (!written.to.empty()) actions += concat(actions.empty() ? "" : ", ", "go to ", written.to);
-    return concat(
-        mode ? concat("on ", graph_.modeNames[mode]) : "by default",
-        conditions.empty() ? "" : " when " + conditions,
-        written.weight == total && total > 0 ? "" : concat(" (", written.weight, " in ", total, ")"),
-        written.tween ? concat(", tween ", *written.tween, " s") : "", easeText(written.ease), ": ",
-        actions.empty() ? "hold" : actions);
+    return own.weight == 1 && total == 1 ? "" : concat(" (", own.weight, " in ", total, ")");
+  }
+
+  [[nodiscard]] std::string describeTransition(TransitionId id) const {
+    constexpr std::array<std::string_view, 3> kWordedHere{"mode", "weight", "to"};
+    const Transition& own = graph_.transitions[id];
+    XmlElement written = format::transition().write(*origins_.transitions[id], {});
+    takeNamed(written, "when");
+    const std::string conditions = describeConditions(graph_, own);
+    std::string actions = describeElements(takeChildren(written, isAction));
+    if (const XmlAttribute* const to = written.find("to"))
+      actions += concat(actions.empty() ? "" : ", ", "go to ", to->value);
+    return concat(own.mode ? concat("on ", graph_.modeNames[own.mode]) : "by default",
+                  conditions.empty() ? "" : " when " + conditions, describeOdds(own),
+                  describeAttributes(written, kWordedHere), written.children.empty() ? "" : ", ",
+                  describeElements(written.children), ": ", actions.empty() ? "hold" : actions);
   }
 
   const Graph& graph_;
   const Origins& origins_;
 };
-
-void printPuppet(const PuppetEntry& entry) {
-  printLine(0, concat("puppet ", entry.puppet.name, entry.machine.empty() ? "" : ", machine " + entry.machine,
-                      entry.model.empty() ? "" : ", model " + entry.model.string()));
-  for (const spec::Markup& markup : entry.puppet.markups)
-    printLine(1, concat("markup ", markup.name, ": joint ", markup.joint));
-  for (std::size_t i = 0; i < entry.puppet.animations.size(); ++i) {
-    printLine(1, describe(entry.puppet.animations[i], i < entry.sources.size() ? entry.sources[i] : ""));
-  }
-  for (const spec::BlendSpace& blend : entry.puppet.blends) printLine(1, describe(blend));
-  for (const spec::Layer& layer : entry.sprite.layers)
-    printLine(1, concat("layer ", layer.name, ": ", layer.strips.size(), " strips"));
-  if (!entry.puppet.hidden.empty()) printLine(1, "hides: " + joined(entry.puppet.hidden, &spec::Hide::node));
-}
 
 }  // namespace
 
@@ -210,14 +133,15 @@ Exit show(const ShowOptions& options) {
   }
   if (!printReport(report) || !document) return Exit::BadInput;
 
-  const char* gap = "";
+  for (const std::filesystem::path& file : document->includes) printLine(0, "includes " + file.string());
+  const char* gap = document->includes.empty() ? "" : "\n";
   for (const Subject& subject : subjects) {
     fmt::print("{}", std::exchange(gap, "\n"));
-    Outline(subject).printMachine(kRootMachine, 0);
+    Outline(subject).print();
   }
   for (const PuppetEntry& entry : document->puppets) {
     fmt::print("{}", std::exchange(gap, "\n"));
-    printPuppet(entry);
+    printElements(std::array{format::puppet().write(entry, {})}, 0);
   }
   return Exit::Done;
 }

@@ -4,9 +4,8 @@
 
 #include <qam/load.hpp>
 
-#include "machine/compile.hpp"
+#include "inspection/inspection.hpp"
 #include "machine_file/document.hpp"
-#include "puppet/asset_data.hpp"
 
 namespace qam::cli {
 
@@ -15,8 +14,7 @@ struct Subject {
   /// The description must have built `built`, and must outlive this.
   Subject(const spec::Machine& machine, PuppetAsset built, bool withPuppet);
 
-  [[nodiscard]] const detail::AssetData& data() const { return *detail::AssetData::of(asset); }
-  [[nodiscard]] const detail::Graph& graph() const { return data().graph; }
+  [[nodiscard]] const detail::Graph& graph() const { return inspection::graphOf(asset); }
 
   PuppetAsset asset;
   detail::Origins origins;

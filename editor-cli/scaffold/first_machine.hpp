@@ -4,7 +4,7 @@
 
 #include <qam/model.hpp>
 
-#include "base/report.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 

@@ -7,8 +7,6 @@
 #include <glm/geometric.hpp>
 
 #include "retarget/humanoid.hpp"
-#include "retarget/joint_names.hpp"
-#include "retarget/skeleton_pose.hpp"
 
 namespace qam::cli {
 namespace {

@@ -6,10 +6,8 @@
 #include <set>
 #include <tuple>
 
-#include "base/text.hpp"
+#include "inspection/inspection.hpp"
 #include "retarget/humanoid.hpp"
-#include "retarget/joint_names.hpp"
-#include "retarget/skeleton_pose.hpp"
 
 namespace qam::cli {
 namespace {

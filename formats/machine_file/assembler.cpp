@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <set>
 
+#include "build/puppet/check_machine.hpp"
+#include "build/puppet/model_additions.hpp"
 #include "io/files.hpp"
 #include "io/images.hpp"
 #include "io/limits.hpp"
-#include "machine_file/model_additions.hpp"
 #include "machine_file/sources.hpp"
 #include "model/import.hpp"
-#include "puppet/check_machine.hpp"
 
 namespace qam::detail {
 namespace {
@@ -140,22 +140,19 @@ const spec::Machine* Assembler::findMachine(const PuppetEntry& entry) {
 }
 
 std::optional<Model> Assembler::loadModelOf(PuppetEntry& entry) {
-  if (entry.model.empty()) {
-    copyMirroredAnimations(entry);
-    return Model();
-  }
+  if (entry.model.empty()) return Model();
   // A model that this puppet adds to is not shared with others.
   const bool isAltered =
-      !entry.mirrors.empty() || !entry.sockets.empty() || !entry.rootMotion.joint.empty() ||
+      !entry.puppet.mirrors.empty() || !entry.puppet.sockets.empty() || !entry.rootMotion.joint.empty() ||
       std::ranges::any_of(entry.sources, [](const auto& source) { return !source.empty(); });
   if (const auto known = models_.find({entry.model, entry.tolerance}); known != models_.end() && !isAltered)
     return known->second;
 
   std::optional<Model> model;
   std::optional<spec::Model> description = importModel(entry.model, entry.puppet.where, files_, report_);
-  if (description && addSourceClips(entry, *description, files_, report_) &&
-      addMirrorsAndSockets(entry, *description, report_))
-    model = report_.unwrap(buildModel(*std::move(description), {entry.tolerance, entry.rootMotion, memory_}));
+  if (description && addSourceClips(entry, *description, files_, report_))
+    model = buildModelFor(entry.puppet, *std::move(description), {entry.tolerance, entry.rootMotion, memory_},
+                          report_);
   if (!isAltered) models_[{entry.model, entry.tolerance}] = model;
   return model;
 }

@@ -6,8 +6,7 @@
 
 #include "io/files.hpp"
 #include "io/limits.hpp"
-#include "machine_file/elements.hpp"
-#include "machine_file/schema.hpp"
+#include "machine_file/format/format.hpp"
 
 namespace qam::detail {
 namespace {
@@ -32,9 +31,9 @@ class DocumentReader {
 
     for (const XmlElement& e : root->children) {
       if (e.name == "machine" && claim(machineNames_, e))
-        document.machines.push_back(readMachine(e, report_));
+        document.machines.push_back(format::machine().read(e, {file, &report_}));
       if (e.name == "puppet" && claim(puppetNames_, e))
-        document.puppets.push_back(readPuppet(e, file, report_));
+        document.puppets.push_back(format::puppet().read(e, {file, &report_}));
     }
     open_.push_back(files_.identityOf(file));
     seen_.insert(open_.back());
@@ -48,7 +47,6 @@ class DocumentReader {
   }
 
   Document document;
-  std::vector<fs::path> included;  ///< Whether or not they could be read.
 
  private:
   /// Each file is read once, however often it is included.
@@ -71,7 +69,7 @@ class DocumentReader {
                            limits::kIncludes, " files and ", limits::kTextBytes >> 20U, " MiB"));
       return false;
     }
-    included.push_back(file);
+    document.includes.push_back(file);
     const std::optional<std::string> bytes =
         files_.read({file, "included file", where, limits::kTextBytes}, report_);
     if (bytes) seen_.insert(identity);
@@ -113,7 +111,7 @@ std::vector<fs::path> listFiles(const fs::path& file) {
   if (const auto bytes = disk.read({file, "file", {}, limits::kTextBytes}, ignored))
     reader.read(*bytes, file);
 
-  std::set<fs::path> files(reader.included.begin(), reader.included.end());
+  std::set<fs::path> files(reader.document.includes.begin(), reader.document.includes.end());
   files.insert(file);
   for (const PuppetEntry& entry : reader.document.puppets) {
     files.insert(entry.model);

@@ -16,22 +16,6 @@
 
 namespace qam::detail {
 
-/// A `<mirror>`: an animation that is another one with left and right swapped.
-struct Mirror {
-  std::string name;
-  std::string of;
-  Location where;
-};
-
-/// A `<socket>`: a place on a joint for the host to attach something, which becomes a joint of the model.
-struct Socket {
-  std::string name;
-  std::string joint;
-  glm::vec3 place;
-  glm::vec3 angles;  ///< Degrees about x, y and z.
-  Location where;
-};
-
 /// A `<puppet>`: what the runtime is told, and which files to load for it.
 struct PuppetEntry {
   spec::Puppet puppet;
@@ -43,8 +27,6 @@ struct PuppetEntry {
   double tolerance = ModelOptions().tolerance;
   std::optional<PuppetAsset> baked{};  ///< What it builds to, if it came from a baked file.
   spec::Sprite sprite{};               ///< A sheet with no pixels is loaded from its file.
-  std::vector<Mirror> mirrors{};
-  std::vector<Socket> sockets{};
   RootMotionOptions rootMotion{};
 };
 
@@ -52,7 +34,8 @@ struct PuppetEntry {
 struct Document {
   Location where;
   std::vector<spec::Machine> machines;
-  std::vector<PuppetEntry> puppets;  ///< A file's own come before those that it includes.
+  std::vector<PuppetEntry> puppets;               ///< A file's own come before those that it includes.
+  std::vector<std::filesystem::path> includes{};  ///< Whether or not they could be read.
 };
 
 /// Nothing if some file could not be read as `.qam` at all. Lesser faults are reported and left out.

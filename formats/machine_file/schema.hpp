@@ -47,6 +47,9 @@ struct AttributeRule {
   std::string_view kind{};  ///< The `NameKind` that it declares or refers to.
   std::string_view via{};   ///< A sibling attribute that names the machine to look in, if not this one.
   std::vector<std::string_view> choices{};  ///< The only values of a `Name`, if it has a fixed set.
+  bool isPath = false;                      ///< A `Name` that is a file, relative to this one.
+  /// How `qam show` words it, with {} for its value. Empty: its name and its value.
+  std::string_view says{};
 };
 
 struct ElementRule {
@@ -54,18 +57,22 @@ struct ElementRule {
   std::string_view about{};
   std::string_view key{};  ///< The attribute that follows the colon in an address, as in `state:Walk`.
   std::vector<AttributeRule> attributes{};
-  /// In the order that new ones are placed. In the table, a group's name stands for its members.
+  /// In the order that new ones are placed.
   std::vector<std::string_view> children{};
   std::string_view group{};  ///< Elements of one group form one ordered list.
   bool endsList = false;     ///< Nothing of its group can follow it.
   bool indivisible = false;  ///< If any of it is faulty, the rest is left out too, since it would mislead.
 
+  // How `qam show` words it.
+  std::string_view says{};     ///< In place of its name. A space stands for no word.
+  std::string_view listsAs{};  ///< Neighbours of its kind share a line with this heading.
+  bool outlines = false;       ///< Its children have lines of their own.
+
   /// Null for an unknown attribute.
   [[nodiscard]] const AttributeRule* find(std::string_view attribute) const;
 };
 
-/// Every element of the `.qam` format, the root first. The reader, the edit commands, the formatter, shell
-/// completion and the XSD all follow this table.
+/// Every element of the `.qam` format, the root first, as format/format.hpp describes them.
 std::span<const ElementRule> qamSchema();
 std::span<const NameKind> nameKinds();
 

@@ -8,14 +8,14 @@
 #include <assimp/postprocess.h>
 #include <assimp/Importer.hpp>
 
+#include "build/model/check_model.hpp"
+#include "build/model/transforms.hpp"
 #include "io/encoding.hpp"
 #include "io/files.hpp"
 #include "io/limits.hpp"
 #include "model/assimp_files.hpp"
 #include "model/assimp_parts.hpp"
 #include "model/fbx_pivots.hpp"
-#include "model/transforms.hpp"
-#include "pose/check_model.hpp"
 
 namespace qam::detail {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <qam/skinning.hpp>
 
+#include "build/model/transforms.hpp"
 #include "io/files.hpp"
 #include "model/assimp_parts.hpp"
-#include "model/transforms.hpp"
 #include "pose/rig.hpp"
 
 namespace qam::detail {

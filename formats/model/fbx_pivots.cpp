@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "model/transforms.hpp"
-#include "pose/curve.hpp"
+#include "build/model/curve.hpp"
+#include "build/model/transforms.hpp"
 #include "pose/rig.hpp"
 
 namespace qam::detail {

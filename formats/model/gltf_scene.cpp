@@ -7,10 +7,10 @@
 #include <glm/gtc/type_ptr.hpp>
 #include <nlohmann/json.hpp>
 
+#include "build/model/transforms.hpp"
 #include "io/files.hpp"
 #include "io/limits.hpp"
 #include "model/gltf_parts.hpp"
-#include "model/transforms.hpp"
 
 namespace qam::detail {
 namespace {

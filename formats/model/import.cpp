@@ -3,11 +3,11 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "build/model/check_model.hpp"
 #include "io/files.hpp"
 #include "io/limits.hpp"
 #include "model/assimp_scene.hpp"
 #include "model/gltf_scene.hpp"
-#include "pose/check_model.hpp"
 
 namespace qam::detail {
 namespace {

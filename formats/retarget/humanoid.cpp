@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include "retarget/joint_names.hpp"
-#include "retarget/skeleton_pose.hpp"
-
 namespace qam::detail {
 namespace {
 

@@ -6,6 +6,9 @@
 
 #include <qam/model_spec.hpp>
 
+#include "build/model/joint_names.hpp"
+#include "build/model/skeleton_pose.hpp"
+
 namespace qam::detail {
 
 /// The joints that have the usual parts of a human figure. Any may be none.

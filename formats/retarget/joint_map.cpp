@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "retarget/joint_names.hpp"
-#include "retarget/skeleton_pose.hpp"
+#include "build/model/joint_names.hpp"
+#include "build/model/skeleton_pose.hpp"
 
 namespace qam::detail {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
-#include "model/transforms.hpp"
-#include "pose/resample.hpp"
+#include "build/model/resample.hpp"
+#include "build/model/transforms.hpp"
 #include "retarget/t_pose.hpp"
 
 namespace qam::detail {

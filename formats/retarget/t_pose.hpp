@@ -1,7 +1,7 @@
 #pragma once
 
+#include "build/model/skeleton_pose.hpp"
 #include "retarget/humanoid.hpp"
-#include "retarget/skeleton_pose.hpp"
 
 namespace qam::detail {
 

@@ -11,11 +11,11 @@
 #include <vector>
 
 #include <qam/id.hpp>
-#include <qam/texture.hpp>
 #include <qam/time.hpp>
 
-/// Binary archives. One function, `transfer(archive, value)`, lists a type's fields for both writing and
-/// reading, so the two cannot drift apart.
+/// Fields in a fixed order with no tags, as hashes and version 1 of the stored formats take them. One
+/// function, `transfer(archive, value)`, lists a type's fields for both writing and reading, so the two
+/// cannot drift apart.
 namespace qam::detail {
 
 static_assert(std::endian::native == std::endian::little,
@@ -30,10 +30,6 @@ template <>
 inline constexpr bool kPlain<Ticks> = true;
 template <>
 inline constexpr bool kPlain<std::byte> = true;
-
-void transfer(auto& io, Texture& texture) {
-  io(texture.name, texture.width, texture.height, texture.pixels);
-}
 
 template <class Derived>
 class Archive {
@@ -131,36 +127,6 @@ class Writer : public Archive<Writer> {
   static bool ok() { return true; }
 
   std::vector<std::byte> output;
-};
-
-/// It reads into default values. After a fault it reads nothing more.
-class Reader : public Archive<Reader> {
- public:
-  static constexpr bool kReads = true;
-
-  explicit Reader(std::span<const std::byte> input) : input_(input) {}
-
-  void bytes(void* to, std::size_t size) {
-    if (size > input_.size()) fail();
-    if (!ok_ || size == 0) return;
-    std::memcpy(to, input_.data(), size);
-    input_ = input_.subspan(size);
-  }
-  bool enter(std::uint64_t count, std::size_t size) {
-    if (count > input_.size() / size || ++depth_ > kDeepest) fail();
-    return ok_;
-  }
-  void leave() { --depth_; }
-  void fail() { ok_ = false; }
-  [[nodiscard]] bool ok() const { return ok_; }
-  /// Whether it has read all its input with no fault.
-  [[nodiscard]] bool done() const { return ok_ && input_.empty(); }
-
- private:
-  static constexpr int kDeepest = 64;
-  std::span<const std::byte> input_;
-  int depth_ = 0;
-  bool ok_ = true;
 };
 
 }  // namespace qam::detail

@@ -6,83 +6,84 @@
 
 namespace qam::detail {
 
-void Interpreter::tweened(Tween tween, spec::Ease ease, const auto& change) {
+void Interpreter::tweened(MachineId machine, Tween tween, spec::Ease ease, const auto& change) {
   if (ease != spec::Ease::Inertial || tween.value_or(Ticks{}) == Ticks{}) {
     change(tween);
     return;
   }
-  if (cuts_) cuts_->beforeCut();
+  if (cuts_) cuts_->beforeCut(machine);
   change(Tween(Ticks{}));
-  if (cuts_) cuts_->afterCut(tween.value_or(Ticks{}));
+  if (cuts_) cuts_->afterCut(machine, tween.value_or(Ticks{}));
 }
 
-void Interpreter::perform(Burst& burst, ActionId action) {
-  std::visit([&](const auto& which) { perform(burst, which); }, graph_.actions[action]);
+void Interpreter::perform(Execution& execution, ActionId action) {
+  std::visit([&](const auto& which) { perform(execution, which); }, graph_.actions[action]);
 }
 
-void Interpreter::perform(Burst& burst, const action::PlayAnimation& action) {
+void Interpreter::perform(Execution& execution, const action::PlayAnimation& action) {
   std::size_t index = action.play.index();
   if (action.directions > 1) index += std::size_t{tree_.header.direction} * action.variations;
   // A probe is after the worst case, which is the longest.
-  if (action.variations > 1) index += probe_ ? action.variations - 1U : roll(burst.id, action.variations);
+  if (action.variations > 1) index += probe_ ? action.variations - 1U : roll(execution.id, action.variations);
   const Play& play = graph_.plays[PlayId(index)];
   const Ticks duration = durationOf(play);
-  const Ticks skipped = headStart(burst, play, duration);
+  const Ticks skipped = headStart(execution, play, duration);
   // Where a tween keeps the phase of a segment that it cuts, that one has raised what is due at this tick.
   const bool midway =
-      skipped > Ticks{} || (burst.keep != spec::Keep::Nothing && burst.machine.playback.count > 0 &&
-                            burst.machine.playback.newest().start == burst.now);
-  burst.keep = spec::Keep::Nothing;
-  tweened(std::exchange(burst.tween, {}), burst.ease, [&](Tween tween) {
-    burst.machine.playback.show(PlayId(index), burst.now, tween, burst.ease);
-    burst.machine.playback.newest().start = burst.now - skipped;
-    burst.machine.playback.newest().duration = duration;
+      skipped > Ticks{} || (execution.keep != spec::Keep::Nothing && execution.machine.playback.count > 0 &&
+                            execution.machine.playback.newest().start == execution.now);
+  execution.keep = spec::Keep::Nothing;
+  tweened(execution.id, std::exchange(execution.tween, {}), execution.ease, [&](Tween tween) {
+    execution.machine.playback.show(PlayId(index), execution.now, tween, execution.ease);
+    execution.machine.playback.newest().start = execution.now - skipped;
+    execution.machine.playback.newest().duration = duration;
   });
-  burst.waiting = duration > Ticks{};
-  announce(EventKind::Play, burst.id, graph_.animationNames[play.animation]);
-  startCues(burst, midway);
+  execution.waiting = duration > Ticks{};
+  announce(EventKind::Play, execution.id, graph_.animationNames[play.animation]);
+  startMarkers(execution, midway);
 }
 
-void Interpreter::perform(Burst& burst, const action::ChangeState& action) {
-  enter(burst, action.state);
+void Interpreter::perform(Execution& execution, const action::ChangeState& action) {
+  enter(execution, action.state);
 }
 
-void Interpreter::perform(Burst& burst, const action::Loop& /*action*/) {
-  enter(burst, burst.machine.state);
+void Interpreter::perform(Execution& execution, const action::Loop& /*action*/) {
+  enter(execution, execution.machine.state);
 }
 
-void Interpreter::perform(Burst& burst, const action::ChangeMode& action) {
-  if (const TransitionId held = burst.machine.held) {
+void Interpreter::perform(Execution& execution, const action::ChangeMode& action) {
+  if (const TransitionId held = execution.machine.held) {
     // A default transition is only ever held for an internal mode.
     const ModeId heldFor = graph_.transitions[held].mode;
-    if (!heldFor || graph_.machines[burst.id].owns(heldFor)) burst.machine.held = {};
+    if (!heldFor || graph_.machines[execution.id].owns(heldFor)) execution.machine.held = {};
   }
-  setMode(burst, action.mode);
+  setMode(execution, action.mode);
 }
 
-void Interpreter::perform(Burst& burst, const action::Raise& action) {
-  raise(burst.id, action.kind, action.name, action.data);
+void Interpreter::perform(Execution& execution, const action::Raise& action) {
+  raise(execution.id, action.kind, action.name, action.data);
 }
 
-void Interpreter::perform(Burst& burst, const action::Branch& action) {
-  if (tree_.machines[graph_.states[action.state].machine].active()) return;
-  tweened(action.tween ? action.tween : burst.tween, action.ease, [&](Tween tween) {
-    activate(action.state, action.mode, burst.now, tween.value_or(Ticks{}), action.ease);
+void Interpreter::perform(Execution& execution, const action::Branch& action) {
+  const MachineId sub = graph_.states[action.state].machine;
+  if (tree_.machines[sub].active()) return;
+  tweened(sub, action.tween ? action.tween : execution.tween, action.ease, [&](Tween tween) {
+    activate(action.state, action.mode, execution.now, tween.value_or(Ticks{}), action.ease);
   });
 }
 
-void Interpreter::perform(Burst& burst, const action::Merge& action) {
-  MachineState& machine = burst.machine;
-  stopDescendants(burst.id);
-  if (burst.id == kRootMachine) {
-    machine.playback.freeze(burst.now);
-    machine.clock.ownAnchor = burst.now;
+void Interpreter::perform(Execution& execution, const action::Merge& action) {
+  MachineState& machine = execution.machine;
+  stopDescendants(execution.id);
+  if (execution.id == kRootMachine) {
+    machine.playback.freeze(execution.now);
+    machine.clock.ownAnchor = execution.now;
   } else {
-    tweened(action.tween ? action.tween : burst.tween, action.ease, [&](Tween tween) {
-      machine.presence.fadeTo(0, burst.now, tween.value_or(Ticks{}), action.ease);
+    tweened(execution.id, action.tween ? action.tween : execution.tween, action.ease, [&](Tween tween) {
+      machine.fade.fadeTo(0, execution.now, tween.value_or(Ticks{}), action.ease);
     });
   }
-  stop(burst.id);
+  stop(execution.id);
 }
 
 void Interpreter::activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween, spec::Ease ease) {
@@ -91,27 +92,26 @@ void Interpreter::activate(StateId state, ModeId mode, Ticks parentTime, Ticks t
   MachineState& machine = tree_.machines[id];
   machine.clock = {parentTime, isRoot ? machine.clock.ownAnchor : machine.clock.read(parentTime),
                    machine.clock.rate};
-  machine.phase = Phase::Holding;
+  machine.activity = Activity::Holding;
   machine.state = state;
   machine.mode = mode;
-  Burst burst{id, machine, machine.clock.ownAnchor};
+  Execution execution{id, machine, machine.clock.ownAnchor};
 
   // What still shows of its last run fades under the new segment, so the pose does not jump.
-  const bool showing = isRoot || machine.presence.weight(burst.now) > 0;
+  const bool showing = isRoot || machine.fade.weight(execution.now) > 0;
   if (showing) {
-    burst.tween = tween;
+    execution.tween = tween;
   } else {
     machine.playback.clear();
   }
   for (const MachineId descendant : graph_.machines[id].descendants) {
-    tree_.machines[descendant].presence.fadeTo(0, tree_.timeOf(graph_, descendant),
-                                               showing ? tween : Ticks{});
+    tree_.machines[descendant].fade.fadeTo(0, tree_.timeOf(graph_, descendant), showing ? tween : Ticks{});
   }
-  machine.presence.fadeTo(1, burst.now, isRoot ? Ticks{} : tween, ease);
+  machine.fade.fadeTo(1, execution.now, isRoot ? Ticks{} : tween, ease);
 
   if (!isRoot) announce(EventKind::Branch, id, graph_.machineNames[id]);
-  enter(burst, state);
-  run(burst);
+  enter(execution, state);
+  run(execution);
 }
 
 // They keep their weights, and so fade out as a part of the machine that merges.
@@ -125,7 +125,7 @@ void Interpreter::stopDescendants(MachineId id) {
 void Interpreter::stop(MachineId id) {
   MachineState& machine = tree_.machines[id];
   closeWindows(id);
-  machine.phase = Phase::Inactive;
+  machine.activity = Activity::Inactive;
   machine.state = {};
   machine.mode = {};
   machine.goal = {};

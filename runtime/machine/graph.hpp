@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <variant>
 #include <vector>
 
@@ -12,13 +13,13 @@
 #include "base/table.hpp"
 #include "machine/clock.hpp"
 #include "machine/parameters.hpp"
+#include "machine/playable.hpp"
 
 namespace qam::detail {
 
 using ActionId = Id<struct ActionTag>;
 using TransitionId = Id<struct TransitionTag>;
 using PlayId = Id<struct PlayTag>;
-using TextId = Id<struct TextTag>;
 using Tween = std::optional<Ticks>;
 
 /// One way to play an animation. Actions that play it at the same speed share one.
@@ -29,23 +30,13 @@ struct Play {
   ParameterId speed{};
 };
 
-/// A marker, or one end of a window.
-struct Cue {
-  static constexpr std::uint32_t kAllPoints = UINT32_MAX;
+/// What a play was compiled from. A stored snapshot names it by this, and not by its id.
+struct PlayOrigin {
+  double speed = 1;
+  double vary = 0;
+  std::uint32_t variant = 0;  ///< Which of its action's plays it is.
 
-  double phase = 0;
-  EventKind kind = EventKind::Event;
-  TextId name;
-  TextId data;
-  std::uint32_t points = kAllPoints;  ///< A bit for each point of a blend space that raises it when it leads.
-  std::size_t twin = 0;               ///< The other end of its window.
-  bool isStep = false;
-};
-
-/// What the machine knows of the inside of an animation.
-struct Timeline {
-  std::vector<Cue> cues;  ///< In order of phase.
-  BlendSpace space;       ///< With no points for a plain animation.
+  bool operator==(const PlayOrigin&) const = default;
 };
 
 /// The parameters to test conditions on. With none, every condition holds.
@@ -101,6 +92,8 @@ struct Transition {
   spec::Keep keep = spec::Keep::Nothing;
   spec::Ease ease = spec::Ease::Linear;
   std::vector<Condition> conditions{};
+  StateId owner{};            ///< None for a machine-wide one.
+  std::uint32_t written = 0;  ///< Its place among its owner's transitions in the description.
 
   /// 0 unless its conditions hold.
   [[nodiscard]] std::uint32_t weightFor(Parameters parameters) const;
@@ -126,6 +119,7 @@ struct Machine {
   StateId start;
   Rate rate = kNormalRate;
   spec::Blend blend = spec::Blend::Override;
+  bool inertial = false;  ///< It may start, stop or change segment with an inertial tween.
   ModeId firstMode;
   std::vector<ModeId> modes;         ///< Sorted.
   std::vector<ModeId> failures;      ///< Sorted.
@@ -136,7 +130,7 @@ struct Machine {
   [[nodiscard]] StateId findState(std::string_view name) const;
 };
 
-/// A tree of machines with every name resolved. It knows durations, and nothing of what is played.
+/// A tree of machines with every name resolved. It knows durations, and nothing of joints.
 struct Graph {
   Table<MachineId, Machine> machines;  ///< In file order, so each precedes its descendants.
   std::vector<MachineId> runOrder;     ///< Sub-machines before their parent, siblings in file order.
@@ -144,9 +138,9 @@ struct Graph {
   Table<TransitionId, Transition> transitions;
   Table<ActionId, Action> actions;
   Table<PlayId, Play> plays;
-  Table<AnimationId, Timeline> timelines;
+  Table<PlayId, PlayOrigin> playOrigins;
+  Table<AnimationId, Playable> playables;
   Table<ParameterId, Parameter> parameters;
-  bool hasInertia = false;
 
   NameTable<MachineId> machineNames;
   NameTable<ModeId> modeNames;
@@ -159,13 +153,24 @@ struct Graph {
 
   /// Whether its duration does, through its speed or as a blend space.
   [[nodiscard]] bool followsParameters(const Play& play) const {
-    return play.speed || !timelines[play.animation].space.points.empty();
+    return play.speed || playables[play.animation].blend() != nullptr;
   }
 
   /// The transitions among which `mode` is drawn in `state`: those that name it, else, for a mode of the
   /// machine's own or for none, the defaults. Empty if there is none of a weight above 0.
   [[nodiscard]] IdRange<TransitionId> findTransitions(StateId state, ModeId mode,
                                                       Parameters values = {}) const;
+
+  /// The first that matches among all of a machine's transitions, or none.
+  [[nodiscard]] TransitionId findTransitionOf(const Machine& machine, const auto& matches) const {
+    for (const StateId state : machine.states) {
+      for (const TransitionId id : states[state].transitions) {
+        if (matches(id)) return id;
+      }
+    }
+    const auto wide = std::ranges::find_if(machine.wide, matches, &WideTransition::transition);
+    return wide == machine.wide.end() ? TransitionId() : wide->transition;
+  }
 
   /// Visits each of a state's own, inherited and machine-wide transitions that no other overrides. That
   /// includes those of weight 0.

@@ -85,8 +85,8 @@ void Interpreter::runDue() {
     for (const MachineId id : graph_.runOrder) {
       MachineState& machine = tree_.machines[id];
       if (!machine.playing() || machine.segmentEnd > tree_.timeOf(graph_, id)) continue;
-      Burst burst{id, machine, machine.segmentEnd};
-      if (!raiseCues(burst)) run(burst);
+      Execution execution{id, machine, machine.segmentEnd};
+      if (!raiseMarkers(execution)) run(execution);
     }
     schedule();
   }
@@ -113,10 +113,10 @@ void Interpreter::force(StateId state, Ticks tween) {
   const MachineId id = graph_.states[state].machine;
   const Machine& definition = graph_.machines[id];
   if (tree_.machines[id].active()) {
-    Burst burst = burstOf(id);
-    burst.tween = tween;
-    enter(burst, state);
-    run(burst);
+    Execution execution = executionOf(id);
+    execution.tween = tween;
+    enter(execution, state);
+    run(execution);
   } else if (!definition.parent || tree_.machines[definition.parent].active()) {
     activate(state, definition.firstMode, tree_.parentTimeOf(graph_, id), tween);
   }
@@ -132,9 +132,11 @@ void Interpreter::setRate(MachineId id, Rate rate) {
 }
 
 void Interpreter::setGoal(MachineId id, StateId goal) {
-  Burst burst = burstOf(id);
-  burst.machine.goal = goal;
-  if (burst.machine.phase == Phase::Holding && goal != burst.machine.state && followGoal(burst)) run(burst);
+  Execution execution = executionOf(id);
+  execution.machine.goal = goal;
+  if (execution.machine.activity == Activity::Holding && goal != execution.machine.state &&
+      followGoal(execution))
+    run(execution);
   schedule();
 }
 
@@ -150,68 +152,68 @@ void Interpreter::setParameter(ParameterId id, float value) {
 
 void Interpreter::followConditions(MachineId id) {
   const MachineState& machine = tree_.machines[id];
-  if (machine.phase != Phase::InSequence && machine.phase != Phase::Holding) return;
+  if (machine.activity != Activity::InSequence && machine.activity != Activity::Holding) return;
   // A game may set a parameter every frame, so a way back into the same state waits for the sequence's end.
   const auto isEager = [&](const Transition& t) {
-    return !t.conditions.empty() && t.moves && (t.tween || machine.phase == Phase::Holding) &&
+    return !t.conditions.empty() && t.moves && (t.tween || machine.activity == Activity::Holding) &&
            targetOf(graph_, t.actions, machine.state) != machine.state;
   };
   if (const TransitionId drawn =
           draw(id, graph_.findTransitions(machine.state, machine.mode, tree_.parameters), isEager)) {
-    Burst burst = burstOf(id);
-    begin(burst, drawn);
-    run(burst);
+    Execution execution = executionOf(id);
+    begin(execution, drawn);
+    run(execution);
   }
 }
 
-Interpreter::Burst Interpreter::burstOf(MachineId id) {
+Interpreter::Execution Interpreter::executionOf(MachineId id) {
   return {id, tree_.machines[id], tree_.timeOf(graph_, id)};
 }
 
-void Interpreter::run(Burst& burst) {
-  while (burst.machine.playing() && !burst.waiting) {
-    if (burst.machine.remaining.empty()) {
-      endList(burst);
-    } else if (actionsRun_[burst.id.index()] < limits::kActionsPerTick) {
-      runNextAction(burst);
+void Interpreter::run(Execution& execution) {
+  while (execution.machine.playing() && !execution.waiting) {
+    if (execution.machine.remaining.empty()) {
+      endList(execution);
+    } else if (actionsRun_[execution.id.index()] < limits::kActionsPerTick) {
+      runNextAction(execution);
     } else {
-      hold(burst);
-      announce(EventKind::Fault, burst.id, graph_.nameOf(burst.machine.state));
+      hold(execution);
+      announce(EventKind::Fault, execution.id, graph_.nameOf(execution.machine.state));
     }
   }
 }
 
-void Interpreter::runNextAction(Burst& burst) {
-  MachineState& machine = burst.machine;
+void Interpreter::runNextAction(Execution& execution) {
+  MachineState& machine = execution.machine;
   const ActionId next(machine.remaining.first++);
-  ++actionsRun_[burst.id.index()];
-  if (machine.held && machine.phase == Phase::InSequence && leavesState(graph_.actions[next])) {
-    begin(burst, std::exchange(machine.held, {}));
+  ++actionsRun_[execution.id.index()];
+  if (machine.held && machine.activity == Activity::InSequence && leavesState(graph_.actions[next])) {
+    begin(execution, std::exchange(machine.held, {}));
   } else {
-    perform(burst, next);
+    perform(execution, next);
   }
 }
 
-void Interpreter::endList(Burst& burst) {
-  MachineState& machine = burst.machine;
+void Interpreter::endList(Execution& execution) {
+  MachineState& machine = execution.machine;
   TransitionId next = std::exchange(machine.held, {});
-  if (!next && machine.phase == Phase::InSequence && followGoal(burst)) return;
-  if (!next && machine.phase == Phase::InSequence)
-    next = draw(burst.id, graph_.findTransitions(machine.state, machine.mode, tree_.parameters));
+  if (!next && machine.activity == Activity::InSequence && followGoal(execution)) return;
+  if (!next && machine.activity == Activity::InSequence)
+    next = draw(execution.id, graph_.findTransitions(machine.state, machine.mode, tree_.parameters));
   if (next) {
-    begin(burst, next);
+    begin(execution, next);
   } else {
-    hold(burst);
+    hold(execution);
   }
 }
 
-bool Interpreter::followGoal(Burst& burst) {
-  const StateId state = burst.machine.state;
-  const StateId goal = burst.machine.goal;
+bool Interpreter::followGoal(Execution& execution) {
+  const StateId state = execution.machine.state;
+  const StateId goal = execution.machine.goal;
   if (!goal) return false;
   if (state == goal) {
     // A state with no sequence has nothing to replay, and would do so for ever.
-    graph_.states[state].sequence.empty() ? hold(burst) : enter(burst, state);
+    graph_.states[state].sequence.empty() ? hold(execution) : enter(execution, state);
     return true;
   }
   // Each transition on a shortest path replaces the choice so far by its share of their weights.
@@ -227,51 +229,52 @@ bool Interpreter::followGoal(Burst& burst) {
     const std::uint32_t weight = graph_.transitions[id].weight;
     total += weight;
     ++ties;
-    if (ties == 1 || (total == 0 ? roll(burst.id, ties) == 0 : roll(burst.id, total) < weight)) chosen = id;
+    if (ties == 1 || (total == 0 ? roll(execution.id, ties) == 0 : roll(execution.id, total) < weight))
+      chosen = id;
   });
-  if (chosen) begin(burst, chosen);
+  if (chosen) begin(execution, chosen);
   return static_cast<bool>(chosen);
 }
 
-void Interpreter::begin(Burst& burst, TransitionId transition) {
+void Interpreter::begin(Execution& execution, TransitionId transition) {
   const Transition& chosen = graph_.transitions[transition];
-  closeWindows(burst.id);
-  burst.machine.phase = Phase::InTransition;
-  burst.machine.remaining = chosen.actions;
+  closeWindows(execution.id);
+  execution.machine.activity = Activity::InTransition;
+  execution.machine.remaining = chosen.actions;
   if (chosen.tween) {
-    burst.tween = chosen.tween;
-    burst.ease = chosen.ease;
+    execution.tween = chosen.tween;
+    execution.ease = chosen.ease;
   }
-  if (chosen.keep != spec::Keep::Nothing) burst.keep = chosen.keep;
-  if (probe_) probe_->began(burst.id, transition);
+  if (chosen.keep != spec::Keep::Nothing) execution.keep = chosen.keep;
+  if (probe_) probe_->began(execution.id, transition);
 }
 
-void Interpreter::enter(Burst& burst, StateId state) {
-  MachineState& machine = burst.machine;
-  closeWindows(burst.id);
-  machine.phase = Phase::InSequence;
+void Interpreter::enter(Execution& execution, StateId state) {
+  MachineState& machine = execution.machine;
+  closeWindows(execution.id);
+  machine.activity = Activity::InSequence;
   machine.state = state;
   machine.remaining = graph_.states[state].sequence;
   machine.held = {};
-  if (listener_) announce(EventKind::State, burst.id, graph_.nameOf(state));
+  if (listener_) announce(EventKind::State, execution.id, graph_.nameOf(state));
 }
 
-void Interpreter::hold(Burst& burst) {
-  closeWindows(burst.id);
-  burst.machine.phase = Phase::Holding;
-  burst.machine.remaining = {};
-  burst.machine.held = {};
-  burst.machine.playback.freeze(burst.now);
+void Interpreter::hold(Execution& execution) {
+  closeWindows(execution.id);
+  execution.machine.activity = Activity::Holding;
+  execution.machine.remaining = {};
+  execution.machine.held = {};
+  execution.machine.playback.freeze(execution.now);
 }
 
 void Interpreter::take(MachineId id, ModeId mode) {
-  Burst burst = burstOf(id);
-  MachineState& machine = burst.machine;
+  Execution execution = executionOf(id);
+  MachineState& machine = execution.machine;
   if (machine.mode == mode) return;
   const bool internal = graph_.machines[id].owns(mode);
   if (internal) {
     machine.held = {};
-    setMode(burst, mode);
+    setMode(execution, mode);
   }
   const TransitionId drawn = draw(id, graph_.findTransitions(machine.state, mode, tree_.parameters));
   if (!drawn) return;
@@ -279,10 +282,10 @@ void Interpreter::take(MachineId id, ModeId mode) {
   const Transition& transition = graph_.transitions[drawn];
   if (!transition.moves && (transition.tween || !internal)) {
     if (probe_) probe_->began(id, drawn);
-    for (const ActionId action : transition.actions) perform(burst, action);
-  } else if (transition.tween || machine.phase == Phase::Holding) {
-    begin(burst, drawn);
-    run(burst);
+    for (const ActionId action : transition.actions) perform(execution, action);
+  } else if (transition.tween || machine.activity == Activity::Holding) {
+    begin(execution, drawn);
+    run(execution);
   } else {
     machine.held = drawn;
   }
@@ -292,9 +295,9 @@ std::uint64_t Interpreter::roll(MachineId id, std::uint64_t options) {
   return probe_ ? probe_->choose(id, options) : tree_.header.random.below(options);
 }
 
-void Interpreter::setMode(Burst& burst, ModeId mode) {
-  if (std::exchange(burst.machine.mode, mode) != mode)
-    announce(EventKind::Mode, burst.id, graph_.modeNames[mode]);
+void Interpreter::setMode(Execution& execution, ModeId mode) {
+  if (std::exchange(execution.machine.mode, mode) != mode)
+    announce(EventKind::Mode, execution.id, graph_.modeNames[mode]);
 }
 
 void Interpreter::schedule() {

@@ -43,7 +43,7 @@ class Interpreter {
 
  private:
   /// One machine's run of actions with no time passing.
-  struct Burst {
+  struct Execution {
     MachineId id;
     MachineState& machine;
     Ticks now;      ///< Where its last segment ended, which can be short of its clock; so nothing drifts.
@@ -53,43 +53,45 @@ class Interpreter {
     bool waiting = false;
   };
 
-  Burst burstOf(MachineId id);
-  void run(Burst& burst);
-  void runNextAction(Burst& burst);
-  void endList(Burst& burst);
-  bool followGoal(Burst& burst);
-  void begin(Burst& burst, TransitionId transition);
-  void enter(Burst& burst, StateId state);
-  void hold(Burst& burst);
+  Execution executionOf(MachineId id);
+  void run(Execution& execution);
+  void runNextAction(Execution& execution);
+  void endList(Execution& execution);
+  bool followGoal(Execution& execution);
+  void begin(Execution& execution, TransitionId transition);
+  void enter(Execution& execution, StateId state);
+  void hold(Execution& execution);
 
   void take(MachineId id, ModeId mode);
   TransitionId draw(MachineId id, IdRange<TransitionId> candidates);
   TransitionId draw(MachineId id, IdRange<TransitionId> candidates, const auto& counts);
   std::uint64_t roll(MachineId id, std::uint64_t options);
-  void setMode(Burst& burst, ModeId mode);
+  void setMode(Execution& execution, ModeId mode);
 
-  void perform(Burst& burst, ActionId action);
-  void perform(Burst& burst, const action::PlayAnimation& action);
-  void perform(Burst& burst, const action::ChangeState& action);
-  void perform(Burst& burst, const action::Loop& action);
-  void perform(Burst& burst, const action::ChangeMode& action);
-  void perform(Burst& burst, const action::Raise& action);
-  void perform(Burst& burst, const action::Branch& action);
-  void perform(Burst& burst, const action::Merge& action);
+  void perform(Execution& execution, ActionId action);
+  void perform(Execution& execution, const action::PlayAnimation& action);
+  void perform(Execution& execution, const action::ChangeState& action);
+  void perform(Execution& execution, const action::Loop& action);
+  void perform(Execution& execution, const action::ChangeMode& action);
+  void perform(Execution& execution, const action::Raise& action);
+  void perform(Execution& execution, const action::Branch& action);
+  void perform(Execution& execution, const action::Merge& action);
 
-  [[nodiscard]] BlendWeights weightsOf(const BlendSpace& space) const;
-  [[nodiscard]] std::size_t leaderOf(const BlendSpace& space) const;
+  /// The machine acts on what the host last set, and not on the smoothed value, so that its ticks stay exact.
+  [[nodiscard]] auto targets() const {
+    return [this](ParameterId id) { return tree_.parameters[id].target; };
+  }
   [[nodiscard]] Ticks durationOf(const Play& play) const;
-  [[nodiscard]] Ticks headStart(const Burst& burst, const Play& next, Ticks duration) const;
+  [[nodiscard]] Ticks headStart(const Execution& execution, const Play& next, Ticks duration) const;
   /// A segment that starts `midway` leaves out the markers up to there, and opens the windows that it is in.
-  void startCues(Burst& burst, bool midway);
+  void startMarkers(Execution& execution, bool midway);
   /// Raises those that are due, and notes when to go on. False if the segment has ended.
-  bool raiseCues(Burst& burst);
+  bool raiseMarkers(Execution& execution);
   void closeWindows(MachineId id);
   void retime(MachineId id);
 
   /// Calls `change(tween)`. For an inertial tween that is a sharp cut, between two looks at the pose.
-  void tweened(Tween tween, spec::Ease ease, const auto& change);
+  void tweened(MachineId machine, Tween tween, spec::Ease ease, const auto& change);
   void activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween,
                 spec::Ease ease = spec::Ease::Linear);
   void raise(MachineId machine, EventKind kind, TextId name, TextId data);

@@ -14,12 +14,21 @@ class Listener {
   virtual ~Listener() = default;
 };
 
-/// Looks at the pose on either side of an inertial cut.
+/// Looks at the pose on either side of a machine's inertial cut. A cut may hold others, in its sub-machines.
 class CutObserver {
  public:
-  virtual void beforeCut() = 0;
-  virtual void afterCut(Ticks tween) = 0;
+  virtual void beforeCut(MachineId machine) = 0;
+  virtual void afterCut(MachineId machine, Ticks tween) = 0;
   virtual ~CutObserver() = default;
+};
+
+/// Follows a step of time, piece by piece between the ticks at which actions run.
+class StepObserver {
+ public:
+  virtual void beginStep() = 0;
+  /// Time is about to go on to `until`, and no action is due before that.
+  virtual void passTime(Ticks until) = 0;
+  virtual ~StepObserver() = default;
 };
 
 /// Lets a tool take the place of chance, and so walk every path through the interpreter's own rules.

@@ -1,9 +1,5 @@
 #pragma once
 
-#include <array>
-#include <span>
-#include <vector>
-
 #include <qam/machine_spec.hpp>
 
 #include "base/limits.hpp"
@@ -35,24 +31,6 @@ struct Condition {
   ParameterId parameter;
   float least = 0;
   float most = 0;
-};
-
-using BlendWeights = std::array<float, limits::kBlendPoints>;
-
-/// Animations that are mixed by one or two parameters. The machine knows their places and durations.
-struct BlendSpace {
-  struct Point {
-    float x = 0;
-    float y = 0;
-    Ticks duration{};
-  };
-
-  ParameterId x;
-  ParameterId y;  ///< None for a line.
-  std::vector<Point> points;
-
-  /// They sum to 1, change continuously, and give a point all the weight at its own place.
-  [[nodiscard]] BlendWeights weightsAt(float atX, float atY) const;
 };
 
 }  // namespace qam::detail

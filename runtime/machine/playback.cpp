@@ -6,12 +6,12 @@ void Playback::show(PlayId play, Ticks now, Tween tween, spec::Ease ease) {
   if (tween || count == 0) {
     dropCovered(now);
     if (count == kCapacity) dropFaintest(now);
-    layers[count++] = {.fadeStart = now,
-                       .fadeLength = static_cast<float>(tween.value_or(Ticks{}).count()),
-                       .ease = static_cast<std::uint32_t>(ease) & 7U};
+    segments[count++] = {.fadeStart = now,
+                         .fadeLength = static_cast<float>(tween.value_or(Ticks{}).count()),
+                         .ease = static_cast<std::uint32_t>(ease) & 7U};
   }
   newest().start = now;
-  newest().play = play.index() & Layer::kLastPlay;
+  newest().play = play.index() & ShownSegment::kLastPlay;
   newest().still = 0;
   dropCovered(now);
 }
@@ -23,14 +23,14 @@ void Playback::freeze(Ticks now) {
 }
 
 void Playback::erase(std::size_t first, std::size_t last) {
-  Layer* const end = layers.data() + count;
-  std::fill(std::copy(layers.data() + last, end, layers.data() + first), end, Layer{});
+  ShownSegment* const end = segments.data() + count;
+  std::fill(std::copy(segments.data() + last, end, segments.data() + first), end, ShownSegment{});
   count -= static_cast<std::uint32_t>(last - first);
 }
 
 void Playback::dropCovered(Ticks now) {
   for (std::size_t i = count; i > 1; --i) {
-    if (layers[i - 1].opacity(now) == 1) {
+    if (segments[i - 1].opacity(now) == 1) {
       erase(0, i - 1);
       return;
     }
@@ -40,13 +40,13 @@ void Playback::dropCovered(Ticks now) {
 void Playback::dropFaintest(Ticks now) {
   std::size_t faintest = 0;
   float least = 1;
-  forEachShowing(now, [&](const Layer& layer, float weight) {
+  forEachShowing(now, [&](const ShownSegment& segment, float weight) {
     if (weight >= least) return;
     least = weight;
-    faintest = static_cast<std::size_t>(&layer - layers.data());
+    faintest = static_cast<std::size_t>(&segment - segments.data());
   });
-  // The layer above an opaque one takes over as the floor of the stack.
-  if (layers[faintest].opacity(now) == 1) layers[faintest + 1].fadeLength = 0;
+  // The segment above an opaque one takes over as the floor of the stack.
+  if (segments[faintest].opacity(now) == 1) segments[faintest + 1].fadeLength = 0;
   erase(faintest, faintest + 1);
 }
 

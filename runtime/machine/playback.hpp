@@ -22,8 +22,8 @@ inline float eased(spec::Ease ease, float t) {
   return ease == spec::Ease::Out ? t * (2 - t) : t * t * (3 - 2 * t);
 }
 
-/// How far a sub-machine overrides its parent, as a function of its clock.
-struct Presence {
+/// A weight as a function of a machine's clock.
+struct Fade {
   Ticks start{};
   float length = 0;
   float from = 0;
@@ -39,11 +39,11 @@ struct Presence {
   }
 };
 
-/// A segment, and its fade over the layers beneath it.
-struct Layer {
+/// A segment that a machine shows, and its fade over those beneath it.
+struct ShownSegment {
   static constexpr std::uint32_t kLastPlay = (1U << 28U) - 1;
 
-  Ticks start{};  ///< For a still layer, how far into the segment it stopped.
+  Ticks start{};  ///< For a still segment, how far into the segment it stopped.
   Ticks duration{};
   Ticks fadeStart{};
   float fadeLength = 0;
@@ -52,6 +52,12 @@ struct Layer {
   std::uint32_t still : 1 = 0;
 
   [[nodiscard]] Ticks elapsed(Ticks now) const { return still != 0 ? start : now - start; }
+  /// 0 at its start and 1 at its end.
+  [[nodiscard]] double progress(Ticks now) const {
+    return duration > Ticks{}
+               ? static_cast<double>(elapsed(now).count()) / static_cast<double>(duration.count())
+               : 1;
+  }
   [[nodiscard]] float opacity(Ticks now) const {
     return eased(static_cast<spec::Ease>(ease), tweenProgress(fadeStart, fadeLength, now));
   }
@@ -64,25 +70,25 @@ struct Playback {
 
   std::uint32_t count = 0;
   std::uint32_t unused = 0;  ///< In place of padding, since states are compared as bytes.
-  std::array<Layer, kCapacity> layers{};
+  std::array<ShownSegment, kCapacity> segments{};
 
-  /// With no tween the segment takes over the newest layer, whose fade goes on.
+  /// With no tween it takes the place of the newest segment, whose fade goes on.
   void show(PlayId play, Ticks now, Tween tween, spec::Ease ease = spec::Ease::Linear);
-  /// Stops the newest layer where it is.
+  /// Stops the newest segment where it is.
   void freeze(Ticks now);
   /// There must be one.
-  [[nodiscard]] const Layer& newest() const { return layers[count - 1]; }
-  Layer& newest() { return layers[count - 1]; }
+  [[nodiscard]] const ShownSegment& newest() const { return segments[count - 1]; }
+  ShownSegment& newest() { return segments[count - 1]; }
   void clear() { *this = {}; }
 
-  /// Calls `visit(layer, weight)` for each layer that shows, newest first. Returns the weight that is left
-  /// for whatever is beneath this machine.
+  /// Calls `visit(segment, weight)` for each segment that shows, newest first. Returns the weight that is
+  /// left for whatever is beneath this machine.
   float forEachShowing(Ticks now, auto&& visit) const {
     float left = 1;
     for (std::size_t i = count; i > 0 && left > 0; --i) {
-      const Layer& layer = layers[i - 1];
-      const float weight = left * layer.opacity(now);
-      visit(layer, weight);
+      const ShownSegment& segment = segments[i - 1];
+      const float weight = left * segment.opacity(now);
+      visit(segment, weight);
       left -= weight;
     }
     return left;

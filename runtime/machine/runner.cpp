@@ -46,12 +46,19 @@ void Runner::announceStart() {
   runTick([&] { interpreter().start(); });
 }
 
+void Runner::passTime(Ticks until) {
+  if (steps_) steps_->passTime(until);
+  tree_.header.now = until;
+}
+
 void Runner::runUntil(Ticks target) {
+  if (steps_) steps_->beginStep();
   announceStart();
   while (tree_.header.nextDue <= target) {
-    tree_.header.now = tree_.header.nextDue;
+    passTime(tree_.header.nextDue);
     runTick([&] { interpreter().runDue(); });
   }
+  passTime(target);
 }
 
 Reply Runner::setMode(ModeId mode) {

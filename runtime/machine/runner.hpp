@@ -19,6 +19,7 @@ class Runner {
   Listener* setListener(Listener* listener) { return std::exchange(listener_, listener); }
 
   void setCutObserver(CutObserver* cuts) { cuts_ = cuts; }
+  void setStepObserver(StepObserver* steps) { steps_ = steps; }
 
   [[nodiscard]] bool canAdvance(Ticks step) const {
     return !inCallback() && step >= Ticks{} && step <= limits::kLifetime - tree_.header.now;
@@ -28,7 +29,7 @@ class Runner {
     TreeHeader& header = tree_.header;
     if (!canAdvance(step)) return false;
     const Ticks target = header.now + step;
-    if (target >= header.nextDue) runUntil(target);
+    if (target >= header.nextDue || steps_ != nullptr) runUntil(target);
     header.now = target;
     return true;
   }
@@ -80,14 +81,16 @@ class Runner {
 
   Interpreter interpreter() { return {*graph_, tree_, listener_, nullptr, cuts_}; }
   void runUntil(Ticks target);
+  void passTime(Ticks until);
   void rehearseStart();
   void announceStart();
   void runTick(auto&& work);
   bool submit(const Command& command);
   void apply(const Command& command);
 
-  // A step with nothing due reads only this and the start of the tree, which share a cache line.
+  // These two are stored next to the tree's header, so that a step with nothing due touches one cache line.
   Queue* queue_ = nullptr;  // On the stack of the call that is running a tick.
+  StepObserver* steps_ = nullptr;
   TreeState tree_;
   const Graph* graph_;
   Listener* listener_ = nullptr;

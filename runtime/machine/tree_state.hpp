@@ -10,7 +10,7 @@
 
 namespace qam::detail {
 
-enum class Phase : std::uint32_t {
+enum class Activity : std::uint32_t {
   Inactive,
   Holding,
   InSequence,
@@ -20,22 +20,24 @@ enum class Phase : std::uint32_t {
 /// All that changes in one machine. Its times are on its own clock. States are compared as bytes, so it has
 /// no padding.
 struct MachineState {
-  static constexpr std::uint32_t kNoMoreCues = UINT32_MAX;
+  static constexpr std::uint32_t kNoMoreMarkers = UINT32_MAX;
 
-  Phase phase = Phase::Inactive;
+  Activity activity = Activity::Inactive;
   StateId state;
   ModeId mode;
   TransitionId held;
   IdRange<ActionId> remaining;  ///< What is left of the list that is playing.
-  Ticks segmentEnd{};           ///< Or the time of its next cue, if that is sooner.
+  Ticks segmentEnd{};           ///< Or the time of its next marker, if that is sooner.
   Clock clock;
-  Presence presence;
+  Fade fade;  ///< How far it overrides its parent.
   Playback playback;
   StateId goal{};
-  std::uint32_t nextCue = kNoMoreCues;
+  std::uint32_t nextMarker = kNoMoreMarkers;
 
-  [[nodiscard]] bool active() const { return phase != Phase::Inactive; }
-  [[nodiscard]] bool playing() const { return phase == Phase::InSequence || phase == Phase::InTransition; }
+  [[nodiscard]] bool active() const { return activity != Activity::Inactive; }
+  [[nodiscard]] bool playing() const {
+    return activity == Activity::InSequence || activity == Activity::InTransition;
+  }
 };
 
 /// What changes in a tree of machines as a whole.
@@ -50,22 +52,17 @@ struct TreeHeader {
 
 static_assert(std::is_trivially_copyable_v<MachineState> && std::is_trivially_copyable_v<TreeHeader>);
 
-/// The whole state of a puppet: plain values with no pointers, of a size that its graph fixes.
+/// The whole state of a tree of machines: plain values with no pointers, of a size that its graph fixes.
 struct TreeState {
   TreeHeader header;
   Table<MachineId, MachineState> machines;
   Table<ParameterId, ParameterState> parameters;
-  /// Each joint's offset and velocity, which an inertial tween lets die away. The machine only keeps them.
-  std::vector<std::array<float, 12>> inertia;
-  Presence inertiaFade;
 
   /// Visits all of it as spans of bytes.
   static void forEachPart(auto& tree, const auto& visit) {
     visit(std::span(&tree.header, 1));
     visit(std::span(tree.machines));
     visit(std::span(tree.parameters));
-    visit(std::span(tree.inertia));
-    visit(std::span(&tree.inertiaFade, tree.inertia.empty() ? 0 : 1));
   }
 
   [[nodiscard]] float smoothed(const Graph& graph, ParameterId id) const {
@@ -79,9 +76,12 @@ struct TreeState {
   }
 
   /// A machine's own time.
-  [[nodiscard]] Ticks timeOf(const Graph& graph, MachineId id) const {
-    return id == kRootMachine ? rootTime()
-                              : machines[id].clock.read(timeOf(graph, graph.machines[id].parent));
+  [[nodiscard]] Ticks timeOf(const Graph& graph, MachineId id) const { return timeOf(graph, id, rootTime()); }
+
+  /// What that would be at some time on the root's clock.
+  [[nodiscard]] Ticks timeOf(const Graph& graph, MachineId id, Ticks onRoot) const {
+    return id == kRootMachine ? onRoot
+                              : machines[id].clock.read(timeOf(graph, graph.machines[id].parent, onRoot));
   }
 
   /// The puppet's time at which a machine's clock will read `ownTime`, or `kNever`.

@@ -10,28 +10,32 @@
 
 namespace qam::detail {
 
-/// A set of joints.
-struct Mask {
-  /// `shares` is from 0 to 1 for each joint.
-  Mask(std::vector<float> shares, const Rig& rig);
-
-  std::vector<float> weights;
-  std::vector<bool> joints;
-  std::vector<Row> blocks;  ///< The weight of each lane.
-  BlockRange range;         ///< The blocks that have a member.
+/// How much of each joint a machine controls, from 0 to 1.
+struct BoneMask {
+  std::vector<float> weights;  ///< By joint.
+  /// The same by lane for the moving joints, which are all that a blend can change, and the blocks with any.
+  std::vector<Row> movingLanes;
+  BlockRange moving{};
+  /// The same with the still joints.
+  std::vector<Row> allLanes;
+  BlockRange all{};
 };
 
-struct BlendLayer {
+/// One clip at one time.
+struct ClipSample {
   const Clip* clip;
-  Cursor cursor;
+  const PoseBlock* defaults;  ///< The values of all that the clip has no track for.
+  float time;
   float weight;  ///< A fraction of its group's share.
   std::uint32_t group;
   BlockRange blocks;  ///< Its group has no share outside these.
+  MachineId machine;  ///< None if it only fills in where no machine shows anything.
+  Cursor cursor{};    ///< Where that time is.
 };
 
 /// Moves `fraction` of one group's share to another, on the joints of `mask`.
-struct Handover {
-  const Mask* mask;
+struct MaskedOverride {
+  const BoneMask* mask;
   float fraction;
   std::uint16_t from;
   std::uint16_t to;
@@ -39,16 +43,24 @@ struct Handover {
 
 inline constexpr std::size_t kMostGroups = limits::kMachines + 1;
 
-/// A pose as a weighted sum of samples. Group 0 starts with the whole share of every joint, the handovers
-/// then run in order, and each group divides what it ends up with among its layers.
+/// A pose as a weighted sum of samples, of which there is at least one. Group 0 starts with the whole share
+/// of every joint, the overrides then run in order, and each group divides what it ends up with among its
+/// samples.
 struct BlendStack {
-  std::span<const BlendLayer> layers{};
-  std::span<const Handover> handovers{};
-  std::size_t groupCount = 1;
-  std::span<const Transform> given{};  ///< With no layers, the local pose as it is.
+  std::span<const ClipSample> samples{};
+  std::span<const MaskedOverride> overrides{};
+  bool scales = false;  ///< Its scales may differ from the defaults of its first sample.
 
   /// Each group's share of one joint.
-  [[nodiscard]] std::array<float, kMostGroups> sharesOf(JointId joint) const;
+  [[nodiscard]] std::array<float, kMostGroups> sharesOf(JointId joint) const {
+    std::array<float, kMostGroups> shares{1};
+    for (const auto& [mask, fraction, from, to] : overrides) {
+      const float moved = shares[from] * mask->weights[joint.index()] * fraction;
+      shares[from] -= moved;
+      shares[to] += moved;
+    }
+    return shares;
+  }
 };
 
 }  // namespace qam::detail

@@ -6,7 +6,6 @@
 #include <span>
 
 #include "base/memory.hpp"
-#include "pose/quantise.hpp"
 #include "pose/rig.hpp"
 
 namespace qam::detail {
@@ -29,7 +28,7 @@ struct alignas(64) TrackDecoder {
   std::array<float, kBlock> offsets;
 };
 
-/// The lanes of a row that have tracks, which are consecutive from `firstTrack`. The other lanes are at rest.
+/// The lanes of a row that have tracks, which are consecutive from `firstTrack`. The others take defaults.
 struct RowTracks {
   std::uint16_t lanes = 0;
   std::uint16_t firstTrack = 0;
@@ -47,20 +46,22 @@ struct Clip {
   std::span<const std::uint8_t> samples;  ///< Frame by frame, and padding for a vector that reads past them.
   std::span<const TrackDecoder> decoders;
   std::span<const std::uint32_t> windows;  ///< Where each one starts in a frame.
-  std::span<const RowTracks> rows;         ///< Block by block, and one more that starts past the last track.
-  std::span<const float> morphs;           ///< Frame by frame. Empty if they all stay at rest.
-  std::span<const glm::vec3> path;         ///< As in `QuantisedClip`.
-  Block block;                             ///< All of those arrays.
+  std::span<const RowTracks> rows;  ///< For each moving block, and one more that starts past the last track.
+  std::span<const float> morphs;    ///< Frame by frame. Empty if they all stay at rest.
+  std::span<const glm::vec3> path;  ///< Its root motion as x, z and yaw at each frame, if it has any.
+  Block block;                      ///< All of those arrays.
 
   /// `time` is from 0 to the clip's length.
   [[nodiscard]] Cursor locate(float time) const {
     const auto slice = std::min(static_cast<std::uint32_t>(time * slicesPerSecond),
                                 static_cast<std::uint32_t>(firstFrame.size() - 1));
     const auto last = static_cast<std::uint32_t>(times.size() - 2);
-    // The first steps have no branch, since a crowd's would be unpredictable. More are rare.
+    // The first two steps have no branch, since a crowd's would be unpredictable, and do not wait for each
+    // other. More are rare.
     std::uint32_t frame = firstFrame[slice];
-    frame = std::min(frame + static_cast<std::uint32_t>(times[frame + 1] <= time), last);
-    frame = std::min(frame + static_cast<std::uint32_t>(times[frame + 1] <= time), last);
+    frame = std::min(frame + static_cast<std::uint32_t>(times[frame + 1] <= time) +
+                         static_cast<std::uint32_t>(times[std::min(frame + 1, last) + 1] <= time),
+                     last);
     while (times[frame + 1] <= time && frame < last) ++frame;
     const float span = times[frame + 1] - times[frame];
     return {frame, span > 0 ? std::min((time - times[frame]) / span, 1.0f) : 1.0f};
@@ -69,9 +70,5 @@ struct Clip {
   /// All the memory that it takes.
   [[nodiscard]] std::size_t bytes() const { return sizeof *this + block.get_deleter().size; }
 };
-
-/// Every track's joint must have a lane, and no two tracks may be for one component.
-Clip packClip(const QuantisedClip& source, const Rig& rig, std::pmr::memory_resource* memory);
-QuantisedClip unpackClip(const Clip& clip, const Rig& rig);
 
 }  // namespace qam::detail

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "pose/model_data.hpp"
+#include "pose/pipeline.hpp"
 
 namespace qam {
 namespace {
@@ -14,9 +14,21 @@ Found findByName(const std::pmr::vector<Item>& items, std::string_view name) {
                                               : Found(static_cast<std::size_t>(found - items.begin()));
 }
 
-}  // namespace
+/// A model has no memory that a call may write, so even a large one is posed on the stack.
+void poseOnStack(const detail::ModelData& model, const detail::TaskList& list, const PoseOutput& output) {
+  using detail::WorkspaceLayout;
+  constexpr std::size_t kLarge = WorkspaceLayout(512, 1, false, 0).bytes();
+  const auto pose = [&](const detail::Workspace& memory) { poseMatrices(model, list, memory, output); };
+  if (model.workspace.bytes() <= WorkspaceLayout::kMostOnStack) {
+    model.workspace.onStack(pose);
+  } else if (model.workspace.bytes() <= kLarge) {
+    model.workspace.onStack<kLarge>(pose);
+  } else {
+    model.workspace.onStack<WorkspaceLayout(limits::kJoints, 1, false, 0).bytes()>(pose);
+  }
+}
 
-Model::Model() : Model(*buildModel({})) {}
+}  // namespace
 
 Model::Model(std::shared_ptr<const detail::ModelData> data) : data_(std::move(data)) {}
 
@@ -57,24 +69,21 @@ ClipId Model::findClip(std::string_view name) const {
 }
 
 bool Model::pose(ClipId clip, Ticks time, const PoseOutput& output) const {
-  if (clip && !data_->clips.contains(clip)) return false;
-  const detail::Clip& sampled = clip ? data_->clips[clip] : data_->rest;
+  if ((clip && !data_->clips.contains(clip)) || !data_->fits(output)) return false;
+  const detail::Clip& sampled = clip ? data_->clips[clip] : data_->empty;
   const float seconds = std::clamp(static_cast<float>(toSeconds(time)), 0.0f, sampled.times.back());
-  const detail::BlendLayer layer{&sampled, sampled.locate(seconds), 1, 0, data_->allBlocks()};
-  return data_->evaluate({{&layer, 1}, {}}, output);
+  const detail::ClipSample sample{&sampled, data_->rig.rest.data(), seconds, 1,
+                                  0,        data_->rig.allBlocks(), {},      sampled.locate(seconds)};
+  const detail::Task task = detail::SampleTask{{{&sample, 1}, {}, sampled.scales}};
+  poseOnStack(*data_, {{&task, 1}}, output);
+  return true;
 }
 
 bool Model::pose(std::span<const Transform> locals, const PoseOutput& output) const {
-  return locals.size() >= data_->joints.size() && data_->multiplyOut(locals, output);
-}
-
-JointSubset::JointSubset(const Model& model, std::span<const JointId> joints) {
-  std::vector<bool> posed(model.joints().size());
-  for (const JointId joint : joints) {
-    if (joint.index() < posed.size()) posed[joint.index()] = true;
-  }
-  data_ = std::make_shared<const detail::SubsetData>(
-      model, planPose(detail::ModelData::of(model).rig, model.joints(), model.palette(), std::move(posed)));
+  if (locals.size() < data_->joints.size() || !data_->fits(output)) return false;
+  const detail::Task task = detail::GivenTask{locals};
+  poseOnStack(*data_, {.tasks = {&task, 1}, .stillJointsMove = true}, {output.palette, output.joints});
+  return true;
 }
 
 Pose::Pose(const Model& model)

@@ -6,7 +6,7 @@
 #include <qam/model.hpp>
 
 #include "base/table.hpp"
-#include "pose/blend_stack.hpp"
+#include "pose/workspace.hpp"
 
 namespace qam::detail {
 
@@ -20,36 +20,34 @@ struct ModelData {
   std::vector<Texture> textures;
 
   Rig rig;
-  OwnedPlan wholePose;
-  Rig fullRig;  ///< With a lane for every joint, since a host may change any.
-  OwnedPlan fullPose;
+  Plans plans;
+  WorkspaceLayout workspace;  ///< For a pose with no puppet.
   Table<ClipId, ClipInfo> clipInfos;
   Table<ClipId, Clip> clips;
-  Clip rest;
+  Clip empty;  ///< It has no tracks, so a sample of it is its defaults.
 
-  [[nodiscard]] BlockRange allBlocks() const { return {0, static_cast<std::uint16_t>(rig.blockCount())}; }
-
-  /// False, with nothing written, if a buffer is too small or the subset is another model's.
-  [[nodiscard]] bool evaluate(const BlendStack& stack, const PoseOutput& output) const;
-  /// The same in two halves, with a local pose between them.
-  void blend(const BlendStack& stack, std::span<Transform> locals) const;
-  [[nodiscard]] bool multiplyOut(std::span<const Transform> locals, const PoseOutput& output) const;
+  /// False if a buffer is too small or the subset is another model's.
   [[nodiscard]] bool fits(const PoseOutput& output) const;
-  /// Computes only the chain from the root to one joint.
-  [[nodiscard]] glm::mat4 evaluate(const BlendStack& stack, JointId joint) const;
 
   static const ModelData& of(const Model& model) { return *model.data_; }
-  /// Takes over all of a checked description but its clips, which come compressed, and lays them out.
-  static Model share(spec::Model description, std::vector<ClipInfo> infos,
-                     std::span<const QuantisedClip> clips, std::pmr::memory_resource* memory);
+  static Model share(std::shared_ptr<const ModelData> data) { return Model(std::move(data)); }
 };
 
 /// What a `JointSubset` shares.
 struct SubsetData {
   Model model;
-  OwnedPlan plan;
+  Plans plans;
 
   static const SubsetData& of(const JointSubset& subset) { return *subset.data_; }
 };
+
+inline bool ModelData::fits(const PoseOutput& output) const {
+  const auto tooSmall = [](const auto& buffer, const auto& items) {
+    return !buffer.empty() && buffer.size() < items.size();
+  };
+  return !tooSmall(output.palette, palette) && !tooSmall(output.joints, joints) &&
+         !tooSmall(output.morphs, morphs) &&
+         (output.subset == nullptr || &of(SubsetData::of(*output.subset).model) == this);
+}
 
 }  // namespace qam::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <memory_resource>
@@ -8,11 +9,11 @@
 
 #include <qam/model_spec.hpp>
 
+/// How a skeleton and its poses are laid out for SIMD: as a structure of arrays, with a lane for each joint.
 namespace qam::detail {
 
 /// The kernels work on joints in blocks of this many, the floats in the widest vector that they use.
 inline constexpr std::size_t kBlock = 16;
-inline constexpr std::uint16_t kNoLane = UINT16_MAX;
 
 /// One component of a block of joints.
 struct alignas(64) Row {
@@ -24,13 +25,39 @@ inline constexpr std::size_t kRotationRow = 3;
 inline constexpr std::size_t kScaleRow = 7;
 inline constexpr std::size_t kRowsPerBlock = 10;
 
-float& componentOf(Transform& transform, std::size_t row);
-float componentOf(const Transform& transform, std::size_t row);
+/// The local transforms of a block of joints. Its rotations need not have unit length. It has two spare rows,
+/// so that it can become the block's 3x4 matrices in place.
+struct PoseBlock {
+  std::array<Row, 12> rows;
+
+  /// All its floats, and those of the blocks after it.
+  [[nodiscard]] float* data() { return reinterpret_cast<float*>(this); }
+};
+
+inline constexpr std::size_t kBlockFloats = sizeof(PoseBlock) / sizeof(float);
+
+inline float& componentOf(PoseBlock* pose, std::size_t lane, std::size_t row) {
+  return pose[lane / kBlock].rows[row].lanes[lane % kBlock];
+}
+
+inline float componentOf(const PoseBlock* pose, std::size_t lane, std::size_t row) {
+  return pose[lane / kBlock].rows[row].lanes[lane % kBlock];
+}
+
+constexpr std::uint16_t blocksFor(std::size_t lanes) {
+  return static_cast<std::uint16_t>((lanes + kBlock - 1) / kBlock);
+}
 
 /// Consecutive blocks.
 struct BlockRange {
   std::uint16_t first;
   std::uint16_t last;  ///< One past the end.
+
+  [[nodiscard]] std::size_t size() const { return std::size_t{last} - first; }
+  [[nodiscard]] BlockRange within(BlockRange other) const {
+    const std::uint16_t start = std::max(first, other.first);
+    return {start, std::max(start, std::min(last, other.last))};
+  }
 };
 
 /// Local matrices stay as a transposition within each 128 bits leaves them, which spares every wider shuffle.
@@ -38,12 +65,12 @@ struct BlockRange {
 inline constexpr std::size_t kLocalRowStride = 4 * kBlock;
 
 constexpr std::size_t localOffset(std::size_t lane) {
-  return lane / kBlock * 3 * kLocalRowStride + lane % 4 * kBlock + lane % kBlock / 4 * 4;
+  return lane / kBlock * kBlockFloats + lane % 4 * kBlock + lane % kBlock / 4 * 4;
 }
 
 /// A slot holds a model-space matrix. Slot 0 is the identity, and each lane has the one after its number.
 constexpr std::uint32_t slotOffset(std::size_t lane) {
-  return lane == kNoLane ? 0 : static_cast<std::uint32_t>(16 * (lane + 1));
+  return static_cast<std::uint32_t>(16 * (lane + 1));
 }
 
 /// One multiplication of the hierarchy pass, as offsets.
@@ -59,7 +86,7 @@ struct alignas(64) Output {
   std::uint32_t slot;
 };
 
-/// What the kernels are to compute.
+/// What the hierarchy pass is to compute.
 struct Plan {
   BlockRange blocks{};
   std::span<const Link> links{};
@@ -77,27 +104,34 @@ struct OwnedPlan {
   [[nodiscard]] Plan view() const { return {blocks, links, palette, joints}; }
 };
 
-/// A skeleton laid out for the kernels. A joint that some clip moves, or that carries one that does, has a
-/// lane. The others are constant offsets from a lane, folded into the outputs.
-struct Rig {
-  std::vector<JointId> jointOfLane;  ///< Depth first, so that a binding covers few blocks.
-  std::vector<std::uint16_t> laneOfJoint;
-  std::pmr::vector<Row> rest;  ///< Block by block.
-  bool scaledAtRest = false;
+/// The plans for one set of joints. Most poses leave the still joints at rest, and fold them into the outputs
+/// as constant offsets.
+struct Plans {
+  OwnedPlan moving;
+  OwnedPlan all;
 
-  [[nodiscard]] std::size_t blockCount() const { return (jointOfLane.size() + kBlock - 1) / kBlock; }
-  /// The blocks that have a lane of one of these joints.
-  [[nodiscard]] BlockRange blocksOf(const std::vector<bool>& joints) const;
+  [[nodiscard]] const OwnedPlan& choose(bool stillJointsMove) const { return stillJointsMove ? all : moving; }
 };
 
-void addAncestors(std::span<const Joint> joints, std::vector<bool>& members);
+/// Gives each joint a lane. First come the moving joints: those that some clip moves, and their ancestors.
+/// They are depth first, so that a binding covers few blocks. The still joints follow. A parent always
+/// precedes its children.
+struct Rig {
+  std::vector<JointId> jointOfLane;
+  std::vector<std::uint16_t> laneOfJoint;
+  std::size_t movingLanes = 0;
+  std::pmr::vector<PoseBlock> rest;
+  bool scaledAtRest = false;  ///< Some moving joint is.
 
-Rig layOutRig(std::span<const Joint> joints, std::vector<bool> moves);
+  [[nodiscard]] BlockRange movingBlocks() const { return {0, blocksFor(movingLanes)}; }
+  [[nodiscard]] BlockRange allBlocks() const { return {0, blocksFor(jointOfLane.size())}; }
+  [[nodiscard]] bool isStill(JointId joint) const { return laneOfJoint[joint.index()] >= movingLanes; }
+};
 
-/// Computes the joints in `posed` and their ancestors. The others follow those, in their rest pose.
-OwnedPlan planPose(const Rig& rig, std::span<const Joint> joints, std::span<const PaletteEntry> palette,
-                   std::vector<bool> posed);
-
-glm::mat4 toMatrix(const Transform& transform);
+inline glm::mat4 toMatrix(const Transform& transform) {
+  const glm::mat3 axes = glm::mat3_cast(transform.rotation);
+  return {glm::vec4(axes[0] * transform.scale.x, 0), glm::vec4(axes[1] * transform.scale.y, 0),
+          glm::vec4(axes[2] * transform.scale.z, 0), glm::vec4(transform.translation, 1)};
+}
 
 }  // namespace qam::detail

@@ -2,8 +2,6 @@
 
 #include <glm/vec2.hpp>
 
-#include <qam/model.hpp>
-
 #include "pose/clip.hpp"
 
 namespace qam::detail {
@@ -19,12 +17,10 @@ struct Travel {
   [[nodiscard]] Travel to(const Travel& other) const;
 };
 
+/// A vector of x and z, turned about Y. It rounds alike on every platform.
+glm::dvec2 turned(glm::dvec2 v, double yaw);
+
 /// How far a clip travels between two times, either way. In a cycle they may be in different laps.
 Travel travelOf(const Clip& clip, double from, double to, bool cycle);
-
-/// Takes the ground path of `joint` out of the frames, and returns it as x, z and yaw for each. A joint that
-/// ends where it started only sways, and keeps that. `velocity` is added, for a clip that was made in place.
-std::vector<glm::vec3> extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw,
-                                   glm::vec2 velocity);
 
 }  // namespace qam::detail

@@ -7,65 +7,61 @@
 #include <qam/puppet_asset.hpp>
 
 #include "machine/graph.hpp"
-#include "pose/model_data.hpp"
+#include "pose/pipeline.hpp"
 #include "sprite/sprite_data.hpp"
 
 namespace qam::detail {
 
-/// The part of a clip that an animation names.
-struct Segment {
-  ClipId clip;  ///< None with no model.
-  Ticks from{};
-  Ticks to{};
-
-  struct Point {
-    ClipId clip;
-    std::vector<double> knots;  ///< Its own phase at even steps of the blend space's, from 0 to 1.
-  };
-  std::vector<Point> points{};  ///< For a blend space, in place of the above.
+/// An additive or model-space sub-machine. Each is a task, after the overriding machines are blended.
+struct PoseLayer {
+  MachineId machine;
+  // For a model-space one.
+  ModelSpaceChain edge{};   ///< Enough at full weight.
+  ModelSpaceChain whole{};  ///< For a fade.
 };
 
-struct Constraint {
-  spec::Ik::Kind kind;
-  JointId joint;
-  glm::vec3 forward;  ///< In the joint's own axes.
-  float limit;        ///< Radians.
-};
-
-/// How one `Play` moves through its clip, in seconds.
-struct Sweep {
-  const Clip* clip = nullptr;  ///< Null for a blend space.
-  double start = 0;
-  double span = 0;  ///< Negative in reverse.
-  double clipLength = 0;
-  double lapsPerSecond = 0;  ///< 0 unless the clip is a cycle.
+/// Where one machine's inertial tween lies in a puppet's state.
+struct InertiaSlot {
+  MachineId machine;
+  BlockRange blocks;
+  std::size_t firstBlock;  ///< Among those of all slots.
 };
 
 /// What a `PuppetAsset` shares.
 struct AssetData {
   std::string name;
-  Graph graph;
-  Model model;
-  Table<AnimationId, Segment> segments;
-  Table<MachineId, Mask> bindings;
-  std::vector<MeshId> visibleMeshes;
-  std::pmr::vector<std::byte> recipe{};
+  Graph graph{};
+  Model model{};
   Sprite sprite{};
-  Table<AnimationId, std::vector<ReelId>> reels{};  ///< For each layer.
-  NameTable<IkId> ikNames{};
-  Table<IkId, Constraint> constraints{};
-  JointId hips{};  ///< What all feet hang from.
-
-  // These follow from the above.
-  std::uint64_t fingerprint = 0;
-  Table<PlayId, Sweep> sweeps{};
+  Table<MachineId, BoneMask> bindings{};
+  std::vector<MeshId> visibleMeshes{};
   bool rootIsPartial = false;  ///< Its binding leaves some joints at rest.
-  bool hasStages = false;
-  bool travels = false;  ///< Some clip has root motion.
+  bool travels = false;        ///< Some clip has root motion.
+
+  // What its pose tasks need. Each is empty for a puppet that lacks the feature.
+  std::vector<PoseLayer> layers{};
+  Table<ClipId, Clip> differences{};  ///< Of the clips that additive layers play, from their first frames.
+  std::pmr::vector<PoseBlock> identity{};  ///< The defaults of those.
+  std::vector<InertiaSlot> inertia{};      ///< The root has one if any machine has.
+  bool inertiaMovesStillJoints = false;
+  NameTable<IkId> ikNames{};
+  IkRig ik{};
+
+  // The most that one frame records.
+  std::size_t mostSamples = 0;
+  std::size_t mostTasks = 0;
+  WorkspaceLayout workspace{};
+
+  // What it was built from, as a baked file holds it.
+  std::pmr::vector<std::byte> machineDescription{};
+  std::pmr::vector<std::byte> puppetDescription{};
+  /// Equal for assets that were compiled alike, between which a state can be copied as it is.
+  std::uint64_t fingerprint = 0;
+  /// Equal for assets that were described alike, whichever release compiled them.
+  std::uint64_t signature = 0;
 
   static const std::shared_ptr<const AssetData>& of(const PuppetAsset& asset) { return asset.data_; }
-  /// Fills in what follows from the rest, and freezes the whole.
-  static PuppetAsset share(AssetData data, std::pmr::memory_resource* memory);
+  static PuppetAsset share(std::shared_ptr<const AssetData> data) { return PuppetAsset(std::move(data)); }
 };
 
 }  // namespace qam::detail

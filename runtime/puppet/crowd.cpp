@@ -5,7 +5,6 @@
 #include <hwy/cache_control.h>
 
 #include "puppet/instance.hpp"
-#include "puppet/stack_builder.hpp"
 
 namespace qam {
 namespace detail {
@@ -17,10 +16,10 @@ class CrowdListener final : public Listener {
 
   bool advance(Instance& puppet, std::size_t index, Ticks step) {
     Runner& runner = puppet.runner;
-    if (log_ == nullptr || puppet.muted || !runner.hasWorkWithin(step)) return puppet.advance(step);
+    if (log_ == nullptr || puppet.muted || !runner.hasWorkWithin(step)) return runner.advance(step);
     index_ = index;
     own_ = runner.setListener(this);
-    const bool advanced = puppet.advance(step);
+    const bool advanced = runner.advance(step);
     runner.setListener(own_);
     return advanced;
   }
@@ -46,12 +45,14 @@ namespace {
 HWY_INLINE void prefetch(std::span<Puppet> puppets, std::size_t next, bool posing) {
   constexpr std::size_t kAhead = 4;
   if (next + 2 * kAhead >= puppets.size()) return;
-  const Instance& far = Instance::of(puppets[next + 2 * kAhead]);
-  hwy::Prefetch(&far.runner);
-  hwy::Prefetch(&far.asset);
+  const Instance& later = Instance::of(puppets[next + 2 * kAhead]);
+  for (std::size_t byte = 0; byte < (posing ? sizeof later : 1); byte += 64)
+    hwy::Prefetch(reinterpret_cast<const char*>(&later) + byte);
   if (!posing) return;
-  for (const MachineState& machine : Instance::of(puppets[next + kAhead]).runner.tree().machines) {
-    // Its clock and its first layers.
+  const Instance& soon = Instance::of(puppets[next + kAhead]);
+  hwy::Prefetch(soon.runner.tree().parameters.data());
+  for (const MachineState& machine : soon.runner.tree().machines) {
+    // Its clock and its first segments.
     for (std::size_t line = 0; line < 4; ++line)
       hwy::Prefetch(reinterpret_cast<const char*>(&machine) + 64 * line);
   }
@@ -89,10 +90,13 @@ bool updateCrowd(std::span<Puppet> crowd, std::size_t first, std::size_t last, c
       detail::strideIn(frame.palettes.size(), frame.paletteStride, model.palette().size(), last);
   const std::optional<std::size_t> morphs =
       detail::strideIn(frame.morphs.size(), frame.morphStride, model.morphs().size(), last);
-  if (!matrices || !morphs) return false;
+  if (!matrices || !morphs || (!frame.inputs.empty() && frame.inputs.size() < last)) return false;
   const bool posing = *matrices + *morphs > 0;
 
   detail::CrowdListener listener(frame.events);
+  const PoseInput noInput;
+  // A workspace that is too large for the stack stays in the cache if the whole job uses the same one.
+  const detail::Instance& lender = detail::Instance::of(crowd[first]);
   bool done = true;
   for (std::size_t i = first; i < last; ++i) {
     detail::prefetch(crowd.first(last), i, posing);
@@ -100,8 +104,11 @@ bool updateCrowd(std::span<Puppet> crowd, std::size_t first, std::size_t last, c
     const PoseOutput output{.palette = frame.palettes.subspan(i * *matrices, *matrices),
                             .morphs = frame.morphs.subspan(i * *morphs, *morphs),
                             .subset = frame.subset};
-    done &= (!posing || detail::ModelData::of(puppet.data().model).fits(output)) &&
-            listener.advance(puppet, i, frame.step) && (!posing || crowd[i].pose(output));
+    const PoseInput& input = frame.inputs.empty() ? noInput : frame.inputs[i];
+    const bool accepted =
+        (!posing || puppet.accepts(output, input)) && listener.advance(puppet, i, frame.step);
+    done &= accepted;
+    if (accepted && posing) puppet.pose(output, input, &lender.data() == &puppet.data() ? lender : puppet);
   }
   return done;
 }

@@ -3,47 +3,45 @@
 #include <qam/puppet.hpp>
 
 #include "machine/runner.hpp"
-#include "puppet/asset_data.hpp"
-#include "puppet/root_travel.hpp"
-#include "puppet/stages.hpp"
+#include "puppet/inertia.hpp"
+#include "puppet/root_motion.hpp"
 #include "puppet/subscribers.hpp"
 
 namespace qam::detail {
 
-/// What a `Puppet` owns.
+/// What a `Puppet` owns. It has the parts for a feature only if its asset uses that.
 struct Instance {
-  Instance(const PuppetAsset& shared, std::uint64_t seed)
-      : travels(AssetData::of(shared)->travels), runner(AssetData::of(shared)->graph, seed), asset(shared) {
-    if (!data().hasStages) return;
-    stages = std::make_unique<Stages>(data(), runner.tree());
-    runner.setCutObserver(stages.get());
-  }
-
-  bool advance(Ticks step) {
-    return travels ? advanceAndTravel(data(), runner, step, travel) : runner.advance(step);
-  }
+  Instance(const PuppetAsset& shared, std::uint64_t seed);
 
   [[nodiscard]] const AssetData& data() const { return *AssetData::of(asset); }
+  Subscription subscribe(TextId name, Puppet::Callback callback);
 
-  Subscription subscribe(TextId name, Puppet::Callback callback) {
-    if (!callback) return {};
-    if (!subscribers) {
-      subscribers = std::make_shared<Subscribers>();
-      subscribers->setMuted(muted);
-      runner.setListener(subscribers.get());
+  /// Whether `pose` may be given these.
+  [[nodiscard]] bool accepts(const PoseOutput& output, const PoseInput& input) const {
+    return ModelData::of(data().model).fits(output) &&
+           (input.targets.empty() || data().ik.accepts(input.targets));
+  }
+  /// `lender` is this puppet, or another of its asset whose workspace is free.
+  void pose(const PoseOutput& output, const PoseInput& input, const Instance& lender) const;
+
+  void withWorkspace(const auto& use) const {
+    if (workspace.empty()) {
+      data().workspace.onStack(use);
+    } else {
+      use(data().workspace.in(workspace.data()));
     }
-    return subscribers->add(name, std::move(callback));
   }
 
   static Instance& of(const Puppet& puppet) { return *puppet.instance_; }
 
-  bool travels;  ///< Beside the start of the runner, which every step reads.
-  bool muted = false;
   Runner runner;
   PuppetAsset asset;
+  mutable std::vector<Row> workspace;  ///< Empty if it fits on the stack.
+  InertiaState inertia;
+  bool muted = false;
   std::shared_ptr<Subscribers> subscribers;
-  std::unique_ptr<Stages> stages;
-  Travel travel;  ///< In the last step.
+  std::unique_ptr<InertiaObserver> cuts;
+  std::unique_ptr<TravelObserver> travel;
 };
 
 }  // namespace qam::detail

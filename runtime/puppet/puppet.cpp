@@ -2,11 +2,8 @@
 
 #include <algorithm>
 
-#include "pose/local_pose.hpp"
 #include "puppet/instance.hpp"
-#include "puppet/samples.hpp"
 #include "puppet/snapshot_data.hpp"
-#include "puppet/stack_builder.hpp"
 
 namespace qam {
 
@@ -76,7 +73,7 @@ bool Puppet::setSpeed(double speed, MachineId machine) {
 }
 
 bool Puppet::advance(Ticks step) {
-  return instance_->advance(step);
+  return instance_->runner.advance(step);
 }
 
 bool Puppet::advance(double seconds) {
@@ -84,28 +81,9 @@ bool Puppet::advance(double seconds) {
   return step && advance(*step);
 }
 
-bool Puppet::pose(std::span<glm::mat4> palette) const {
-  return palette.size() >= asset().model().palette().size() && pose(PoseOutput{.palette = palette});
-}
-
-bool Puppet::pose(const PoseOutput& output) const {
-  const detail::StackBuilder builder(instance_->data(), instance_->runner.tree());
-  const detail::ModelData& model = detail::ModelData::of(instance_->data().model);
-  if (!instance_->stages) return model.evaluate(builder.stack(), output);
-  return model.multiplyOut(instance_->stages->blend(builder.stack()), output) &&
-         model.evaluate(builder.stack(), {.morphs = output.morphs});
-}
-
-bool Puppet::poseLocals(std::span<Transform> locals) const {
-  const detail::ModelData& model = detail::ModelData::of(instance_->data().model);
-  if (locals.size() < model.joints.size()) return false;
-  model.blend(detail::StackBuilder(instance_->data(), instance_->runner.tree()).stack(), locals);
-  if (instance_->stages) instance_->stages->apply(locals);
-  return true;
-}
-
 RootMotion Puppet::rootMotion() const {
-  const detail::Travel& travel = instance_->travel;
+  if (!instance_->travel) return {};
+  const detail::Travel& travel = instance_->travel->total;
   return {{travel.shift.x, 0, travel.shift.y}, static_cast<float>(travel.yaw)};
 }
 
@@ -122,15 +100,6 @@ double Puppet::parameter(ParameterId parameter) const {
   return tree.parameters.contains(parameter) ? tree.parameters[parameter].target : 0;
 }
 
-std::optional<glm::mat4> Puppet::poseJoint(JointId joint) const {
-  const detail::ModelData& model = detail::ModelData::of(instance_->data().model);
-  if (joint.index() >= model.joints.size()) return std::nullopt;
-  const detail::StackBuilder builder(instance_->data(), instance_->runner.tree());
-  if (instance_->stages)
-    return detail::matrixOf(model.joints, instance_->stages->blend(builder.stack()), joint);
-  return model.evaluate(builder.stack(), joint);
-}
-
 Ticks Puppet::time() const {
   return instance_->runner.tree().header.now;
 }
@@ -139,13 +108,13 @@ MachineStatus Puppet::status(MachineId machine) const {
   const detail::TreeState& tree = instance_->runner.tree();
   if (!tree.machines.contains(machine)) return {};
   const detail::MachineState& m = tree.machines[machine];
-  float weight = m.presence.weight(tree.timeOf(instance_->data().graph, machine));
+  float weight = m.fade.weight(tree.timeOf(instance_->data().graph, machine));
   // One that stopped with its parent fades as the parent does.
   if (const MachineId parent = asset().parent(machine); parent && !tree.machines[parent].active()) {
     weight *= status(parent).weight;
   }
-  return {m.active(), m.phase == detail::Phase::Holding, m.state, m.mode,
-          m.goal,     detail::toSpeed(m.clock.rate),     weight};
+  return {m.active(), m.activity == detail::Activity::Holding, m.state, m.mode,
+          m.goal,     detail::toSpeed(m.clock.rate),           weight};
 }
 
 SegmentList Puppet::segments(MachineId machine) const {
@@ -155,31 +124,27 @@ SegmentList Puppet::segments(MachineId machine) const {
   const detail::Graph& graph = instance_->data().graph;
   const detail::TreeState& tree = instance_->runner.tree();
   const Ticks now = tree.timeOf(graph, machine);
-  tree.machines[machine].playback.forEachShowing(now, [&](const detail::Layer& layer, float weight) {
-    const detail::Play& play = graph.plays[detail::PlayId(layer.play)];
-    const double progress = detail::progressOf(layer, now);
+  tree.machines[machine].playback.forEachShowing(now, [&](const detail::ShownSegment& segment, float weight) {
+    const detail::Play& play = graph.plays[detail::PlayId(segment.play)];
+    const double progress = segment.progress(now);
     list.segments_[list.size_++] = {play.animation, weight, static_cast<float>(progress)};
   });
   std::ranges::reverse(std::span(list.segments_).first(list.size_));
   return list;
 }
 
-MachineId Puppet::controller(JointId joint) const {
-  if (joint.index() >= asset().model().joints().size()) return {};
-  return detail::StackBuilder(instance_->data(), instance_->runner.tree()).controller(joint);
-}
-
 bool Puppet::save(Snapshot& into) const {
   if (instance_->runner.inCallback()) return false;
-  detail::SnapshotData::save(asset(), instance_->runner.tree(), into);
+  detail::SnapshotData::save(asset(), instance_->runner.tree(), instance_->inertia, into);
   return true;
 }
 
 bool Puppet::restore(const Snapshot& snapshot) {
   detail::Runner& runner = instance_->runner;
-  if (runner.inCallback() || !detail::SnapshotData::restore(snapshot, instance_->data(), runner.tree()))
+  if (runner.inCallback() ||
+      !detail::SnapshotData::restore(snapshot, instance_->data(), runner.tree(), instance_->inertia))
     return false;
-  instance_->travel = {};
+  if (instance_->travel) instance_->travel->total = {};
   return true;
 }
 

@@ -2,19 +2,18 @@
 
 #include <qam/snapshot.hpp>
 
-#include "base/envelope.hpp"
 #include "machine/tree_state.hpp"
+#include "puppet/inertia_state.hpp"
 
 namespace qam::detail {
 
-/// Its payload is the asset's fingerprint, the machine state and the inertia.
-inline constexpr EnvelopeKind kStoredSnapshot{"\x89QAMS\r\n\x1A", 1, "snapshot"};
-
-/// The way into a `Snapshot`.
+/// The way into a `Snapshot`. The tree and the inertia are a state of the asset.
 struct SnapshotData {
-  static void save(const PuppetAsset& asset, const TreeState& tree, Snapshot& into);
-  /// `tree` is a state of `asset`. False, with it unchanged, if the snapshot is not.
-  static bool restore(const Snapshot& snapshot, const AssetData& asset, TreeState& tree);
+  static void save(const PuppetAsset& asset, const TreeState& tree, const InertiaState& inertia,
+                   Snapshot& into);
+  /// False, with nothing changed, if the snapshot is not of the asset.
+  static bool restore(const Snapshot& snapshot, const AssetData& asset, TreeState& tree,
+                      InertiaState& inertia);
   /// Null for an empty snapshot.
   static const AssetData* assetOf(const Snapshot& snapshot) {
     return snapshot.empty() ? nullptr : snapshot.asset_.get();

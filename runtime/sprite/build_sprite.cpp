@@ -85,23 +85,25 @@ class SpriteBuilder {
   SpriteLayer buildLayer(const spec::Layer& source) {
     SpriteLayer layer{resolve(data_.layerNames, "layer", source.offsets, source.where), {}, {}};
     const DirectionId any(fallbacks_.size());
-    Table<ReelId, StripId> firsts;
+    Table<StripSetId, StripId> firsts;
     for (const spec::Strip& strip : source.strips) {
       const StripId id = data_.strips.add(cutStrip(strip));
-      const ReelId reel = layer.animations.intern(strip.animation);
-      if (!firsts.contains(reel)) {
+      const StripSetId stripSet = layer.animations.intern(strip.animation);
+      if (!firsts.contains(stripSet)) {
         firsts.add(id);
-        layer.reels.add(std::vector<StripId>(any.index() + 1));
+        layer.stripSets.add(std::vector<StripId>(any.index() + 1));
       }
       StripId& place =
-          layer.reels[reel]
-                     [(strip.direction.empty() ? any : data_.directionNames.find(strip.direction)).index()];
+          layer.stripSets[stripSet]
+                         [(strip.direction.empty() ? any : data_.directionNames.find(strip.direction))
+                              .index()];
       if (place)
         report_.error(strip.where, concat("layer ", quote(source.name), " already has this strip of ",
                                           quote(strip.animation)));
       place = id;
     }
-    for (const ReelId reel : idsOf(layer.reels)) fillDirections(layer.reels[reel], firsts[reel]);
+    for (const StripSetId stripSet : idsOf(layer.stripSets))
+      fillDirections(layer.stripSets[stripSet], firsts[stripSet]);
     return layer;
   }
 

@@ -7,12 +7,12 @@
 #include <qam/time.hpp>
 
 #include "base/name_table.hpp"
+#include "base/strip_set_id.hpp"
 #include "base/table.hpp"
 
 namespace qam::detail {
 
 using StripId = Id<struct StripTag>;
-using ReelId = Id<struct ReelTag>;
 
 struct Frame {
   const spec::Frames* source;
@@ -36,8 +36,8 @@ struct TimedStrip {
 
 struct SpriteLayer {
   LayerId offsets;
-  NameTable<ReelId> animations;
-  Table<ReelId, std::vector<StripId>> reels;  ///< For each animation, its strip in each direction.
+  NameTable<StripSetId> animations;
+  Table<StripSetId, std::vector<StripId>> stripSets;  ///< For each animation, its strip in each direction.
 };
 
 /// What a `Sprite` shares.

@@ -4,8 +4,7 @@
 #include <tbb/parallel_for.h>
 
 #include "bench/versus.hpp"
-#include "puppet/instance.hpp"
-#include "puppet/stack_builder.hpp"
+#include "support/recorded_tasks.hpp"
 #include "support/scalar_reference.hpp"
 
 namespace qam::test {
@@ -27,10 +26,19 @@ void bothCrowds(benchmark::internal::Benchmark* benchmark) {
 
 BENCHMARK_CAPTURE(againstOzz, oneClip, knight, Scene::OneClip, 0)->Apply(bothCrowds);
 BENCHMARK_CAPTURE(againstOzz, threeLayers, knight, Scene::ThreeLayers, 0)->Apply(bothCrowds);
+BENCHMARK_CAPTURE(againstOzz, additive, knight, Scene::Additive, 0)->Apply(bothCrowds);
+BENCHMARK_CAPTURE(againstOzz, hero, knight, Scene::Hero, 0)->Apply(bothCrowds);
+BENCHMARK_CAPTURE(againstOzz, heroByHand, knight, Scene::HeroByHand, 0)->Apply(bothCrowds);
 BENCHMARK_CAPTURE(againstOzz, oneClipAvx2, knight, Scene::OneClip, HWY_AVX2)->Apply(bothCrowds);
 BENCHMARK_CAPTURE(againstOzz, threeLayersAvx2, knight, Scene::ThreeLayers, HWY_AVX2)->Apply(bothCrowds);
+BENCHMARK_CAPTURE(againstOzz, additiveAvx2, knight, Scene::Additive, HWY_AVX2)->Apply(bothCrowds);
+BENCHMARK_CAPTURE(againstOzz, heroAvx2, knight, Scene::Hero, HWY_AVX2)->Apply(bothCrowds);
+BENCHMARK_CAPTURE(againstOzz, heroByHandAvx2, knight, Scene::HeroByHand, HWY_AVX2)->Apply(bothCrowds);
 BENCHMARK_CAPTURE(againstOzz, oneClipSse4, knight, Scene::OneClip, HWY_SSE4)->Apply(bothCrowds);
 BENCHMARK_CAPTURE(againstOzz, threeLayersSse4, knight, Scene::ThreeLayers, HWY_SSE4)->Apply(bothCrowds);
+BENCHMARK_CAPTURE(againstOzz, additiveSse4, knight, Scene::Additive, HWY_SSE4)->Apply(bothCrowds);
+BENCHMARK_CAPTURE(againstOzz, heroSse4, knight, Scene::Hero, HWY_SSE4)->Apply(bothCrowds);
+BENCHMARK_CAPTURE(againstOzz, heroByHandSse4, knight, Scene::HeroByHand, HWY_SSE4)->Apply(bothCrowds);
 BENCHMARK_CAPTURE(againstOzz, mixed, knight, Scene::Mixed, 0)->Apply(bothCrowds);
 BENCHMARK_CAPTURE(againstOzz, reverse, knight, Scene::Reverse, 0)->Apply(bothCrowds);
 BENCHMARK_CAPTURE(againstOzz, rigOf250, largeRig, Scene::OneClip, 0)->Apply(bothCrowds);
@@ -46,9 +54,9 @@ void againstScalar(benchmark::State& state) {
   });
   race.add("scalar", 1000, [&] {
     for (std::size_t i = 0; i < 1000; ++i) {
-      const detail::Instance& puppet = detail::Instance::of(crowd.puppets[i]);
-      reference.evaluate(detail::StackBuilder(puppet.data(), puppet.runner.tree()).stack(), scratch.joints,
-                         crowd.palettes().subspan(i * size, size));
+      withRecordedTasks(crowd.puppets[i], {}, [&](const detail::TaskList& list) {
+        reference.evaluate(list, scratch.joints, crowd.palettes().subspan(i * size, size));
+      });
     }
   });
   race.run(state);

@@ -1,7 +1,5 @@
 // What each motion feature adds to a frame of a walking Knight.
 
-#include <qam/ik.hpp>
-
 #include "bench/scenes.hpp"
 #include "bench/timing.hpp"
 #include "support/machines.hpp"
@@ -69,6 +67,7 @@ void motionFeatures(benchmark::State& state) {
   add("feathered", buildPuppet(withChop(spec::Blend::Override, 3), {}, model), plainly);
   add("additive", buildPuppet(withChop(spec::Blend::Additive), {}, model), plainly);
   add("modelSpace", buildPuppet(withChop(spec::Blend::ModelSpace), {}, model), plainly);
+  add("modelSpaceFeathered", buildPuppet(withChop(spec::Blend::ModelSpace, 3), {}, model), plainly);
   const Model travelling = unwrap(buildModel(
       knight().description, {.rootMotion = {.joint = "root", .travels = {{"Walking_A", {0, 0, 1}}}}}));
   add("rootMotion", buildPuppet(walking, {}, travelling), plainly);
@@ -81,14 +80,14 @@ void motionFeatures(benchmark::State& state) {
                                           {"gaze", LookAt, "head"}}},
                                   model);
   std::vector<Transform> locals(model.joints().size());
-  const auto solving = [&](const std::vector<IkTarget>& targets) {
-    return [&, targets](const Puppet& puppet, std::span<glm::mat4> palette) {
-      puppet.poseLocals(locals);
-      solveIk(puppet.asset(), targets, locals);
-      model.pose(locals, {.palette = palette});
-    };
+  add("localPose", withIk, [&](const Puppet& puppet, std::span<glm::mat4> palette) {
+    puppet.poseLocals(locals);
+    model.pose(locals, {.palette = palette});
+  });
+  const auto solving = [](const std::vector<IkTarget>& targets) {
+    return
+        [targets](const Puppet& puppet, std::span<glm::mat4> palette) { puppet.pose({palette}, {targets}); };
   };
-  add("localPose", withIk, solving({}));
   add("twoFeet", withIk, solving({{IkId(0), {0, -0.05, 0}}, {IkId(1), {0, 0.05, 0}}}));
   add("reach", withIk, solving({{IkId(2), {0.3, 1, 0.3}}}));
   add("lookAt", withIk, solving({{IkId(3), {1, 1, 2}}}));

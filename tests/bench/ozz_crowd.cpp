@@ -7,90 +7,16 @@
 #include <cstring>
 #include <map>
 
-#include <ozz/animation/offline/animation_builder.h>
-#include <ozz/animation/offline/animation_optimizer.h>
-#include <ozz/animation/offline/raw_animation.h>
-#include <ozz/animation/offline/raw_skeleton.h>
-#include <ozz/animation/offline/skeleton_builder.h>
-#include <ozz/animation/runtime/animation.h>
 #include <ozz/animation/runtime/blending_job.h>
-#include <ozz/animation/runtime/local_to_model_job.h>
 #include <ozz/animation/runtime/sampling_job.h>
-#include <ozz/animation/runtime/skeleton.h>
-#include <ozz/base/containers/vector.h>
-#include <ozz/base/maths/soa_transform.h>
 
-#include "retarget/skeleton_pose.hpp"
+#include "bench/ozz_ik.hpp"
+#include "build/model/skeleton_pose.hpp"
 
 namespace qam::test {
 namespace {
 
-namespace offline = ozz::animation::offline;
 using ozz::animation::SamplingJob;
-
-ozz::math::Float3 toOzz(glm::vec3 v) {
-  return {v.x, v.y, v.z};
-}
-
-void addChildren(const spec::Model& model, JointId parent, offline::RawSkeleton::Joint::Children& children) {
-  for (std::size_t i = 0; i < model.joints.size(); ++i) {
-    if (model.joints[i].parent != parent) continue;
-    const auto [t, q, s] = model.joints[i].rest;
-    offline::RawSkeleton::Joint joint;
-    joint.name = std::string_view(std::to_string(i));
-    joint.transform = {toOzz(t), {q.x, q.y, q.z, q.w}, toOzz(s)};
-    addChildren(model, JointId(i), joint.children);
-    children.push_back(joint);
-  }
-}
-
-offline::RawAnimation::JointTrack trackOf(const spec::Clip& clip, JointId joint, const Transform& rest) {
-  using enum spec::Channel::Property;
-  offline::RawAnimation::JointTrack track;
-  for (const spec::Channel& channel : clip.channels) {
-    for (std::size_t key = 0; channel.joint == joint && key < channel.times.size(); ++key) {
-      const float time = channel.times[key];
-      const glm::vec4 v = channel.values[key];
-      if (channel.property == Translation) track.translations.push_back({time, toOzz(v)});
-      if (channel.property == Rotation)
-        track.rotations.push_back({time, Normalize(ozz::math::Quaternion(v.x, v.y, v.z, v.w))});
-      if (channel.property == Scale) track.scales.push_back({time, toOzz(v)});
-    }
-  }
-  const auto [t, q, s] = rest;
-  if (track.translations.empty()) track.translations.push_back({0, toOzz(t)});
-  if (track.rotations.empty()) track.rotations.push_back({0, {q.x, q.y, q.z, q.w}});
-  if (track.scales.empty()) track.scales.push_back({0, toOzz(s)});
-  return track;
-}
-
-/// What gltf2ozz makes of a model with its default settings, built here so that it needs no files.
-struct OzzAssets {
-  explicit OzzAssets(const spec::Model& model) : indexOf(model.joints.size()) {
-    offline::RawSkeleton raw;
-    addChildren(model, {}, raw.roots);
-    skeleton = offline::SkeletonBuilder()(raw);
-    for (const char* name : skeleton->joint_names()) {
-      indexOf[std::stoul(name)] = joints.size();
-      joints.emplace_back(std::stoul(name));
-    }
-    for (const spec::Clip& clip : model.clips) {
-      offline::RawAnimation whole;
-      offline::RawAnimation optimised;
-      whole.duration = static_cast<float>(clip.length);
-      for (const JointId joint : joints)
-        whole.tracks.push_back(trackOf(clip, joint, model.joints[joint.index()].rest));
-      if (!offline::AnimationOptimizer()(whole, *skeleton, &optimised))
-        throw std::runtime_error("ozz refused " + clip.name);
-      animations.push_back(offline::AnimationBuilder()(optimised));
-    }
-  }
-
-  ozz::unique_ptr<ozz::animation::Skeleton> skeleton;
-  std::vector<JointId> joints;       // In ozz's order.
-  std::vector<std::size_t> indexOf;  // Its inverse.
-  std::vector<ozz::unique_ptr<ozz::animation::Animation>> animations;
-};
 
 const OzzAssets& assetsOf(const Subject& subject) {
   static std::map<const Subject*, OzzAssets> built;
@@ -103,7 +29,9 @@ class OzzCrowd : public Crowd {
       : Crowd(subject, count),
         assets_(assetsOf(subject)),
         scene_(scene),
-        layerCount_(scene == Scene::ThreeLayers ? 3 : 1),
+        layerCount_(scene >= Scene::Additive      ? 4
+                    : scene == Scene::ThreeLayers ? 3
+                                                  : 1),
         contexts_(count * layerCount_),
         models_(assets_.joints.size()) {
     const auto groups = static_cast<std::size_t>(assets_.skeleton->num_soa_joints());
@@ -116,23 +44,26 @@ class OzzCrowd : public Crowd {
       skin_.push_back({{}, assets_.indexOf[entry.joint.index()], entry.inverseBind == glm::mat4(1)});
       std::memcpy(&skin_.back().inverseBind, &entry.inverseBind, sizeof(glm::mat4));
     }
-    if (scene == Scene::ThreeLayers) prepareLayers(subject.model, groups);
+    if (layerCount_ > 1) prepareLayers(subject.model, groups);
+    if (scene >= Scene::Hero) ik_.emplace(subject.model, assets_, count);
   }
 
   void step() override {
     auto* palette = reinterpret_cast<ozz::math::Float4x4*>(palettes().data());
     for (std::size_t i = 0; i < puppets_.size(); ++i) {
       const double time = puppets_[i].time += toSeconds(kFrame);
-      if (scene_ == Scene::ThreeLayers) {
+      if (layerCount_ > 1) {
         blendLayers(i, time);
       } else {
-        sample(puppets_[i].clip, scene_ == Scene::Reverse ? -time : time, contexts_[i], locals_[0]);
+        const std::size_t clip = puppets_[i].clip;
+        sample(*assets_.animations[clip], (scene_ == Scene::Reverse ? -time : time) / lengths_[clip],
+               contexts_[i], locals_[0]);
       }
-      ozz::animation::LocalToModelJob job;
-      job.skeleton = assets_.skeleton.get();
-      job.input = make_span(locals_[0]);
-      job.output = make_span(models_);
-      job.Run();
+      if (ik_) {
+        ik_->solve(i, locals_[0], models_);
+      } else {
+        multiplyOut(assets_, locals_[0], models_);
+      }
       for (const Skin& entry : skin_)
         *palette++ = entry.rigid ? models_[entry.joint] : models_[entry.joint] * entry.inverseBind;
     }
@@ -148,11 +79,11 @@ class OzzCrowd : public Crowd {
     std::size_t joint;
     bool rigid;
   };
-  using Locals = ozz::vector<ozz::math::SoaTransform>;
 
   void prepareLayers(const Model& model, std::size_t groups) {
     run_ = model.findClip("Running_A").index();
     chop_ = model.findClip("1H_Melee_Attack_Chop").index();
+    hit_ = model.findClip("Hit_A").index();
     const JointId chest = model.findJoint("chest");
     std::vector<float> upper(4 * groups);
     for (std::size_t i = 0; i < assets_.joints.size(); ++i) {
@@ -166,10 +97,10 @@ class OzzCrowd : public Crowd {
     }
   }
 
-  void sample(std::size_t clip, double time, SamplingJob::Context& context, Locals& into) {
-    const double laps = time / lengths_[clip];
+  static void sample(const ozz::animation::Animation& animation, double laps, SamplingJob::Context& context,
+                     Locals& into) {
     SamplingJob job;
-    job.animation = assets_.animations[clip].get();
+    job.animation = &animation;
     job.context = &context;
     job.ratio = static_cast<float>(laps - std::floor(laps));
     job.output = make_span(into);
@@ -182,11 +113,17 @@ class OzzCrowd : public Crowd {
     const double sinceWalk = time - std::floor(time / lap) * lap;
     const bool running = sinceWalk >= lengths_[walk];
     const double sinceRun = running ? sinceWalk - lengths_[walk] : sinceWalk + lengths_[run_];
-    const auto runWeight =
-        static_cast<float>(running ? sinceRun / lengths_[run_] : 1 - sinceWalk / lengths_[walk]);
-    sample(walk, sinceWalk, contexts_[3 * puppet], locals_[1]);
-    sample(run_, sinceRun, contexts_[3 * puppet + 1], locals_[2]);
-    sample(chop_, time, contexts_[3 * puppet + 2], locals_[3]);
+    const bool even = scene_ >= Scene::Additive;
+    const auto runWeight = static_cast<float>(even      ? 0.5
+                                              : running ? sinceRun / lengths_[run_]
+                                                        : 1 - sinceWalk / lengths_[walk]);
+    SamplingJob::Context* const contexts = &contexts_[layerCount_ * puppet];
+    sample(*assets_.animations[walk], even ? time / (lap / 2) : sinceWalk / lengths_[walk], contexts[0],
+           locals_[1]);
+    sample(*assets_.animations[run_], even ? time / (lap / 2) : sinceRun / lengths_[run_], contexts[1],
+           locals_[2]);
+    sample(*assets_.animations[chop_], time / lengths_[chop_], contexts[2], locals_[3]);
+    if (even) sample(*assets_.flinch, time / lengths_[hit_], contexts[3], locals_[4]);
 
     const std::array<ozz::animation::BlendingJob::Layer, 3> layers{
         {{1 - runWeight, make_span(locals_[1]), make_span(lowerBody_)},
@@ -194,6 +131,8 @@ class OzzCrowd : public Crowd {
          {1, make_span(locals_[3]), make_span(upperBody_)}}};
     ozz::animation::BlendingJob job;
     job.layers = {layers.data(), layers.size()};
+    const ozz::animation::BlendingJob::Layer flinch{1, make_span(locals_[4]), {}};
+    if (even) job.additive_layers = {&flinch, 1};
     job.rest_pose = assets_.skeleton->joint_rest_poses();
     job.output = make_span(locals_[0]);
     job.Run();
@@ -209,11 +148,13 @@ class OzzCrowd : public Crowd {
   ozz::vector<Skin> skin_;
   std::size_t run_ = 0;
   std::size_t chop_ = 0;
+  std::size_t hit_ = 0;
+  std::optional<OzzIk> ik_;
   ozz::vector<ozz::math::SimdFloat4> upperBody_;
   ozz::vector<ozz::math::SimdFloat4> lowerBody_;
   // All puppets share this scratch memory, so it stays in the cache.
-  std::array<Locals, 4> locals_;
-  ozz::vector<ozz::math::Float4x4> models_;
+  std::array<Locals, 5> locals_;
+  Models models_;
 };
 
 }  // namespace

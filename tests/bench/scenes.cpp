@@ -1,5 +1,7 @@
 #include "bench/scenes.hpp"
 
+#include <qam/ik.hpp>
+
 #include "support/files.hpp"
 #include "support/machines.hpp"
 #include "support/random_assets.hpp"
@@ -21,7 +23,32 @@ std::vector<spec::Action> steps(const ClipInfo& clip, double speed, spec::Puppet
           spec::PlayAnimation{clip.name + (speed > 0 ? "2" : "1"), speed}, spec::Event{"footstep", "left"}};
 }
 
+PuppetAsset heroOf(const Model& model) {
+  spec::State move = looping("move");
+  move.sequence.insert(move.sequence.begin(), {spec::Branch{"arms"}, spec::Branch{"flinch"}});
+  const spec::State chop = looping("1H_Melee_Attack_Chop");
+  const spec::State hit = looping("Hit_A");
+  const spec::Machine machine{
+      .name = "body",
+      .start = move.name,
+      .parameters = {{.name = "speed", .value = 0.5}},
+      .states = {move},
+      .subMachines = {
+          {.name = "arms",
+           .start = chop.name,
+           .binding = spec::Binding{{{.markup = "chest"}}},
+           .states = {chop}},
+          {.name = "flinch", .start = hit.name, .blend = spec::Blend::Additive, .states = {hit}}}};
+  using enum spec::Ik::Kind;
+  return unwrap(
+      buildPuppet(machine,
+                  {.blends = {{.name = "move", .x = "speed", .points = {{"Walking_A", 0}, {"Running_A", 1}}}},
+                   .ik = {{"l", Foot, "foot.l"}, {"r", Foot, "foot.r"}, {"gaze", LookAt, "head"}}},
+                  model));
+}
+
 PuppetAsset assetOf(const Subject& subject, Scene scene) {
+  if (scene >= Scene::Additive) return heroOf(subject.model);
   const Model& model = subject.model;
   spec::Puppet puppet;
   spec::Machine machine{.name = "body", .start = "Walk"};
@@ -75,11 +102,22 @@ ClipId clipOf(const Subject& subject, Scene scene, std::size_t puppet) {
   return walk ? walk : ClipId(0);
 }
 
+std::array<IkTarget, 3> targetsOf(std::size_t puppet) {
+  const float lean = static_cast<float>(puppet % 21) / 10 - 1;
+  return {{{.ik = IkId(0), .position = {0, 0.05f * lean, 0}, .pole = glm::vec3(0.2, 0.5, 2)},
+           {.ik = IkId(1), .position = {0, -0.05f * lean, 0}, .pole = glm::vec3(-0.2, 0.5, 2)},
+           {.ik = IkId(2), .position = {lean / 2, 1.5, 3}}}};
+}
+
 Crowd::Crowd(const Subject& subject, std::size_t count)
     : size_(count * subject.model.palette().size()), memory_(hwy::AllocateAligned<float>(16 * size_)) {}
 
 QamCrowd::QamCrowd(const Subject& subject, Scene scene, std::size_t count)
-    : Crowd(subject, count), events(count), frame{.step = kFrame, .palettes = palettes(), .events = &events} {
+    : Crowd(subject, count),
+      events(count),
+      frame{.step = kFrame, .palettes = palettes(), .events = &events},
+      scene_(scene),
+      locals_(subject.model.joints().size()) {
   const PuppetAsset asset = assetOf(subject, scene);
   puppets.reserve(count);
   for (std::size_t i = 0; i < count; ++i) {
@@ -87,12 +125,29 @@ QamCrowd::QamCrowd(const Subject& subject, Scene scene, std::size_t count)
     if (scene == Scene::Mixed)
       puppet.setState(asset.findState(subject.model.clips()[clipOf(subject, scene, i).index()].name));
     puppet.advance(phaseOf(i));
+    if (scene >= Scene::Hero) targets_.push_back(targetsOf(i));
   }
+  for (const auto& targets : targets_) inputs_.push_back({targets});
+  frame.inputs = inputs_;
+}
+
+void QamCrowd::stepByHand() {
+  const Model& model = puppets.front().asset().model();
+  const std::size_t size = model.palette().size();
+  bool done = updateCrowd(puppets, 0, puppets.size(), {.step = kFrame, .events = &events});
+  for (std::size_t i = 0; i < puppets.size(); ++i) {
+    done &= puppets[i].poseLocals(locals_) && solveIk(puppets[i].asset(), targets_[i], locals_) &&
+            model.pose(locals_, {.palette = palettes().subspan(i * size, size)});
+  }
+  if (!done) throw std::runtime_error("a puppet refused its frame");
 }
 
 void QamCrowd::step() {
-  if (!updateCrowd(puppets, 0, puppets.size(), frame))
+  if (scene_ == Scene::HeroByHand) {
+    stepByHand();
+  } else if (!updateCrowd(puppets, 0, puppets.size(), frame)) {
     throw std::runtime_error("the crowd refused its frame");
+  }
   eventsHeard += events.take().size();
 }
 

@@ -29,7 +29,13 @@ enum class Scene {
   Reverse,      ///< The same backwards.
   Mixed,        ///< Each puppet loops one of all the clips, in turn.
   ThreeLayers,  ///< Walking_A and Running_A, each fading in throughout, and a chop on the upper body.
+  Additive,     ///< An even blend of those two, the chop, and Hit_A added to the whole body.
+  Hero,         ///< The same with IK for two feet and a look-at, whose targets go to `updateCrowd`.
+  HeroByHand,   ///< The same through `poseLocals`, `solveIk` and `Model::pose`.
 };
+
+/// A hero's left foot, right foot and gaze. They differ from puppet to puppet.
+std::array<IkTarget, 3> targetsOf(std::size_t puppet);
 
 inline Ticks phaseOf(std::size_t puppet) {
   return std::chrono::seconds(2) +
@@ -64,6 +70,14 @@ class QamCrowd : public Crowd {
   EventLog events;
   CrowdFrame frame;
   std::size_t eventsHeard = 0;
+
+ private:
+  void stepByHand();
+
+  Scene scene_;
+  std::vector<std::array<IkTarget, 3>> targets_;
+  std::vector<PoseInput> inputs_;
+  std::vector<Transform> locals_;
 };
 
 /// Null in a build with no ozz-animation.

@@ -21,7 +21,10 @@ Versus::Versus(const Subject& subject, Scene scene, std::size_t count)
 float Versus::disagreement() const {
   const std::span<const PaletteEntry> entries = subject_.model.palette();
   std::vector<glm::vec4> origins;
-  for (const PaletteEntry& entry : entries) origins.push_back(glm::inverse(entry.inverseBind)[3]);
+  // A look-at leaves the head where it is, so that is probed 10 cm ahead.
+  const JointId head = subject_.model.findJoint("head");
+  for (const PaletteEntry& entry : entries)
+    origins.push_back(glm::inverse(entry.inverseBind) * glm::vec4(0, 0, entry.joint == head ? 0.1f : 0, 1));
   float worst = 0;
   for (std::size_t i = 0; ozz_ && i < ours_.palettes().size(); ++i) {
     const float apart =
@@ -33,8 +36,17 @@ float Versus::disagreement() const {
 
 std::optional<double> Versus::speedUp() const {
   // Each is within about 1 mm of the keys. Between keys ozz mixes in a straight line, which strays further in
-  // the fastest clips.
-  const float agreement = scene_ == Scene::Mixed ? 0.04f : 0.004f;
+  // the fastest clips, and once more with each layer on top. A knee that is nearly straight then moves
+  // several times as far as the hip and the foot that decide its place.
+  const float agreement = [this] {
+    switch (scene_) {
+      case Scene::Mixed: return 0.04f;
+      case Scene::Additive: return 0.01f;
+      case Scene::Hero:
+      case Scene::HeroByHand: return 0.03f;
+      default: return 0.004f;
+    }
+  }();
   if (!ozz_) return std::nullopt;
   if (ours_.eventsHeard == 0) throw std::runtime_error("the machine raised no events");
   if (disagreement() > agreement)
@@ -45,8 +57,11 @@ std::optional<double> Versus::speedUp() const {
 void printSummary() {
   nlohmann::ordered_json summary{{"target", currentTarget()}};
   nlohmann::ordered_json runs;
-  for (const auto& [scene, name] :
-       {std::pair{Scene::OneClip, "one_clip"}, {Scene::ThreeLayers, "three_layers"}}) {
+  for (const auto& [scene, name] : {std::pair{Scene::OneClip, "one_clip"},
+                                    {Scene::ThreeLayers, "three_layers"},
+                                    {Scene::Additive, "additive"},
+                                    {Scene::Hero, "hero"},
+                                    {Scene::HeroByHand, "hero_by_hand"}}) {
     // The headline is the worse of the two crowds, and null with no ozz.
     nlohmann::ordered_json& headline = summary[fmt::format("{}_vs_ozz", name)];
     for (const std::size_t count : {1000U, 10'000U}) {

@@ -8,7 +8,8 @@
 #include <qam/puppet.hpp>
 #include <qam/skinning.hpp>
 
-#include "puppet/baked_file.hpp"
+#include "stored/baked_file.hpp"
+#include "support/resealed.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -16,8 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (const auto raw = qam::loadBakedPuppet(bytes); !raw && raw.error().cause.empty()) std::abort();
 
   // The checksum would stop nearly every input at the door, so it is made right.
-  const auto asset = qam::loadBakedPuppet(
-      qam::detail::kBakedFile.seal(bytes.subspan(std::min(size, qam::detail::kEnvelopeBytes))));
+  const auto asset = qam::loadBakedPuppet(qam::test::resealed(qam::detail::kBakedFile, bytes));
   if (!asset) return 0;
   if (!qam::loadBakedPuppet(qam::bakePuppet(*asset))) std::abort();
   qam::Puppet puppet(*asset);
@@ -28,7 +28,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     puppet.setParameter(qam::ParameterId(i % 2), static_cast<double>(i) / 4);
     puppet.advance(0.002 * static_cast<double>(i * i));
     if (!puppet.pose(pose) || !puppet.poseLocals(locals)) std::abort();
-    qam::solveIk(*asset, std::array{qam::IkTarget{qam::IkId(i % 3), {0.1, -0.2, 0.3}}}, locals);
+    const std::array targets{qam::IkTarget{qam::IkId(i % 3), {0.1, -0.2, 0.3}}};
+    if (qam::solveIk(*asset, targets, locals) != puppet.pose(pose, {targets})) std::abort();
     asset->model().pose(qam::ClipId(i), std::chrono::milliseconds(150 * i), pose);
   }
   static_cast<void>(qam::measureBounds(asset->model(), asset->visibleMeshes(), pose));

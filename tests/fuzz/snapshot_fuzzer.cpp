@@ -4,10 +4,11 @@
 
 #include <qam/baked.hpp>
 
-#include "puppet/snapshot_data.hpp"
+#include "stored/snapshot_file.hpp"
 #include "support/files.hpp"
 #include "support/health.hpp"
 #include "support/random_features.hpp"
+#include "support/resealed.hpp"
 #include "support/unwrap.hpp"
 
 namespace qam::test {
@@ -47,8 +48,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::abort();
 
   // The checksum would stop nearly every input at the door, so it is made right.
-  const std::vector<std::byte> sealed =
-      qam::detail::kStoredSnapshot.seal(bytes.subspan(std::min(size, qam::detail::kEnvelopeBytes)));
+  const std::vector<std::byte> sealed = qam::test::resealed(qam::detail::kStoredSnapshot, bytes);
   for (const qam::PuppetAsset& asset : kAssets) {
     if (const auto snapshot = decodeSnapshot(asset, sealed)) qam::test::runOn(asset, *snapshot);
   }

@@ -2,7 +2,7 @@
 
 #include <qam/baked.hpp>
 
-#include "puppet/baked_file.hpp"
+#include "stored/baked_file.hpp"
 #include "support/files.hpp"
 #include "support/machines.hpp"
 #include "support/matrices.hpp"

@@ -14,7 +14,8 @@ inline std::string futureOf(Puppet& puppet) {
   std::ostringstream text;
   text.precision(4);
   const Subscription heard = puppet.subscribe([&](const Event& event) {
-    text << event.time.count() << ' ' << toString(event.kind) << ' ' << event.name << ' ' << event.data << '\n';
+    text << event.time.count() << ' ' << toString(event.kind) << ' ' << event.name << ' ' << event.data
+         << '\n';
   });
   Pose pose(puppet.asset().model());
   glm::vec3 travelled(0);
@@ -23,7 +24,8 @@ inline std::string futureOf(Puppet& puppet) {
     puppet.pose(pose);
     travelled += puppet.rootMotion().translation;
     text << std::fixed << "places " << travelled.x << ' ' << travelled.z;
-    for (const glm::mat4& joint : pose.joints) text << ' ' << joint[3].x << ' ' << joint[3].y << ' ' << joint[3].z;
+    for (const glm::mat4& joint : pose.joints)
+      text << ' ' << joint[3].x << ' ' << joint[3].y << ' ' << joint[3].z;
     text << '\n';
   }
   return text.str();

@@ -3,9 +3,9 @@
 
 #include <qam/baked.hpp>
 
+#include "build/puppet/description.hpp"
 #include "cli/qam_program.hpp"
 #include "machine_file/writer.hpp"
-#include "puppet/recipe.hpp"
 #include "puppet_file.hpp"
 #include "support/machines.hpp"
 #include "support/random_assets.hpp"
@@ -152,7 +152,7 @@ TEST(Writer, RandomMachinesReadBackTheSame) {
     detail::Report report;
     const auto read = detail::openDocument(detail::writeDocument(written, "a.qam"), "a.qam", report);
     ASSERT_EQ(toText(report.take()), "");
-    EXPECT_EQ(detail::encodeRecipe(read->machines[0], {}), detail::encodeRecipe(written.machines[0], {}));
+    EXPECT_EQ(detail::encodeDescription(read->machines[0]), detail::encodeDescription(written.machines[0]));
   }
 }
 

@@ -1,4 +1,4 @@
-add_library(qam_test_support STATIC files.cpp random_assets.cpp random_features.cpp scalar_reference.cpp)
+add_library(qam_test_support STATIC files.cpp random_assets.cpp random_features.cpp scalar_ik.cpp scalar_reference.cpp)
 target_include_directories(qam_test_support PUBLIC ..)
 target_link_libraries(qam_test_support PUBLIC qam::runtime qam_runtime_internals hwy::hwy)
 target_compile_definitions(qam_test_support PRIVATE "QAM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\""

@@ -2,8 +2,8 @@
 
 #include <qam/model.hpp>
 
-#include "pose/curve.hpp"
-#include "retarget/skeleton_pose.hpp"
+#include "build/model/curve.hpp"
+#include "build/model/skeleton_pose.hpp"
 
 namespace qam::test {
 

@@ -1,60 +1,130 @@
 #include "support/scalar_reference.hpp"
 
+#include <bit>
+
 #include <hwy/targets.h>
+
+#include "build/model/local_pose.hpp"
+#include "build/model/pack_clip.hpp"
 
 namespace qam::test {
 
 ScalarReference::ScalarReference(const Model& model) : model_(detail::ModelData::of(model)) {
-  for (const detail::Clip& clip : model_.clips) clips_.push_back(unpack(clip));
-  clips_.push_back(unpack(model_.rest));
+  for (const Joint& joint : model_.joints) rest_.push_back(joint.rest);
 }
 
-std::vector<ScalarReference::Frame> ScalarReference::unpack(const detail::Clip& clip) const {
-  Frame rest;
-  for (const Joint& joint : model_.joints) rest.push_back(joint.rest);
-  std::vector<Frame> frames(clip.times.size(), rest);
+const std::vector<ScalarReference::Locals>& ScalarReference::framesOf(const detail::Clip& clip) const {
+  std::vector<Locals>& frames = frames_[&clip];
+  if (!frames.empty()) return frames;
+  frames.assign(clip.times.size(),
+                Locals(rest_.size(), {glm::vec3(NAN), {NAN, NAN, NAN, NAN}, glm::vec3(NAN)}));
   const detail::QuantisedClip plain = detail::unpackClip(clip, model_.rig);
   for (std::size_t frame = 0; frame < frames.size(); ++frame) plain.applyFrame(frame, frames[frame]);
   return frames;
 }
 
-Transform ScalarReference::sample(const detail::BlendLayer& layer, std::size_t joint) const {
-  const auto& frames = layer.clip == &model_.rest
-                           ? clips_.back()
-                           : clips_[static_cast<std::size_t>(layer.clip - model_.clips.data())];
-  const Transform& a = frames[layer.cursor.frame][joint];
-  const Transform& b = frames[layer.cursor.frame + 1][joint];
-  const float t = layer.cursor.fraction;
-  return {glm::mix(a.translation, b.translation, t), a.rotation * (1 - t) + b.rotation * t,
-          glm::mix(a.scale, b.scale, t)};
+ScalarReference::Locals ScalarReference::blend(const detail::BlendStack& stack, const Locals& defaults,
+                                               const Locals& beneath) const {
+  Locals sums(rest_.size(), {glm::vec3(0), {0, 0, 0, 0}, glm::vec3(0)});
+  for (const detail::ClipSample& sample : stack.samples) {
+    const std::vector<Locals>& frames = framesOf(*sample.clip);
+    for (std::size_t joint = 0; joint < sums.size(); ++joint) {
+      using Floats = std::array<float, detail::kRowsPerBlock>;
+      const auto from = std::bit_cast<Floats>(frames[sample.cursor.frame][joint]);
+      const auto to = std::bit_cast<Floats>(frames[sample.cursor.frame + 1][joint]);
+      auto floats = std::bit_cast<Floats>((sample.machine ? defaults : beneath)[joint]);
+      for (std::size_t i = 0; i < floats.size(); ++i) {
+        if (!std::isnan(from[i])) floats[i] = from[i] + (to[i] - from[i]) * sample.cursor.fraction;
+      }
+      const auto own = std::bit_cast<Transform>(floats);
+      const float weight = stack.sharesOf(JointId(joint))[sample.group] * sample.weight;
+      Transform& sum = sums[joint];
+      sum.translation += own.translation * weight;
+      sum.rotation += own.rotation * (glm::dot(sum.rotation, own.rotation) < 0 ? -weight : weight);
+      sum.scale += own.scale * weight;
+    }
+  }
+  return sums;
 }
 
-Transform ScalarReference::blend(const detail::BlendStack& stack, std::size_t joint) const {
-  std::array<float, detail::kMostGroups> shares;
-  std::fill_n(shares.begin(), stack.groupCount, 0.0f);
-  shares[0] = 1;
-  for (const detail::Handover& handover : stack.handovers) {
-    const float moved = shares[handover.from] * handover.mask->weights[joint] * handover.fraction;
-    shares[handover.from] -= moved;
-    shares[handover.to] += moved;
-  }
-  Transform sum{glm::vec3(0), {0, 0, 0, 0}, glm::vec3(0)};
-  for (const detail::BlendLayer& layer : stack.layers) {
-    const float weight = shares[layer.group] * layer.weight;
-    if (weight == 0) continue;
-    const Transform sampled = sample(layer, joint);
-    sum.translation += sampled.translation * weight;
-    sum.rotation += sampled.rotation * (glm::dot(sum.rotation, sampled.rotation) < 0 ? -weight : weight);
-    sum.scale += sampled.scale * weight;
-  }
-  sum.rotation = glm::normalize(sum.rotation);
-  return sum;
+void ScalarReference::run(const detail::SampleTask& task, Locals& pose) const {
+  pose = blend(task.stack, rest_, rest_);
 }
 
-void ScalarReference::evaluate(const detail::BlendStack& stack, std::span<glm::mat4> joints,
+void ScalarReference::run(const detail::AdditiveTask& task, Locals& pose) const {
+  const Locals identity(pose.size());
+  const Locals layer = blend(task.stack, identity, identity);
+  for (std::size_t i = 0; i < pose.size(); ++i) {
+    const float share = task.weight * task.mask->weights[i];
+    pose[i].translation += layer[i].translation * share;
+    pose[i].rotation *= glm::slerp(identity[i].rotation, glm::normalize(layer[i].rotation), share);
+    pose[i].scale += (layer[i].scale - 1.0f) * share;
+  }
+}
+
+void ScalarReference::run(const detail::ModelSpaceTask& task, Locals& pose) const {
+  for (Transform& joint : pose) joint.rotation = glm::normalize(joint.rotation);
+  Locals layer = blend(task.stack, rest_, pose);
+  for (Transform& joint : layer) joint.rotation = glm::normalize(joint.rotation);
+  const detail::LocalPoseView ours{model_.joints, pose};
+  const detail::LocalPoseView theirs{model_.joints, layer};
+  for (std::size_t i = 0; i < pose.size(); ++i) {
+    const float share = task.weight * task.mask->weights[i];
+    if (share == 0) continue;
+    const glm::quat wanted =
+        glm::inverse(ours.rotation(ours.parent(JointId(i)))) * theirs.rotation(JointId(i));
+    pose[i] = {glm::mix(pose[i].translation, layer[i].translation, share),
+               glm::normalize(glm::slerp(pose[i].rotation, glm::normalize(wanted), share)),
+               glm::mix(pose[i].scale, layer[i].scale, share)};
+  }
+}
+
+void ScalarReference::run(const detail::InertiaTask& task, Locals& pose) const {
+  const float t = task.progress;
+  const std::size_t first = task.blocks.first * detail::kBlock;
+  for (std::size_t lane = first; lane < std::min(task.blocks.last * detail::kBlock, pose.size()); ++lane) {
+    const auto stored = [&](std::size_t row) {
+      const auto at = [&](std::size_t i) { return detail::componentOf(task.state, lane - first, row + i); };
+      return glm::vec3(at(0), at(1), at(2));
+    };
+    // Hermite's curves for a first value and a first slope.
+    const auto left = [&](std::size_t row) {
+      return stored(row) * (2 * t * t * t - 3 * t * t + 1) +
+             stored(row + detail::kVelocityRows) * task.length * (t * t * t - 2 * t * t + t);
+    };
+    Transform& joint = pose[model_.rig.jointOfLane[lane].index()];
+    joint.translation += left(detail::kShiftRow);
+    if (const glm::vec3 turn = left(detail::kTurnRow); glm::length(turn) > 0)
+      joint.rotation = glm::angleAxis(glm::length(turn), glm::normalize(turn)) * joint.rotation;
+  }
+}
+
+void ScalarReference::run(const detail::IkTask& task, Locals& pose) const {
+  for (Transform& joint : pose) joint.rotation = glm::normalize(joint.rotation);
+  solveIkPlainly(task, model_.joints, pose);
+}
+
+void ScalarReference::run(const detail::GivenTask& task, Locals& pose) {
+  pose.assign(task.locals.begin(), task.locals.end());
+}
+
+void ScalarReference::run(const detail::AdjustTask& task, Locals& pose) {
+  for (Transform& joint : pose) joint.rotation = glm::normalize(joint.rotation);
+  (*task.adjust)(pose);
+}
+
+std::vector<Transform> ScalarReference::locals(const detail::TaskList& list) const {
+  Locals pose;
+  for (const detail::Task& task : list.tasks) std::visit([&](const auto& which) { run(which, pose); }, task);
+  for (Transform& joint : pose) joint.rotation = glm::normalize(joint.rotation);
+  return pose;
+}
+
+void ScalarReference::evaluate(const detail::TaskList& list, std::span<glm::mat4> joints,
                                std::span<glm::mat4> palette) const {
+  const Locals pose = locals(list);
   for (std::size_t i = 0; i < model_.joints.size(); ++i) {
-    const Transform local = blend(stack, i);
+    const Transform& local = pose[i];
     glm::mat4 matrix = glm::mat4_cast(local.rotation);
     for (int axis = 0; axis < 3; ++axis) matrix[axis] *= local.scale[axis];
     matrix[3] = {local.translation, 1};

@@ -1,32 +1,49 @@
 #pragma once
 
 #include <functional>
-#include <vector>
+#include <map>
 
-#include "pose/model_data.hpp"
+#include "pose/pipeline.hpp"
 
 namespace qam::test {
 
-/// What the SIMD kernels compute, in plain scalar code, one joint at a time.
+/// The scalar twin of every pose task: the same rules in plain glm, joint by joint, with trigonometry where
+/// the kernels have series.
 class ScalarReference {
  public:
   explicit ScalarReference(const Model& model);
 
-  /// Fills `joints` and `palette`.
-  void evaluate(const detail::BlendStack& stack, std::span<glm::mat4> joints,
+  /// Runs a list of tasks.
+  [[nodiscard]] std::vector<Transform> locals(const detail::TaskList& list) const;
+  void evaluate(const detail::TaskList& list, std::span<glm::mat4> joints,
                 std::span<glm::mat4> palette) const;
 
  private:
-  using Frame = std::vector<Transform>;
-  [[nodiscard]] std::vector<Frame> unpack(const detail::Clip& clip) const;
-  [[nodiscard]] Transform sample(const detail::BlendLayer& layer, std::size_t joint) const;
-  [[nodiscard]] Transform blend(const detail::BlendStack& stack, std::size_t joint) const;
+  using Locals = std::vector<Transform>;
+
+  /// A component that has no track is not a number.
+  [[nodiscard]] const std::vector<Locals>& framesOf(const detail::Clip& clip) const;
+  /// `beneath` is what shows where no machine does.
+  [[nodiscard]] Locals blend(const detail::BlendStack& stack, const Locals& defaults,
+                             const Locals& beneath) const;
+
+  void run(const detail::SampleTask& task, Locals& pose) const;
+  void run(const detail::AdditiveTask& task, Locals& pose) const;
+  void run(const detail::ModelSpaceTask& task, Locals& pose) const;
+  void run(const detail::InertiaTask& task, Locals& pose) const;
+  void run(const detail::IkTask& task, Locals& pose) const;
+  static void run(const detail::GivenTask& task, Locals& pose);
+  static void run(const detail::AdjustTask& task, Locals& pose);
 
   const detail::ModelData& model_;
-  std::vector<std::vector<Frame>> clips_;  // The rest pose comes last.
+  Locals rest_;
+  mutable std::map<const detail::Clip*, std::vector<Locals>> frames_;
 };
 
-/// Runs `body` once with each SIMD target that is compiled in and that this processor has.
+/// The twin of the IK task. It works in model space, and holds for scales that are even and positive.
+void solveIkPlainly(const detail::IkTask& task, std::span<const Joint> joints, std::span<Transform> locals);
+
+/// Runs `body` once with each SIMD target that this processor has, the best first.
 void forEachSimdTarget(const std::function<void(const char* name)>& body);
 
 }  // namespace qam::test

@@ -14,8 +14,8 @@ namespace {
 using namespace std::chrono_literals;
 using testing::HasSubstr;
 
-Document ranger(std::vector<std::string> cues = {}) {
-  return loadDocument({.file = test::buildPath("samples/ranger.qam"), .cues = std::move(cues)});
+Document ranger(std::vector<std::string> inputs = {}) {
+  return loadDocument({.file = test::buildPath("samples/ranger.qam"), .inputs = std::move(inputs)});
 }
 
 Snapshot snapshotOf(const Puppet& puppet) {
@@ -115,11 +115,11 @@ TEST(Playback, TransitionsAndBranchesHaveAnOriginButAForcedStateHasNone) {
 }
 
 TEST(Reload, KeepsEachMachineAndOnlyTheCuesToCome) {
-  const std::vector<std::string> cues{"0:mode=run", "0:mode=fire", "0:speed=2", "1:mode=stopFire",
-                                      "5:mode=walk"};
-  Playback before(ranger(cues));
+  const std::vector<std::string> inputs{"0:mode=run", "0:mode=fire", "0:speed=2", "1:mode=stopFire",
+                                        "5:mode=walk"};
+  Playback before(ranger(inputs));
   before.advanceTo(1s);
-  Playback after(ranger(cues));
+  Playback after(ranger(inputs));
   after.resume(before);
   EXPECT_THAT(describe(after.puppet()), HasSubstr("/run Cover/stopFire"));
   EXPECT_EQ(describe(after.puppet()), describe(before.puppet()));

@@ -173,7 +173,7 @@ TEST_F(OnStage, ASpriteReloadsWithItsSheetAndKeepsItsDirection) {
        {"slime.qam", "slime-body.png", "slime-sprout.png", "slime-shadow.png", "slime-firefly.png"})
     std::filesystem::copy(test::buildPath("samples") / name, folder / name);
   Viewer viewer(**stage, {.panels = false});
-  ASSERT_TRUE(viewer.open(loadDocument({.file = folder / "slime.qam", .cues = {"0:direction=up"}})));
+  ASSERT_TRUE(viewer.open(loadDocument({.file = folder / "slime.qam", .inputs = {"0:direction=up"}})));
   const std::vector<std::uint8_t> before = picture(viewer, {160, 100});
 
   const std::string sheet = test::readText(folder / "slime-body.png");

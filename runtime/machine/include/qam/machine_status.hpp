@@ -18,7 +18,7 @@ struct SegmentStatus {
 /// The showing segments of one machine, oldest first.
 class SegmentList {
  public:
-  /// Past this depth of interrupted tweens, the faintest layer gives way.
+  /// Past this depth of interrupted tweens, the faintest segment gives way.
   static constexpr std::size_t kCapacity = 12;
 
   [[nodiscard]] const SegmentStatus* begin() const { return segments_.data(); }

@@ -32,8 +32,7 @@ struct PoseOutput {
   std::span<glm::mat4> palette{};  ///< One skin matrix for each of `Model::palette()`.
   std::span<glm::mat4> joints{};   ///< One model-space matrix for each of `Model::joints()`.
   std::span<float> morphs{};       ///< One weight for each of `Model::morphs()`.
-  /// Null animates every joint. So does a pose that passes through local transforms: one that is given them,
-  /// or a puppet's with inertial tweens or with additive or model-space sub-machines.
+  /// Null animates every joint. So does `Model::pose` when it is given local transforms.
   const JointSubset* subset = nullptr;
 };
 

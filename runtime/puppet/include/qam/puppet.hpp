@@ -10,6 +10,7 @@
 
 #include <qam/event.hpp>
 #include <qam/machine_status.hpp>
+#include <qam/pose_input.hpp>
 #include <qam/puppet_asset.hpp>
 #include <qam/root_motion.hpp>
 #include <qam/snapshot.hpp>
@@ -88,16 +89,20 @@ class Puppet {
     return advance(std::chrono::duration<double>(step).count());
   }
 
-  /// Evaluates the blend stack. False, with nothing written, if a buffer is too small.
+  /// Computes the pose. False, with nothing written, if a buffer is too small, or if an IK target is unknown
+  /// or not finite.
   bool pose(std::span<glm::mat4> palette) const;
   bool pose(const PoseOutput& output) const;
-  /// The pose before the hierarchy pass, one transform for each joint. Change it, as a ragdoll or `solveIk`
-  /// does, and give it to `Model::pose`. False, with nothing written, if the buffer is too small.
+  bool pose(const PoseOutput& output, const PoseInput& input) const;
+  /// The same before the hierarchy pass, as one transform for each joint. `Model::pose` finishes it.
   bool poseLocals(std::span<Transform> locals) const;
+  bool poseLocals(std::span<Transform> locals, const PoseInput& input) const;
+  /// One joint's model-space matrix, for which only its chain is multiplied out. Nothing for an unknown joint
+  /// or a bad target.
+  [[nodiscard]] std::optional<glm::mat4> poseJoint(JointId joint) const;
+  [[nodiscard]] std::optional<glm::mat4> poseJoint(JointId joint, const PoseInput& input) const;
   /// How far the last `advance` carried the puppet, whether or not it is posed.
   [[nodiscard]] RootMotion rootMotion() const;
-  /// One joint's model-space matrix, for which only its chain is computed. Nothing for an unknown joint.
-  [[nodiscard]] std::optional<glm::mat4> poseJoint(JointId joint) const;
 
   /// What a layer of a sprite shows, if anything.
   [[nodiscard]] std::optional<SpriteFrame> frame(LayerId layer = LayerId(0), std::size_t variant = 0) const;
@@ -112,7 +117,8 @@ class Puppet {
   [[nodiscard]] Ticks time() const;
   [[nodiscard]] MachineStatus status(MachineId machine = kRootMachine) const;
   [[nodiscard]] SegmentList segments(MachineId machine = kRootMachine) const;
-  /// The machine with the largest part in a joint's pose, or none if the joint is at rest.
+  /// The machine with the largest part in a joint's pose, or none if the joint is at rest. An additive one
+  /// has no part.
   [[nodiscard]] MachineId controller(JointId joint) const;
 
   /// Copies the state, reusing the memory of `into`. False inside a callback, where a tick is half done.

@@ -65,6 +65,9 @@ class PuppetAsset {
 /// Checks a machine and joins it to a model. With no model, each animation needs a duration.
 Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet& puppet,
                                 const Model& model = {}, const AssetOptions& options = {});
+/// The same for a model that is not built yet, to which it adds the puppet's mirrors and sockets.
+Result<PuppetAsset> buildPuppet(const spec::Machine& machine, spec::Puppet puppet, spec::Model model,
+                                const ModelOptions& options);
 /// The same for a sprite, whose layers and strips stand where a model has joints and clips.
 Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet& puppet,
                                 const Sprite& sprite, const AssetOptions& options = {});

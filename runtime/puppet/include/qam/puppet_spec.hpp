@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include <glm/vec3.hpp>
+
 #include <qam/result.hpp>
 
 namespace qam::spec {
@@ -52,7 +54,7 @@ struct BlendSpace {
   Location where{};
 };
 
-/// A constraint that the host gives targets with `solveIk`.
+/// A constraint that the host gives targets, with an `IkTarget`.
 struct Ik {
   enum class Kind { Reach, LookAt, Foot };
   std::string name{};
@@ -68,6 +70,22 @@ struct Hide {
   Location where{};
 };
 
+/// An animation that is another one with left and right swapped.
+struct Mirror {
+  std::string name{};
+  std::string of{};  ///< An animation, a clip or an earlier mirror.
+  Location where{};
+};
+
+/// A place on a joint for the host to attach something. It becomes a joint of the model.
+struct Socket {
+  std::string name{};
+  std::string joint{};
+  glm::vec3 place{0};   ///< In the joint's space.
+  glm::vec3 angles{0};  ///< Degrees about x, y and z.
+  Location where{};
+};
+
 /// Maps a machine's logical names onto a model.
 /// A name that is not mapped means the clip or joint of that name.
 struct Puppet {
@@ -78,6 +96,9 @@ struct Puppet {
   std::vector<BlendSpace> blends{};
   std::vector<Ik> ik{};
   Location where{};
+  // These add to the model, so they need the `buildPuppet` that takes a model's description.
+  std::vector<Mirror> mirrors{};
+  std::vector<Socket> sockets{};
 };
 
 }  // namespace qam::spec

@@ -1,0 +1,83 @@
+#include "document.hpp"
+
+#include "io/files.hpp"
+#include "puppet_file.hpp"
+#include "report.hpp"
+#include "sprite_measures.hpp"
+
+namespace qam::viewer {
+namespace {
+
+using detail::quote;
+
+FileWatch watchFilesOf(const Source& source) {
+  std::vector<std::filesystem::path> files{source.file};
+  if (detail::hasExtension(source.file, ".qam")) files = detail::listFiles(source.file);
+  if (!source.load.model.empty()) files.push_back(source.load.model);
+  files.insert(files.end(), source.load.spriteLayers.begin(), source.load.spriteLayers.end());
+  return FileWatch(std::move(files));
+}
+
+Result<PuppetAsset> loadBareModel(const Source& source) {
+  ModelOptions options;
+  options.tolerance = source.load.tolerance.value_or(options.tolerance);
+  const Result<Model> model = loadModel(source.file, options);
+  if (!model) return model.diagnostics();
+  const spec::Machine still{.name = "model", .start = "Rest", .states = {{.name = "Rest"}}};
+  const Result<PuppetAsset> asset = buildPuppet(still, {.name = source.file.filename().string()}, *model);
+  return asset ? Result(*asset, model.diagnostics()) : asset;
+}
+
+Diagnostics checkUsageOfModel(const Source& source, const Model& model) {
+  detail::Report problems;
+  if (source.crowd > 0 || !source.inputs.empty() || !source.load.puppet.empty() ||
+      !source.load.model.empty()) {
+    problems.error({}, "--crowd, --at, --puppet and --model need a machine, and this is a bare model",
+                   "name a .qam file");
+  }
+  if (source.variant > 0 || !source.load.spriteRoot.empty() || !source.load.spriteLayers.empty())
+    problems.error({}, "--variant, --root and --layer need a sprite, and this is a bare model");
+  if (!source.clip.empty()) problems.add(cli::findClip(model, source.clip).diagnostics());
+  return problems.take();
+}
+
+Diagnostics checkUsageOfPuppet(const Source& source, const PuppetAsset& asset) {
+  if (const std::size_t variants = asset.sprite().variantCount(); source.variant >= variants) {
+    return {{.cause = detail::concat("the puppet has no variant ", source.variant),
+             .remedy = detail::concat("they count from 0, and its last is ", variants - 1)}};
+  }
+  if (source.clip.empty()) return cli::Script::parse(source.inputs, asset).diagnostics();
+  return {{.cause = "--clip needs a bare model, and this is a puppet", .remedy = "name its model file"}};
+}
+
+/// An edit may remove the state that one input names, which must not cancel the others.
+cli::Script parseUsableInputs(std::vector<std::string> inputs, const PuppetAsset& asset) {
+  std::erase_if(inputs, [&](const std::string& input) { return !cli::Script::parse({&input, 1}, asset); });
+  return *cli::Script::parse(inputs, asset);
+}
+
+}  // namespace
+
+Document loadDocument(const Source& source) {
+  FileWatch watch = watchFilesOf(source);  // First, so that a save during the load is noticed.
+  const bool bare = !detail::isPuppetFile(source.file);
+  Document document{.source = source,
+                    .asset = bare ? loadBareModel(source) : loadPuppet(source.file, source.load),
+                    .bareModel = bare,
+                    .watch = std::move(watch)};
+  if (document.asset) {
+    const PuppetAsset& asset = *document.asset;
+    watchSheets(asset, document.watch);
+    document.script = parseUsableInputs(source.inputs, asset);
+    document.usage = bare ? checkUsageOfModel(source, asset.model()) : checkUsageOfPuppet(source, asset);
+  }
+  report(document.asset.diagnostics());
+  report(document.usage);
+  return document;
+}
+
+void watchSheets(const PuppetAsset& asset, FileWatch& watch) {
+  for (const Sheet& sheet : asset.sprite().sheets()) watch.add(sheet.file);
+}
+
+}  // namespace qam::viewer

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "document.hpp"
+#include "history.hpp"
+
+namespace qam::viewer {
+
+/// A puppet with its inputs and its recent past. It knows nothing of windows or of poses.
+class Playback {
+ public:
+  /// Starts at time 0. The document must have loaded.
+  explicit Playback(const Document& document);
+  Playback(const Playback&) = delete;
+  Playback& operator=(const Playback&) = delete;
+
+  /// After a rewind, each of these drops the future.
+  void advanceTo(Ticks time);
+  void request(ModeId mode);
+  void force(StateId state);
+  /// Makes a state the goal of its machine, or clears the goal if it is that already.
+  void toggleGoal(StateId state);
+  void turn(DirectionId direction);
+  void set(ParameterId parameter, double value);
+
+  /// Goes to the last remembered moment up to `time`, which may be in the future of an earlier rewind.
+  void rewind(Ticks time);
+  /// Goes on from where the playback of an earlier version of the document is.
+  void resume(const Playback& earlier);
+
+  [[nodiscard]] const PuppetAsset& asset() const { return puppet_.asset(); }
+  [[nodiscard]] const Puppet& puppet() const { return puppet_; }
+  [[nodiscard]] const cli::Host& host() const { return script_.host(); }
+  [[nodiscard]] const History& history() const { return history_; }
+  /// Why the latest request had no effect. Empty if it had one.
+  [[nodiscard]] const std::string& objection() const { return objection_; }
+
+ private:
+  void listen();
+  void record(const Event& event);
+  void traceTransition(LogEntry& entry);
+  void readStates();
+  void remember();
+
+  std::uint64_t seed_;
+  cli::Script wholeScript_;
+  Puppet puppet_;
+  cli::Script script_;
+  History history_;
+  std::string objection_;
+  std::vector<StateId> states_;  // For each machine, as the events so far have it.
+  StateId forced_;               // Entering it is no transition.
+  Subscription subscription_;
+};
+
+}  // namespace qam::viewer

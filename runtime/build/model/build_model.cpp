@@ -1,0 +1,160 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include <qam/model.hpp>
+
+#include "base/limits.hpp"
+#include "build/model/assemble_model.hpp"
+#include "build/model/check_model.hpp"
+#include "build/model/extract_path.hpp"
+#include "pose/rig.hpp"
+
+namespace qam {
+namespace detail {
+namespace {
+
+constexpr float kCycleSeam = 0.005f;  // Metres. A smaller jump from end to start goes unseen.
+
+/// Files hold times as floats, so 32 frames at 30 a second come as 1.06666672. Snapping gives back the exact
+/// length, without which a loop would drift against the frames of its host.
+Ticks exactLength(double seconds) {
+  for (const double rate : {600.0, 1000.0, 720.0}) {
+    const double snapped = std::round(seconds * rate) / rate;
+    if (std::abs(snapped - seconds) <= 1e-6 * std::max(seconds, 1.0))
+      return toTicks(snapped).value_or(Ticks{});
+  }
+  return toTicks(seconds).value_or(Ticks{});
+}
+
+void normaliseWeights(Vertex& vertex) {
+  std::array<std::pair<float, std::uint16_t>, kMaxInfluences> influences;
+  for (std::size_t i = 0; i < kMaxInfluences; ++i) {
+    influences[i] = {vertex.weights[i], vertex.weights[i] > 0 ? vertex.entries[i] : 0};
+  }
+  std::ranges::sort(influences, std::greater());
+  const float total = std::reduce(vertex.weights.begin(), vertex.weights.end());
+  for (std::size_t i = 0; i < kMaxInfluences; ++i) {
+    vertex.weights[i] = influences[i].first / total;
+    vertex.entries[i] = influences[i].second;
+  }
+}
+
+void normalise(spec::Model& model) {
+  for (Joint& joint : model.joints) {
+    joint.rest.rotation = glm::normalize(joint.rest.rotation);
+    // Exporters leave scales such as 0.9999993, and a rig with no scale at all is quicker to pose.
+    if (glm::distance(joint.rest.scale, glm::vec3(1)) < 3e-6f) joint.rest.scale = glm::vec3(1);
+  }
+  const MaterialId plain(model.materials.size());
+  for (Mesh& mesh : model.meshes) {
+    std::ranges::for_each(mesh.vertices, normaliseWeights);
+    if (mesh.material) continue;
+    mesh.material = plain;
+    model.materials.resize(plain.index() + 1);
+  }
+}
+
+/// A millimetre is a lot on an insect, so below a metre the tolerance shrinks with the model.
+float toleranceFor(const spec::Model& model, double asked) {
+  std::vector<glm::mat4> matrices;
+  glm::vec3 least(INFINITY);
+  glm::vec3 most(-INFINITY);
+  const auto cover = [&](glm::vec3 point) {
+    std::tie(least, most) = std::pair(glm::min(least, point), glm::max(most, point));
+  };
+  for (const Joint& joint : model.joints) {
+    matrices.push_back((joint.parent ? matrices[joint.parent.index()] : glm::mat4(1)) * toMatrix(joint.rest));
+    if (model.meshes.empty()) cover(matrices.back()[3]);
+  }
+  for (const Mesh& mesh : model.meshes) {
+    for (const Vertex& vertex : mesh.vertices) {
+      const PaletteEntry& entry = model.palette[vertex.entries[0]];
+      cover(matrices[entry.joint.index()] * (entry.inverseBind * glm::vec4(vertex.position, 1)));
+    }
+  }
+  const float size = std::max({most.x - least.x, most.y - least.y, most.z - least.z});
+  return static_cast<float>(size > 0 && size < 1 ? std::max(asked * size, limits::kFinestTolerance) : asked);
+}
+
+struct BuiltClips {
+  std::vector<ClipInfo> infos;
+  std::vector<QuantisedClip> clips;
+};
+
+JointId findRootJoint(const spec::Model& model, const RootMotionOptions& options, Report& report) {
+  for (const RootMotionOptions::Travel& travel : options.travels) {
+    if (std::ranges::count(model.clips, travel.clip, &spec::Clip::name) > 0 &&
+        glm::length(travel.velocity) < 1e6f)
+      continue;
+    report.error(travel.where,
+                 concat("the model has no clip ", quote(travel.clip), ", or its velocity is absurd"),
+                 report.nearest(travel.clip, model.clips, &spec::Clip::name));
+  }
+  if (options.joint.empty()) return {};
+  const auto found = std::ranges::find(model.joints, options.joint, &Joint::name);
+  if (found != model.joints.end()) return JointId(static_cast<std::size_t>(found - model.joints.begin()));
+  report.error(
+      options.where,
+      concat("root motion names the joint ", quote(options.joint), ", which the model does not have"),
+      report.nearest(options.joint, model.joints, &Joint::name));
+  return {};
+}
+
+glm::vec2 velocityOf(const spec::Clip& clip, const RootMotionOptions& options) {
+  const auto travel = std::ranges::find(options.travels, clip.name, &RootMotionOptions::Travel::clip);
+  return travel == options.travels.end() ? glm::vec2(0) : glm::vec2(travel->velocity.x, travel->velocity.z);
+}
+
+BuiltClips compressClips(const spec::Model& model, float tolerance, const RootMotionOptions& motion,
+                         Report& report) {
+  const JointId root = findRootJoint(model, motion, report);
+  // Resampling goes first, and quantising gets what it leaves, less a little for errors between probes.
+  constexpr float kResamplingShare = 0.55f;
+  constexpr float kWholeShare = 0.96f;
+  const LocalPose rest = restPose(model);
+  PoseError error(model);
+  BuiltClips built;
+  std::size_t framesLeft = limits::kClipSamples / std::max(model.joints.size() + model.morphs.size(), kBlock);
+  for (const spec::Clip& clip : model.clips) {
+    std::optional<Frames> frames = resample(clip, rest, error, kResamplingShare * tolerance, framesLeft);
+    if (!frames) {
+      report.error(model.where,
+                   concat("with clip ", quote(clip.name), " the model has more than ", limits::kClipSamples,
+                          " frames times joints, which is the limit"),
+                   "keep long takes in files of their own");
+      break;
+    }
+    framesLeft -= frames->times.size();
+    std::vector<glm::vec3> path;
+    if (root) path = extractPath(*frames, model.joints, root, motion.yaw, velocityOf(clip, motion));
+    const bool cycle =
+        clip.length > 0 && error.between(frames->poses.front(), frames->poses.back()) < kCycleSeam;
+    const float left = kWholeShare * tolerance - frames->error;
+    built.infos.push_back({clip.name, exactLength(clip.length), cycle});
+    built.clips.push_back(quantise(*std::move(frames), rest, error, left));
+    built.clips.back().path = std::move(path);
+  }
+  return built;
+}
+
+}  // namespace
+}  // namespace detail
+
+Result<Model> buildModel(spec::Model description, const ModelOptions& options) {
+  detail::Report report;
+  if (!(options.tolerance >= limits::kFinestTolerance && options.tolerance <= 1)) {
+    report.error(description.where, detail::concat("the tolerance is ", options.tolerance, " m"),
+                 detail::concat("it must be from ", limits::kFinestTolerance, " to 1 m"));
+  }
+  detail::checkModel(description, report);
+  if (report.failed()) return report.take();
+  detail::normalise(description);
+
+  auto [infos, clips] = detail::compressClips(
+      description, detail::toleranceFor(description, options.tolerance), options.rootMotion, report);
+  return report.finish<Model>(
+      detail::assembleModel({std::move(description), std::move(infos), std::move(clips)}, options.memory));
+}
+
+}  // namespace qam

@@ -1,0 +1,51 @@
+#include "build/model/extract_path.hpp"
+
+#include <cmath>
+
+#include "build/model/local_pose.hpp"
+#include "pose/travel.hpp"
+
+namespace qam::detail {
+namespace {
+
+/// Each frame's turn about Y from the first, summed so that it can pass half a circle.
+std::vector<float> findYaws(const std::vector<glm::quat>& rotations) {
+  std::vector<float> yaws;
+  for (const glm::quat rotation : rotations) {
+    const glm::quat turn = rotation * glm::inverse(rotations.front());
+    const float before = yaws.empty() ? 0 : yaws.back();
+    yaws.push_back(before + std::remainder(2 * std::atan2(turn.y, turn.w) - before, 2 * glm::pi<float>()));
+  }
+  return yaws;
+}
+
+}  // namespace
+
+std::vector<glm::vec3> extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw,
+                                   glm::vec2 velocity) {
+  std::vector<glm::dvec2> places;
+  std::vector<glm::quat> rotations;
+  for (LocalPose& pose : frames.poses) {
+    const LocalPoseView view{joints, pose.joints};
+    places.emplace_back(view.position(joint).x, view.position(joint).z);
+    rotations.push_back(view.rotation(joint));
+  }
+  const std::vector<float> yaws = findYaws(rotations);
+  const bool turns = withYaw && std::abs(yaws.back()) > glm::radians(3.0f);
+  const bool moves = turns || glm::distance(places.front(), places.back()) > 0.02;
+  if ((!moves && velocity == glm::vec2(0)) || frames.times.size() < 2) return {};
+
+  std::vector<glm::vec3> path;
+  for (std::size_t i = 0; i < frames.poses.size(); ++i) {
+    const float yaw = turns ? yaws[i] : 0;
+    const glm::vec2 shift = moves ? places[i] - turned(places.front(), yaw) : glm::dvec2(0);
+    path.emplace_back(shift + velocity * frames.times[i], yaw);
+    if (!moves) continue;
+    const LocalPoseView view{joints, frames.poses[i].joints};
+    view.moveTo(joint, glm::vec3(places.front().x, view.position(joint).y, places.front().y));
+    view.turn(joint, glm::angleAxis(-yaw, glm::vec3(0, 1, 0)));
+  }
+  return path;
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,108 @@
+#include "build/model/mirror.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "build/model/joint_names.hpp"
+#include "build/model/resample.hpp"
+#include "build/model/skeleton_pose.hpp"
+#include "build/model/transforms.hpp"
+
+namespace qam::detail {
+namespace {
+
+/// For each joint its twin, which for one in the middle is itself, or none.
+std::vector<JointId> findTwins(std::span<const Joint> joints) {
+  std::unordered_map<std::string, JointId> byName;
+  for (std::size_t i = 0; i < joints.size(); ++i) byName.emplace(plainName(joints[i].name), JointId(i));
+  std::vector<JointId> twins;
+  for (const Joint& joint : joints) {
+    const bool sided = labelOf(joint.name).side != Side::Centre;
+    std::string other = plainName(swapSides(joint.name));
+    // Some exporters write "Lefthand", which is one word.
+    if (const std::string own = plainName(joint.name); sided && other == own)
+      other = own.starts_with("left") ? "right" + own.substr(4)
+                                      : "left" + own.substr(std::min<std::size_t>(5, own.size()));
+    const JointId twin = sided ? byName[other] : JointId(twins.size());
+    const JointId theirParent = twin ? joints[twin.index()].parent : JointId();
+    const bool parentsAreTwins =
+        joint.parent ? theirParent && twins[joint.parent.index()] == theirParent : !theirParent;
+    twins.push_back(parentsAreTwins ? twin : JointId());
+  }
+  return twins;
+}
+
+}  // namespace
+
+std::string swapSides(std::string_view text) {
+  std::string swapped(text);
+  const std::string lower = lowerCase(text);
+  std::size_t read = 0;
+  std::size_t grown = 0;  // It wraps round when the text shrinks.
+  for (const std::string& word : wordsOf(text)) {
+    const std::size_t at = lower.find(word, read);
+    read = at + word.size();
+    static const std::unordered_map<std::string, std::string> kOthers{
+        {"l", "r"}, {"r", "l"}, {"left", "right"}, {"right", "left"}};
+    const auto other = kOthers.find(word);
+    if (other == kOthers.end()) continue;
+    std::string cased = other->second;
+    for (std::size_t i = 0; i < cased.size(); ++i) {
+      const std::size_t pattern = at + std::min(i, word.size() - 1);
+      if (text[pattern] != lower[pattern]) cased[i] = static_cast<char>(cased[i] - 'a' + 'A');
+    }
+    swapped.replace(at + grown, word.size(), cased);
+    grown += cased.size() - word.size();
+  }
+  return swapped;
+}
+
+std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& model) {
+  const LocalPose rest = restPose(model);
+  PoseError error(model);
+  const std::optional<Frames> frames =
+      resample(clip, rest, error, 0.0001f,
+               limits::kClipSamples / std::max<std::size_t>(model.joints.size() + model.morphs.size(), 1));
+  if (!frames) return std::nullopt;
+
+  // Each joint's axes in those of its mirrored twin, at rest. The rest pose thus mirrors to itself.
+  const std::vector<JointId> twins = findTwins(model.joints);
+  const SkeletonPose skeleton(model.joints);
+  const glm::mat3 flip(-1, 0, 0, 0, 1, 0, 0, 0, 1);
+  const auto change = [&](JointId joint) {
+    return joint ? glm::transpose(skeleton.axes(twins[joint.index()])) * flip * skeleton.axes(joint) : flip;
+  };
+
+  spec::Clip mirrored{clip.name, clip.length};
+  for (std::size_t i = 0; i < model.joints.size(); ++i) {
+    const std::size_t twin = twins[i] ? twins[i].index() : i;
+    const glm::mat3 own = twins[i] ? change(JointId(i)) : glm::mat3(1);
+    const glm::mat3 above = twins[i] ? glm::transpose(change(model.joints[i].parent)) : glm::mat3(1);
+    const glm::mat3 scaleAxes = glm::transpose(glm::matrixCompMult(own, own));
+    std::vector<Transform> keys;
+    for (const LocalPose& pose : frames->poses) {
+      const Transform& theirs = pose.joints[twin];
+      // Relative to its rest pose, so that a mirroring scale needs no care.
+      const glm::mat3 turn =
+          glm::mat3_cast(theirs.rotation * glm::inverse(glm::normalize(rest.joints[twin].rotation)));
+      keys.push_back(
+          {rest.joints[i].translation + above * (theirs.translation - rest.joints[twin].translation),
+           glm::quat_cast(above * turn * glm::transpose(above)) * rest.joints[i].rotation,
+           rest.joints[i].scale + scaleAxes * (theirs.scale - rest.joints[twin].scale)});
+    }
+    addTransformChannels(JointId(i), frames->times, keys, mirrored);
+  }
+  for (spec::Channel channel : clip.channels) {
+    if (channel.property != spec::Channel::Property::MorphWeight) continue;
+    const auto twin =
+        std::ranges::find(model.morphs, swapSides(model.morphs[channel.morph.index()].name), &Morph::name);
+    if (twin != model.morphs.end() && twin->name != model.morphs[channel.morph.index()].name)
+      channel.morph = MorphId(static_cast<std::size_t>(twin - model.morphs.begin()));
+    mirrored.channels.push_back(std::move(channel));
+  }
+  return mirrored;
+}
+
+}  // namespace qam::detail

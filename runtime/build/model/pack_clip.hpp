@@ -1,0 +1,12 @@
+#pragma once
+
+#include "build/model/quantise.hpp"
+#include "pose/clip.hpp"
+
+namespace qam::detail {
+
+/// Every track's joint must be a moving one, and no two tracks may be for one component.
+Clip packClip(const QuantisedClip& source, const Rig& rig, std::pmr::memory_resource* memory);
+QuantisedClip unpackClip(const Clip& clip, const Rig& rig);
+
+}  // namespace qam::detail

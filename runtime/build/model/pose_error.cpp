@@ -1,0 +1,89 @@
+#include "build/model/pose_error.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "build/model/lay_out_rig.hpp"
+
+namespace qam::detail {
+
+namespace {
+
+glm::vec3 scaleOf(const glm::mat4& m) {
+  const glm::vec3 scale(glm::length(m[0]), glm::length(m[1]), glm::length(m[2]));
+  return glm::mix(scale, glm::vec3(1), glm::lessThan(scale, glm::vec3(1e-6f)));
+}
+
+float largest(glm::vec3 v) {
+  return std::max({v.x, v.y, v.z});
+}
+
+}  // namespace
+
+PoseError::PoseError(const spec::Model& model) : joints_(model.joints), levers_(model.joints.size()) {
+  toModelSpace(restPose(model), first_);
+  for (const glm::mat4& matrix : first_) skin_.push_back(kSkin / scaleOf(matrix));
+  coverVertices(model);
+  findLevers();
+}
+
+void PoseError::coverVertices(const spec::Model& model) {
+  for (const Mesh& mesh : model.meshes) {
+    for (const Vertex& vertex : mesh.vertices) {
+      const auto heaviest =
+          static_cast<std::size_t>(std::ranges::max_element(vertex.weights) - vertex.weights.begin());
+      const PaletteEntry& entry = model.palette[vertex.entries[heaviest]];
+      glm::vec3& skin = skin_[entry.joint.index()];
+      skin = glm::max(skin, glm::abs(glm::vec3(entry.inverseBind * glm::vec4(vertex.position, 1))));
+    }
+  }
+}
+
+void PoseError::findLevers() {
+  for (std::size_t i = joints_.size(); i-- > 0;) {
+    Lever& lever = levers_[i];
+    lever.reach = std::max(lever.reach, largest(skin_[i] * scaleOf(first_[i])));
+    if (!joints_[i].parent) continue;
+    const std::size_t parent = joints_[i].parent.index();
+    lever.translation = largest(scaleOf(first_[parent]));
+    levers_[parent].reach =
+        std::max(levers_[parent].reach, lever.reach + glm::distance(first_[i][3], first_[parent][3]));
+  }
+}
+
+float PoseError::leverage(JointId joint, std::size_t row) const {
+  const Lever& lever = levers_[joint.index()];
+  if (row < kRotationRow) return lever.translation;
+  if (row < kScaleRow) return 2 * lever.reach;  // A quaternion holds half its angle.
+  return lever.reach / std::max(std::abs(componentOf(joints_[joint.index()].rest, row)), 1e-3f);
+}
+
+void PoseError::toModelSpace(const LocalPose& pose, std::vector<glm::mat4>& matrices) const {
+  matrices.resize(joints_.size());
+  for (std::size_t i = 0; i < joints_.size(); ++i) {
+    const glm::mat4 local = toMatrix(pose.joints[i]);
+    matrices[i] = joints_[i].parent ? matrices[joints_[i].parent.index()] * local : local;
+  }
+}
+
+float PoseError::between(const LocalPose& a, const LocalPose& b) {
+  toModelSpace(a, first_);
+  toModelSpace(b, second_);
+  float worst = 0;  // Squared.
+  for (std::size_t i = 0; i < joints_.size(); ++i) {
+    const glm::mat4 difference = first_[i] - second_[i];
+    for (int axis = 0; axis < 3; ++axis) {
+      // The worse of the two points on either side of the joint.
+      const glm::vec4 turn = difference[axis] * skin_[i][axis];
+      const glm::vec4& shift = difference[3];
+      worst = std::max(worst,
+                       glm::dot(shift, shift) + glm::dot(turn, turn) + 2 * std::abs(glm::dot(shift, turn)));
+    }
+  }
+  worst = std::sqrt(worst);
+  for (std::size_t i = 0; i < a.morphs.size(); ++i)
+    worst = std::max(worst, kSkin * std::abs(a.morphs[i] - b.morphs[i]));
+  return worst;
+}
+
+}  // namespace qam::detail

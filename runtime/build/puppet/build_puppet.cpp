@@ -1,0 +1,110 @@
+#include <qam/puppet_asset.hpp>
+
+#include "base/memory.hpp"
+#include "build/puppet/bindings.hpp"
+#include "build/puppet/check_machine.hpp"
+#include "build/puppet/description.hpp"
+#include "build/puppet/fingerprint.hpp"
+#include "build/puppet/ik_rig.hpp"
+#include "build/puppet/model_additions.hpp"
+#include "build/puppet/playables.hpp"
+#include "build/puppet/pose_tasks.hpp"
+#include "build/puppet/strips.hpp"
+
+namespace qam {
+
+void detail::checkMachine(const spec::Machine& machine, Report& report) {
+  checkBindingSteps(compileGraph(machine, oneSecond, report).origins, report);
+}
+
+namespace detail {
+namespace {
+
+PuppetAsset freeze(AssetData data, std::pmr::memory_resource* memory) {
+  Graph& graph = data.graph;
+  moveInto(memory, graph.machines, graph.states, graph.transitions, graph.actions, graph.plays,
+           graph.playOrigins, graph.playables, graph.parameters, data.bindings, data.differences,
+           data.identity, data.ik.constraints, data.machineDescription, data.puppetDescription);
+  return AssetData::share(makeShared(memory, std::move(data)));
+}
+
+/// `parts` are what bindings are made of.
+Result<PuppetAsset> assemble(const spec::Machine& machine, const spec::Puppet& puppet,
+                             std::span<const Joint> parts, const AnimationLength& lengthOf, AssetData& data,
+                             std::pmr::memory_resource* memory, Report& report) {
+  std::map<std::string, std::uint64_t> signatures;
+  const auto timeAndSign = [&](std::string_view animation, const Location& use) {
+    Timing timing = lengthOf(animation, use);
+    signatures.emplace(animation, timing.signature);
+    return timing;
+  };
+  CompiledGraph compiled = compileGraph(machine, timeAndSign, report);
+  const ModelData& model = ModelData::of(data.model);
+  data.bindings = resolveBindings(compiled, puppet, parts, model.rig, report);
+  data.visibleMeshes = findVisibleMeshes(puppet, data.model, report);
+  if (report.failed()) return report.take();
+
+  data.graph = std::move(compiled.graph);
+  data.rootIsPartial =
+      std::ranges::any_of(data.bindings[kRootMachine].weights, [](float w) { return w < 1; });
+  data.travels = std::ranges::any_of(model.clips, [](const Clip& clip) { return !clip.path.empty(); });
+  preparePoseTasks(compiled.animations, data, memory);
+  const auto keep = [](const std::vector<std::byte>& bytes) {
+    return std::pmr::vector<std::byte>(bytes.begin(), bytes.end());
+  };
+  data.machineDescription = keep(encodeDescription(machine));
+  data.puppetDescription = keep(encodeDescription(puppet));
+  data.fingerprint = fingerprintOf(data);
+  data.signature = signatureOf(data, signatures);
+  return report.finish<PuppetAsset>(freeze(std::move(data), memory));
+}
+
+}  // namespace
+}  // namespace detail
+
+Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet& puppet, const Model& model,
+                                const AssetOptions& options) {
+  if (model.joints().empty() && !puppet.mirrors.empty())
+    return buildPuppet(machine, detail::withMirroredAnimations(puppet), model, options);
+  detail::Report report;
+  if (!model.joints().empty() && !(puppet.mirrors.empty() && puppet.sockets.empty())) {
+    report.error(puppet.where, "mirrors and sockets cannot be added to a model that is built already",
+                 "give buildPuppet the model's description");
+    return report.take();
+  }
+  detail::AssetData data{.name = puppet.name, .model = model};
+  const detail::Fallbacks fallbacks(machine);
+  detail::SegmentFinder segments(puppet, model, fallbacks, report);
+  const auto lengthOf = [&](std::string_view animation, const Location& use) {
+    return findPlayable(animation, use, puppet, segments, report);
+  };
+  buildIkRig(puppet, data, report);
+  return detail::assemble(machine, puppet, model.joints(), lengthOf, data, options.memory, report);
+}
+
+Result<PuppetAsset> buildPuppet(const spec::Machine& machine, spec::Puppet puppet, spec::Model model,
+                                const ModelOptions& options) {
+  detail::Report report;
+  const std::optional<Model> built = buildModelFor(puppet, std::move(model), options, report);
+  if (!built) {
+    checkMachine(machine, report);
+    return report.take();
+  }
+  return report.finish(report.unwrap(buildPuppet(machine, puppet, *built, {options.memory})));
+}
+
+Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet& puppet,
+                                const Sprite& sprite, const AssetOptions& options) {
+  detail::Report report;
+  detail::AssetData data{.name = puppet.name, .sprite = sprite};
+  const detail::Fallbacks fallbacks(machine);
+  detail::StripFinder strips(puppet, sprite, fallbacks, report);
+  const auto lengthOf = [&](std::string_view animation, const Location& use) {
+    return strips.find(animation, use);
+  };
+  std::vector<Joint> layers(sprite.layerCount());
+  for (std::size_t i = 0; i < layers.size(); ++i) layers[i].name = sprite.name(LayerId(i));
+  return detail::assemble(machine, puppet, layers, lengthOf, data, options.memory, report);
+}
+
+}  // namespace qam

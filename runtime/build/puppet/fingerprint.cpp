@@ -1,0 +1,108 @@
+#include "build/puppet/fingerprint.hpp"
+
+#include <ranges>
+
+#include "base/archive.hpp"
+#include "base/checksum.hpp"
+
+// Snapshots of version 1 carry the fingerprint, and later ones the signature. So a new feature may add to
+// either only for an asset that uses it, and tests/stored holds the fingerprint's lists and numbering to what
+// they were.
+namespace qam::detail {
+namespace {
+
+class Fingerprint {
+ public:
+  template <class... Items>
+  void add(const Items&... items) {
+    (addOne(items), ...);
+  }
+
+  [[nodiscard]] std::uint64_t value() const { return checksum(writer_.output); }
+
+ private:
+  template <class T>
+  void addOne(const T& item) {
+    if constexpr (std::is_enum_v<T> || std::is_integral_v<T>) {
+      writer_.write(static_cast<std::uint64_t>(item));
+    } else if constexpr (std::ranges::range<T>) {
+      add(item.size());
+      for (const std::ranges::range_value_t<T>& element : item) add(element);
+    } else {
+      writer_.write(item);
+    }
+  }
+
+  template <class Name>
+  void addOne(const NameTable<Name>& names) {
+    add(names.size());
+    for (const std::string& name : names) add(name);
+  }
+
+  // clang-format off
+  template <class Row> void addOne(const IdRange<Row>& range) { add(range.first, range.last); }
+  void addOne(const std::string& text) { writer_.write(text); }
+  void addOne(const Action& any) { add(any.index()); std::visit([this](const auto& a) { this->add(a); }, any); }
+  void addOne(const action::PlayAnimation& a) { add(a.play, a.directions, a.variations); }
+  void addOne(const action::ChangeState& a) { add(a.state); }
+  void addOne(const action::Loop& /*a*/) {}
+  void addOne(const action::ChangeMode& a) { add(a.mode); }
+  void addOne(const action::Raise& a) { add(a.kind, a.name, a.data); }
+  void addOne(const action::Branch& a) { add(a.state, a.mode, a.tween, a.ease); }
+  void addOne(const action::Merge& a) { add(a.tween, a.ease); }
+  void addOne(const Condition& c) { add(c.parameter, c.least, c.most); }
+  void addOne(const Transition& t) { add(t.mode, t.weight, t.tween, t.actions, t.keep, t.ease, t.conditions); }
+  void addOne(const WideTransition& w) { add(w.transition, w.applies); }
+  void addOne(const State& s) { add(s.machine, s.extends, s.sequence, s.transitions); }
+  void addOne(const Machine& m) { add(m.parent, m.stateNames, m.start, m.rate, m.blend, m.firstMode, m.modes, m.failures, m.wide); }
+  void addOne(const Play& p) { add(p.animation, p.duration, p.reverse, p.speed); }
+  void addOne(const Marker& c) { add(c.phase, c.kind, c.name, c.data, c.points); }
+  void addOne(const BlendSpace::Point& p) { add(p.x, p.y, p.duration); }
+  void addOne(const BlendSpace& b) { add(b.x, b.y, b.points); }
+  void addOne(const Playable& p) { add(p.markers, p.blend() ? *p.blend() : BlendSpace()); }
+  void addOne(const Parameter& p) { add(p.type, p.initial, p.smoothing); }
+  void addOne(const Segment& s) { add(s.from, s.to); }
+  void addOne(const BoneMask& m) { add(m.weights); }
+  void addOne(const Joint& j) { add(j.name, j.parent); }
+  // clang-format on
+
+  Writer writer_;
+};
+
+}  // namespace
+
+std::uint64_t fingerprintOf(const AssetData& asset) {
+  const Graph& graph = asset.graph;
+  const SpriteData& sprite = SpriteData::of(asset.sprite);
+  Fingerprint print;
+  print.add(graph.machines, graph.states, graph.transitions, graph.actions, graph.plays, graph.playables,
+            graph.parameters);
+  print.add(graph.machineNames, graph.modeNames, graph.parameterNames, graph.animationNames, graph.eventNames,
+            graph.eventData);
+  std::vector<Segment> segments;
+  std::vector<std::vector<StripSetId>> strips;
+  std::vector<ClipId> clips;
+  for (const Playable& playable : graph.playables) {
+    const auto* const segment = std::get_if<Segment>(&playable.source);
+    segments.push_back(segment ? *segment : Segment());
+    if (const auto* const sprites = std::get_if<SpriteStrips>(&playable.source))
+      strips.push_back(sprites->layers);
+    if (segment == nullptr) clips.emplace_back();
+    std::ranges::copy(playable.clips(), std::back_inserter(clips));
+  }
+  print.add(asset.name, segments, asset.model.joints(), sprite.layerNames, sprite.directionNames,
+            asset.bindings, strips);
+  for (const ClipId clip : clips) print.add(clip ? asset.model.clips()[clip.index()].name : std::string());
+  return print.value();
+}
+
+std::uint64_t signatureOf(const AssetData& asset, const std::map<std::string, std::uint64_t>& animations) {
+  const SpriteData& sprite = SpriteData::of(asset.sprite);
+  Fingerprint print;
+  print.add(asset.name, checksum(asset.machineDescription), asset.model.joints(), sprite.layerNames,
+            sprite.directionNames, asset.bindings);
+  for (const auto& [name, signature] : animations) print.add(name, signature);
+  return print.value();
+}
+
+}  // namespace qam::detail

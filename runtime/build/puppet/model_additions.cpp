@@ -1,0 +1,71 @@
+#include "build/puppet/model_additions.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "build/model/check_model.hpp"
+#include "build/model/mirror.hpp"
+
+namespace qam::detail {
+namespace {
+
+void addSocket(const spec::Socket& socket, spec::Model& model, Report& report) {
+  const auto parent = std::ranges::find(model.joints, socket.joint, &Joint::name);
+  if (parent == model.joints.end()) {
+    report.error(socket.where,
+                 concat("socket ", quote(socket.name), " is on the joint ", quote(socket.joint),
+                        ", which the model does not have"),
+                 report.nearest(socket.joint, model.joints, &Joint::name));
+  } else if (std::ranges::count(model.joints, socket.name, &Joint::name) > 0) {
+    report.error(socket.where, concat("socket ", quote(socket.name), " has the name of a joint"));
+  } else {
+    model.joints.push_back({socket.name,
+                            JointId(static_cast<std::size_t>(parent - model.joints.begin())),
+                            {socket.place, glm::quat(glm::radians(socket.angles))}});
+  }
+}
+
+spec::Animation& copyMirrored(const spec::Mirror& mirror, std::vector<spec::Animation>& animations) {
+  const auto original = std::ranges::find(animations, mirror.of, &spec::Animation::name);
+  spec::Animation copy = original == animations.end() ? spec::Animation{.name = mirror.of} : *original;
+  if (copy.clip.empty()) copy.clip = copy.name;
+  copy.name = mirror.name;
+  copy.where = mirror.where;
+  for (spec::Marker& marker : copy.markers) marker.data = swapSides(marker.data);
+  return animations.emplace_back(std::move(copy));
+}
+
+}  // namespace
+
+spec::Puppet withMirroredAnimations(spec::Puppet puppet) {
+  for (const spec::Mirror& mirror : std::exchange(puppet.mirrors, {}))
+    copyMirrored(mirror, puppet.animations);
+  return puppet;
+}
+
+std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, const ModelOptions& options,
+                                   Report& report) {
+  const std::size_t errorsBefore = report.errorCount();
+  if (!puppet.mirrors.empty()) checkModel(model, report);
+  if (report.errorCount() > errorsBefore) return std::nullopt;
+  // One at a time, so that a mirror can be of another.
+  for (const spec::Mirror& mirror : std::exchange(puppet.mirrors, {})) {
+    spec::Animation& animation = copyMirrored(mirror, puppet.animations);
+    const auto clip = std::ranges::find(model.clips, animation.clip, &spec::Clip::name);
+    std::optional<spec::Clip> mirrored = clip == model.clips.end() ? std::nullopt : mirrorClip(*clip, model);
+    if (!mirrored || std::ranges::count(model.clips, mirror.name, &spec::Clip::name) > 0) {
+      report.error(mirror.where,
+                   concat("mirror ", quote(mirror.name), " needs an animation or clip ", quote(mirror.of),
+                          " of a usual size, and a name that no clip has"),
+                   mirrored ? "" : report.nearest(animation.clip, model.clips, &spec::Clip::name));
+      continue;
+    }
+    animation.clip = mirrored->name = mirror.name;
+    model.clips.push_back(*std::move(mirrored));
+  }
+  for (const spec::Socket& socket : std::exchange(puppet.sockets, {})) addSocket(socket, model, report);
+  if (report.errorCount() > errorsBefore) return std::nullopt;
+  return report.unwrap(buildModel(std::move(model), options));
+}
+
+}  // namespace qam::detail

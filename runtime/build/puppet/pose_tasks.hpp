@@ -1,0 +1,14 @@
+#pragma once
+
+#include "build/machine/compile.hpp"
+#include "puppet/asset_data.hpp"
+
+namespace qam::detail {
+
+/// Works out all that a frame's tasks need beyond the graph, the model and the bindings: the layers with
+/// their differenced clips and chains, the slots of inertia, and the size of the workspace. `animations` are
+/// those that each machine plays.
+void preparePoseTasks(const Table<MachineId, std::set<AnimationId>>& animations, AssetData& data,
+                      std::pmr::memory_resource* memory);
+
+}  // namespace qam::detail

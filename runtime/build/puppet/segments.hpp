@@ -1,0 +1,46 @@
+#pragma once
+
+#include "base/name_table.hpp"
+#include "base/report.hpp"
+#include "build/puppet/fallbacks.hpp"
+#include "puppet/asset_data.hpp"
+
+namespace qam::detail {
+
+/// People write 1.07 for the end of a 1.0667 s clip.
+inline constexpr Ticks kWrittenRounding = std::chrono::milliseconds{5};
+
+struct TimedSegment {
+  Segment segment;
+  Ticks duration{};
+  const spec::Animation* source = nullptr;  ///< If the puppet maps it.
+};
+
+/// Finds the segment of each logical animation.
+class SegmentFinder {
+ public:
+  /// Checks every animation that the puppet maps, used or not.
+  SegmentFinder(const spec::Puppet& puppet, const Model& model, const Fallbacks& fallbacks, Report& report);
+
+  /// After an error it gives a stand-in, so that checking can go on.
+  TimedSegment find(std::string_view animation, const Location& use);
+
+  [[nodiscard]] const Model& model() const { return model_; }
+
+ private:
+  TimedSegment cut(const spec::Animation& animation, ClipId clip);
+  TimedSegment timeOnly(const spec::Animation& animation);
+  std::optional<Ticks> readTime(const spec::Animation& animation, std::string_view attribute,
+                                std::optional<double> seconds);
+  [[nodiscard]] ClipId findClip(std::string_view name) const;
+
+  const spec::Puppet& puppet_;
+  const Model& model_;
+  const Fallbacks& fallbacks_;
+  Report& report_;
+  NameTable<AnimationId> mappedNames_;
+  Table<AnimationId, TimedSegment> mapped_;
+  std::unordered_map<std::string_view, ClipId> clips_;
+};
+
+}  // namespace qam::detail

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+
+#include "pose/blend_stack.hpp"
+
+namespace qam::detail {
+
+/// So many blocks and clips are decoded at once, which bounds the memory that sampling needs.
+inline constexpr std::size_t kChunkBlocks = 4;
+inline constexpr std::size_t kBatchSamples = 4;
+inline constexpr std::size_t kDecodedFloats = (kChunkBlocks * kRowsPerBlock + 2) * kBlock;
+inline constexpr std::size_t kPartialSumFloats = kChunkBlocks * kRowsPerBlock * kBlock;
+
+/// The scratch memory of one pose. Nothing in it outlasts the call that uses it.
+struct Workspace {
+  PoseBlock* pose;   ///< What the tasks work on.
+  PoseBlock* layer;  ///< An additive or model-space layer, before it is applied.
+  float* temporary;  ///< For one task at a time.
+  float* slots;      ///< The model-space matrices. They take the place of the two above.
+  std::byte* lists;  ///< For whoever records the tasks.
+};
+
+/// Where the parts of a workspace lie, for one model or puppet.
+class WorkspaceLayout {
+ public:
+  /// Up to this size a workspace is on the stack, which leaves a frame within 32 KB.
+  static constexpr std::size_t kMostOnStack = 24 * 1024;
+
+  constexpr WorkspaceLayout() = default;
+  constexpr WorkspaceLayout(std::size_t joints, std::size_t groups, bool hasLayers, std::size_t listBytes) {
+    const std::size_t poseBytes = blocksFor(joints) * sizeof(PoseBlock);
+    const std::size_t sampling =
+        (kBatchSamples * kDecodedFloats + kPartialSumFloats + groups * kBlock) * sizeof(float);
+    const std::size_t eachJoint = (joints + 1) * sizeof(Transform);  // The most that any other task needs.
+    pose_ = (listBytes + sizeof(Row) - 1) / sizeof(Row) * sizeof(Row);
+    layer_ = pose_ + poseBytes;
+    temporary_ = layer_ + (hasLayers ? poseBytes : 0);
+    bytes_ =
+        std::max(temporary_ + std::max(sampling, eachJoint), layer_ + slotOffset(joints) * sizeof(float));
+  }
+
+  [[nodiscard]] constexpr std::size_t bytes() const { return bytes_; }
+
+  /// `memory` has `bytes()`, and is aligned as a `Row` is.
+  [[nodiscard]] Workspace in(void* memory) const {
+    auto* const start = static_cast<std::byte*>(memory);
+    return {reinterpret_cast<PoseBlock*>(start + pose_), reinterpret_cast<PoseBlock*>(start + layer_),
+            reinterpret_cast<float*>(start + temporary_), reinterpret_cast<float*>(start + layer_), start};
+  }
+
+  /// Calls `use` with a workspace on the stack. It is not inlined, so only the size that is used takes room.
+  template <std::size_t Bytes = kMostOnStack>
+  [[gnu::noinline]] void onStack(const auto& use) const {
+    alignas(Row) std::array<std::byte, Bytes> memory;
+    use(in(memory.data()));
+  }
+
+ private:
+  std::size_t pose_ = 0;
+  std::size_t layer_ = 0;
+  std::size_t temporary_ = 0;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace qam::detail

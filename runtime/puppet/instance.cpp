@@ -1,0 +1,25 @@
+#include "puppet/instance.hpp"
+
+namespace qam::detail {
+
+Instance::Instance(const PuppetAsset& shared, std::uint64_t seed)
+    : runner(AssetData::of(shared)->graph, seed), asset(shared), inertia(data()) {
+  if (const std::size_t bytes = data().workspace.bytes(); bytes > WorkspaceLayout::kMostOnStack)
+    workspace.resize(bytes / sizeof(Row) + 1);
+  if (!data().inertia.empty()) cuts = std::make_unique<InertiaObserver>(*this);
+  if (data().travels) travel = std::make_unique<TravelObserver>(data(), runner.tree());
+  runner.setCutObserver(cuts.get());
+  runner.setStepObserver(travel.get());
+}
+
+Subscription Instance::subscribe(TextId name, Puppet::Callback callback) {
+  if (!callback) return {};
+  if (!subscribers) {
+    subscribers = std::make_shared<Subscribers>();
+    subscribers->setMuted(muted);
+    runner.setListener(subscribers.get());
+  }
+  return subscribers->add(name, std::move(callback));
+}
+
+}  // namespace qam::detail

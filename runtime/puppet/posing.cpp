@@ -1,0 +1,93 @@
+// The members of `Puppet` that pose it. Each records the same list of tasks, and asks for another form of the
+// result.
+
+#include <qam/ik.hpp>
+
+#include "puppet/instance.hpp"
+#include "puppet/task_recorder.hpp"
+
+namespace qam {
+namespace detail {
+namespace {
+
+/// Calls `use(model, list, workspace)`.
+void withTasks(const Instance& puppet, const PoseInput& input, const Instance& lender, const auto& use) {
+  lender.withWorkspace([&](const Workspace& memory) {
+    const AssetData& asset = puppet.data();
+    TaskRecorder recorder(asset, puppet.runner.tree(), puppet.runner.tree().rootTime(), memory);
+    recorder.addMachines();
+    recorder.addInertia(puppet.inertia, asset.inertia.size());
+    recorder.addInput(input);
+    use(ModelData::of(asset.model), recorder.list(), memory);
+  });
+}
+
+}  // namespace
+
+void Instance::pose(const PoseOutput& output, const PoseInput& input, const Instance& lender) const {
+  withTasks(*this, input, lender, [&](const ModelData& model, const TaskList& list, const Workspace& memory) {
+    poseMatrices(model, list, memory, output);
+  });
+}
+
+}  // namespace detail
+
+bool Puppet::pose(std::span<glm::mat4> palette) const {
+  return palette.size() >= detail::ModelData::of(instance_->data().model).palette.size() &&
+         pose(PoseOutput{.palette = palette}, {});
+}
+
+bool Puppet::pose(const PoseOutput& output) const {
+  return pose(output, {});
+}
+
+bool Puppet::pose(const PoseOutput& output, const PoseInput& input) const {
+  if (!instance_->accepts(output, input)) return false;
+  instance_->pose(output, input, *instance_);
+  return true;
+}
+
+bool Puppet::poseLocals(std::span<Transform> locals) const {
+  return poseLocals(locals, {});
+}
+
+bool Puppet::poseLocals(std::span<Transform> locals, const PoseInput& input) const {
+  if (locals.size() < asset().model().joints().size() || !instance_->accepts({}, input)) return false;
+  detail::withTasks(*instance_, input, *instance_,
+                    [&](const auto& model, const auto& list, const auto& memory) {
+                      poseTransforms(model, list, memory, locals);
+                    });
+  return true;
+}
+
+std::optional<glm::mat4> Puppet::poseJoint(JointId joint) const {
+  return poseJoint(joint, {});
+}
+
+std::optional<glm::mat4> Puppet::poseJoint(JointId joint, const PoseInput& input) const {
+  if (joint.index() >= asset().model().joints().size() || !instance_->accepts({}, input)) return std::nullopt;
+  glm::mat4 matrix;
+  detail::withTasks(*instance_, input, *instance_,
+                    [&](const auto& model, const auto& list, const auto& memory) {
+                      matrix = detail::poseJoint(model, list, memory, joint);
+                    });
+  return matrix;
+}
+
+MachineId Puppet::controller(JointId joint) const {
+  if (joint.index() >= asset().model().joints().size()) return {};
+  MachineId found;
+  detail::withTasks(*instance_, {}, *instance_,
+                    [&](const auto&, const auto& list, const auto&) { found = findController(list, joint); });
+  return found;
+}
+
+bool solveIk(const PuppetAsset& asset, std::span<const IkTarget> targets, std::span<Transform> locals) {
+  const detail::IkRig& rig = detail::AssetData::of(asset)->ik;
+  const std::span<const Joint> joints = asset.model().joints();
+  if (!rig.accepts(targets) || locals.size() < joints.size()) return false;
+  run(detail::IkTask{&rig, targets}, joints, locals);
+  return true;
+}
+
+}  // namespace qam

@@ -1,0 +1,180 @@
+#include "puppet/task_recorder.hpp"
+
+#include <algorithm>
+#include <new>
+
+#include "machine/showing.hpp"
+
+namespace qam::detail {
+
+static_assert(std::is_trivially_destructible_v<Task> && alignof(Task) >= alignof(ClipSample) &&
+              alignof(ClipSample) >= alignof(MaskedOverride));
+
+std::size_t TaskRecorder::listBytes(const AssetData& asset) {
+  return asset.mostTasks * sizeof(Task) + asset.mostSamples * sizeof(ClipSample) +
+         2 * asset.graph.machines.size() * sizeof(MaskedOverride);
+}
+
+TaskRecorder::TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks rootTime,
+                           const Workspace& memory)
+    : asset_(asset),
+      model_(ModelData::of(asset.model)),
+      tree_(tree),
+      rootTime_(rootTime),
+      pose_(memory.pose),
+      tasks_(reinterpret_cast<Task*>(memory.lists)),
+      nextSample_(reinterpret_cast<ClipSample*>(tasks_ + asset.mostTasks)),
+      nextOverride_(reinterpret_cast<MaskedOverride*>(nextSample_ + asset.mostSamples)) {}
+
+void TaskRecorder::addMachines() {
+  const PoseBlock* const rest = model_.rig.rest.data();
+  const BoneMask& binding = asset_.bindings[kRootMachine];
+  beginStack({&model_.clips, rest});
+  std::uint16_t group = 0;
+  if (asset_.rootIsPartial) {
+    group = groupCount_++;
+    new (nextOverride_++) MaskedOverride{&binding, 1, 0, group};
+    fillIn(rest, 1, 0);
+  }
+  fillIn(rest, addMachine(kRootMachine, rootTime_, group, binding.moving), group);
+  add(SampleTask{endStack()});
+  for (const PoseLayer& layer : asset_.layers) addLayer(layer);
+}
+
+void TaskRecorder::addLayer(const PoseLayer& layer) {
+  const Graph& graph = asset_.graph;
+  float weight = 1;
+  for (MachineId up = layer.machine; up; up = graph.machines[up].parent)
+    weight *= tree_.machines[up].fade.weight(tree_.timeOf(graph, up, rootTime_));
+  if (weight <= 0) return;
+
+  const bool additive = graph.machines[layer.machine].blend == spec::Blend::Additive;
+  beginStack(additive ? Source{&asset_.differences, asset_.identity.data()}
+                      : Source{&model_.clips, model_.rig.rest.data()});
+  const float uncovered =
+      addMachine(layer.machine, tree_.timeOf(graph, layer.machine, rootTime_), 0, model_.rig.allBlocks());
+  if (nextSample_ == firstSample_) return;
+
+  // Where it has nothing to show, it shows the pose that it is laid over.
+  const BoneMask* const mask = &asset_.bindings[layer.machine];
+  if (additive) {
+    fillIn(source_.defaults, uncovered, 0);
+    add(AdditiveTask{endStack(), mask, weight});
+  } else {
+    fillIn(pose_, uncovered, 0);
+    scales_ |= uncovered > 0;
+    const ModelSpaceChain& chain = weight < 1 ? layer.whole : layer.edge;
+    stillJointsMove_ |= chain.turnsStillJoints;
+    add(ModelSpaceTask{endStack(), mask, weight, &chain});
+  }
+}
+
+void TaskRecorder::addInertia(const InertiaState& inertia, std::size_t slotCount) {
+  for (std::size_t i = 0; i < slotCount; ++i) {
+    const InertiaSlot& slot = asset_.inertia[i];
+    const Fade& tween = inertia.tweens[i];
+    const float progress =
+        tweenProgress(tween.start, tween.length, tree_.timeOf(asset_.graph, slot.machine, rootTime_));
+    if (progress == 1) continue;
+    stillJointsMove_ |= asset_.inertiaMovesStillJoints;
+    add(InertiaTask{inertia.blocks.data() + slot.firstBlock, slot.blocks, progress,
+                    tween.length / InertiaState::kUnitOfTime.count()});
+  }
+}
+
+void TaskRecorder::addInput(const PoseInput& input) {
+  if (!input.targets.empty()) {
+    stillJointsMove_ |= asset_.ik.turnsStillJoints;
+    readsAnyJoint_ = true;
+    add(IkTask{&asset_.ik, input.targets});
+  }
+  if (input.adjust) {
+    stillJointsMove_ = readsAnyJoint_ = true;
+    add(AdjustTask{&input.adjust});
+  }
+}
+
+void TaskRecorder::beginStack(Source source) {
+  source_ = source;
+  firstSample_ = nextSample_;
+  firstOverride_ = nextOverride_;
+  groupCount_ = 1;
+  scales_ = false;
+}
+
+BlendStack TaskRecorder::endStack() const {
+  // Each search is a long chain of loads. In a loop of their own, they overlap.
+  for (ClipSample* sample = firstSample_; sample != nextSample_; ++sample)
+    sample->cursor = sample->clip->locate(sample->time);
+  return {{firstSample_, nextSample_}, {firstOverride_, nextOverride_}, scales_};
+}
+
+void TaskRecorder::fillIn(const PoseBlock* beneath, float weight, std::uint16_t group) {
+  if (weight > 0)
+    new (nextSample_++) ClipSample{&model_.empty, beneath, 0, weight, group, model_.rig.allBlocks(), {}};
+}
+
+/// Returns the weight that its own clips leave to whatever is beneath it.
+float TaskRecorder::addMachine(MachineId id, Ticks now, std::uint16_t group, BlockRange blocks) {
+  const float uncovered = forEachShownClip(
+      asset_.graph, tree_, id, now, rootTime_, [&](const Segment& segment, const auto& timeAt, float weight) {
+        const Clip& clip = segment.clip ? (*source_.clips)[segment.clip] : model_.empty;
+        scales_ |= clip.scales;
+        new (nextSample_++)
+            ClipSample{&clip, source_.defaults, segment.wrap(timeAt(now)), weight, group, blocks, id};
+      });
+  if (!asset_.graph.machines[id].descendants.empty()) addSubMachines(id, now, group);
+  return uncovered;
+}
+
+void TaskRecorder::addSubMachines(MachineId parent, Ticks parentTime, std::uint16_t parentGroup) {
+  const IdRange<MachineId> descendants = asset_.graph.machines[parent].descendants;
+  // A later sibling overrides an earlier one, so it takes its share first.
+  for (std::uint32_t index = descendants.last; index-- > descendants.first;) {
+    const MachineId id(index);
+    const Machine& machine = asset_.graph.machines[id];
+    if (machine.parent != parent || machine.blend != spec::Blend::Override) continue;
+    const Ticks now = tree_.machines[id].clock.read(parentTime);
+    const float weight = tree_.machines[id].fade.weight(now);
+    if (weight == 0) continue;
+    const std::uint16_t group = groupCount_++;
+    const BoneMask* const binding = &asset_.bindings[id];
+    new (nextOverride_++) MaskedOverride{binding, weight, parentGroup, group};
+
+    ClipSample* const first = nextSample_;
+    const float uncovered = addMachine(id, now, group, binding->moving);
+    if (uncovered == 0) continue;
+    // It has played nothing yet, or is fading its first segment in, so that much goes back to its parent.
+    new (nextOverride_++) MaskedOverride{binding, uncovered, group, parentGroup};
+    for (ClipSample* sample = first; sample != nextSample_ && sample->group == group; ++sample)
+      sample->weight /= std::max(1 - uncovered, sample->weight);
+  }
+}
+
+MachineId findController(const TaskList& list, JointId joint) {
+  std::array<float, limits::kMachines> weights{};
+  float atRest = 0;
+  // Returns the weight of the samples that are no machine's.
+  const auto weigh = [&](const BlendStack& stack, float share) {
+    const std::array<float, kMostGroups> shares = stack.sharesOf(joint);
+    float beneath = 0;
+    for (const ClipSample& sample : stack.samples)
+      (sample.machine ? weights[sample.machine.index()] : beneath) +=
+          share * shares[sample.group] * sample.weight;
+    return beneath;
+  };
+  // From the top down, each takes its share of what is left. An additive layer replaces nothing.
+  float left = 1;
+  for (std::size_t i = list.tasks.size(); i-- > 0;) {
+    if (const auto* const layer = std::get_if<ModelSpaceTask>(&list.tasks[i])) {
+      const float share = left * layer->weight * layer->mask->weights[joint.index()];
+      left += weigh(layer->stack, share) - share;
+    } else if (const auto* const base = std::get_if<SampleTask>(&list.tasks[i])) {
+      atRest = weigh(base->stack, left);
+    }
+  }
+  const auto heaviest = static_cast<std::size_t>(std::ranges::max_element(weights) - weights.begin());
+  return weights[heaviest] > atRest ? MachineId(heaviest) : MachineId();
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "machine/tree_state.hpp"
+#include "puppet/inertia_state.hpp"
+
+namespace qam::detail {
+
+/// Turns what the machines show at one moment into a list of pose tasks. It touches no joint. The list lies
+/// in the workspace, and points into the asset, the inertia and the input.
+class TaskRecorder {
+ public:
+  /// The room that an asset's lists take in a workspace.
+  static std::size_t listBytes(const AssetData& asset);
+
+  TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks rootTime, const Workspace& memory);
+
+  // These are the steps of a pose, in order.
+
+  /// One blend of all the overriding machines, and then each additive and model-space one.
+  void addMachines();
+  /// The tweens that are running in the first so many slots.
+  void addInertia(const InertiaState& inertia, std::size_t slotCount);
+  void addInput(const PoseInput& input);
+
+  [[nodiscard]] TaskList list() const { return {{tasks_, taskCount_}, stillJointsMove_, readsAnyJoint_}; }
+
+ private:
+  /// Where a blend's samples come from.
+  struct Source {
+    const Table<ClipId, Clip>* clips;
+    const PoseBlock* defaults;
+  };
+
+  void add(const auto& task) { std::construct_at(tasks_ + taskCount_++, task); }
+  void addLayer(const PoseLayer& layer);
+  void beginStack(Source source);
+  [[nodiscard]] BlendStack endStack() const;
+  float addMachine(MachineId id, Ticks now, std::uint16_t group, BlockRange blocks);
+  void addSubMachines(MachineId parent, Ticks parentTime, std::uint16_t parentGroup);
+  void fillIn(const PoseBlock* beneath, float weight, std::uint16_t group);
+
+  const AssetData& asset_;
+  const ModelData& model_;
+  const TreeState& tree_;
+  Ticks rootTime_;
+  const PoseBlock* pose_;
+
+  Task* tasks_;
+  std::size_t taskCount_ = 0;
+  bool stillJointsMove_ = false;
+  bool readsAnyJoint_ = false;
+
+  // The stack that is being recorded. Each starts where the one before ended.
+  Source source_{};
+  ClipSample* firstSample_ = nullptr;
+  ClipSample* nextSample_;
+  MaskedOverride* firstOverride_ = nullptr;
+  MaskedOverride* nextOverride_;
+  std::uint16_t groupCount_ = 0;
+  bool scales_ = false;
+};
+
+/// The machine whose clips weigh most on a joint in a list, or none if the rest pose weighs more.
+MachineId findController(const TaskList& list, JointId joint);
+
+}  // namespace qam::detail

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <qam/sprite_spec.hpp>
+
+#include "build/model/assemble_model.hpp"
+#include "build/puppet/description.hpp"
+#include "stored/envelope.hpp"
+
+namespace qam::detail {
+
+/// A line end in the magic shows up a copy made in text mode.
+inline constexpr EnvelopeKind kBakedFile{"\x89QAMB\r\n\x1A", 2, "baked puppet"};
+
+/// What a baked file of any version is read into, unchecked. The asset is built from it again: that is quick,
+/// checks everything, and keeps the file apart from the compiled graph.
+struct BakedParts {
+  Description description;
+  CompressedModel model;
+  spec::Sprite sprite;
+};
+
+}  // namespace qam::detail

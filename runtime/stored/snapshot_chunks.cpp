@@ -1,0 +1,291 @@
+#include "stored/snapshot_chunks.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "build/puppet/description.hpp"
+
+namespace qam::detail {
+namespace portable {
+
+/// A state's place among those of its machine.
+using StateIndex = std::optional<std::uint32_t>;
+
+struct Header {
+  std::uint64_t signature = 0;
+  Ticks now{};
+  std::uint64_t random = 0;
+  std::uint64_t seed = 0;
+  std::uint32_t direction = 0;
+  bool announced = false;
+};
+
+struct TransitionRef {
+  StateIndex owner{};
+  std::uint32_t written = 0;
+};
+
+struct Segment {
+  std::string animation{};
+  PlayOrigin origin{};
+  std::string speedParameter{};
+  Ticks start{};
+  Ticks duration{};
+  Ticks fadeStart{};
+  float fadeLength = 0;
+  spec::Ease ease = spec::Ease::Linear;
+  bool still = false;
+};
+
+struct Machine {
+  Activity activity = Activity::Inactive;
+  StateIndex state{};
+  std::string mode{};
+  StateIndex goal{};
+  std::optional<TransitionRef> held{};
+  std::optional<TransitionRef> running{};
+  std::uint32_t actionsLeft = 0;
+  Ticks segmentEnd{};
+  std::uint32_t nextMarker = MachineState::kNoMoreMarkers;
+  Clock clock{};
+  Fade fade{};
+  std::vector<Segment> segments{};
+};
+
+/// Only the joints that have an offset are listed.
+struct Inertia {
+  MachineId machine{};
+  Fade tween{};
+  std::vector<JointId> joints{};
+  std::vector<InertiaState::Offset> offsets{};
+};
+
+}  // namespace portable
+
+// These lists are the stored format.
+template <>
+inline constexpr bool kPlain<InertiaState::Offset> = true;
+template <>
+inline constexpr auto kLastValue<Activity> = Activity::InTransition;
+template <>
+inline constexpr auto kFields<Clock> = std::tuple(&Clock::parentAnchor, &Clock::ownAnchor, &Clock::rate);
+template <>
+inline constexpr auto kFields<Fade> =
+    std::tuple(&Fade::start, &Fade::length, &Fade::from, &Fade::to, &Fade::ease);
+template <>
+inline constexpr auto kFields<PlayOrigin> =
+    std::tuple(&PlayOrigin::speed, &PlayOrigin::vary, &PlayOrigin::variant);
+template <>
+inline constexpr auto kFields<ParameterState> =
+    std::tuple(&ParameterState::start, &ParameterState::from, &ParameterState::target);
+template <>
+inline constexpr auto kFields<portable::Header> =
+    std::tuple(&portable::Header::signature, &portable::Header::now, &portable::Header::random,
+               &portable::Header::seed, &portable::Header::direction, &portable::Header::announced);
+template <>
+inline constexpr auto kFields<portable::TransitionRef> =
+    std::tuple(&portable::TransitionRef::owner, &portable::TransitionRef::written);
+template <>
+inline constexpr auto kFields<portable::Segment> =
+    std::tuple(&portable::Segment::animation, &portable::Segment::origin, &portable::Segment::speedParameter,
+               &portable::Segment::start, &portable::Segment::duration, &portable::Segment::fadeStart,
+               &portable::Segment::fadeLength, &portable::Segment::ease, &portable::Segment::still);
+template <>
+inline constexpr auto kFields<portable::Machine> = std::tuple(
+    &portable::Machine::activity, &portable::Machine::state, &portable::Machine::mode,
+    &portable::Machine::goal, &portable::Machine::held, &portable::Machine::running,
+    &portable::Machine::actionsLeft, &portable::Machine::segmentEnd, &portable::Machine::nextMarker,
+    &portable::Machine::clock, &portable::Machine::fade, &portable::Machine::segments);
+template <>
+inline constexpr auto kFields<portable::Inertia> =
+    std::tuple(&portable::Inertia::machine, &portable::Inertia::tween, &portable::Inertia::joints,
+               &portable::Inertia::offsets);
+
+namespace {
+
+/// Turns one machine's ids into what its description has for them, and back.
+class Translator {
+ public:
+  Translator(const Graph& graph, MachineId id) : graph_(graph), machine_(graph.machines[id]) {}
+
+  [[nodiscard]] portable::Machine toPortable(const MachineState& m) const {
+    portable::Machine stored{
+        .activity = m.activity,
+        .state = indexOf(m.state),
+        .mode = std::string(graph_.modeNames[m.mode]),
+        .goal = indexOf(m.goal),
+        .held = refOf(m.held),
+        .running = refOf(m.activity == Activity::InTransition ? endingAt(m.remaining.last) : TransitionId()),
+        .actionsLeft = m.remaining.size(),
+        .segmentEnd = m.segmentEnd,
+        .nextMarker = m.nextMarker,
+        .clock = m.clock,
+        .fade = m.fade};
+    for (const ShownSegment& s : std::span(m.playback.segments).first(m.playback.count)) {
+      const Play& play = graph_.plays[PlayId(s.play)];
+      stored.segments.push_back({std::string(graph_.animationNames[play.animation]),
+                                 graph_.playOrigins[PlayId(s.play)],
+                                 std::string(graph_.parameterNames[play.speed]), s.start, s.duration,
+                                 s.fadeStart, s.fadeLength, static_cast<spec::Ease>(s.ease), s.still != 0});
+    }
+    return stored;
+  }
+
+  /// It has no more segments than a playback holds.
+  [[nodiscard]] MachineState fromPortable(const portable::Machine& stored) const {
+    const ModeId mode = graph_.modeNames.find(stored.mode);
+    MachineState m{.activity = stored.activity,
+                   .state = stateAt(stored.state),
+                   .mode = mode || stored.mode.empty() ? mode : ModeId(kUnknown),
+                   .held = transitionOf(stored.held),
+                   .remaining = {},
+                   .segmentEnd = stored.segmentEnd,
+                   .clock = stored.clock,
+                   .fade = stored.fade,
+                   .playback = {},
+                   .goal = stateAt(stored.goal),
+                   .nextMarker = stored.nextMarker};
+    if (const TransitionId running = transitionOf(stored.running); graph_.transitions.contains(running)) {
+      m.remaining.last = graph_.transitions[running].actions.last;
+    } else if (m.activity == Activity::InSequence && graph_.states.contains(m.state)) {
+      m.remaining.last = graph_.states[m.state].sequence.last;
+    }
+    m.remaining.first = m.remaining.last - stored.actionsLeft;
+    for (const portable::Segment& s : stored.segments) {
+      m.playback.segments[m.playback.count++] = {s.start,
+                                                 s.duration,
+                                                 s.fadeStart,
+                                                 s.fadeLength,
+                                                 playOf(s).index() & ShownSegment::kLastPlay,
+                                                 static_cast<std::uint32_t>(s.ease) & 7U,
+                                                 s.still ? 1U : 0U};
+    }
+    return m;
+  }
+
+ private:
+  static constexpr std::uint32_t kUnknown = UINT32_MAX - 1;
+
+  [[nodiscard]] portable::StateIndex indexOf(StateId state) const {
+    return state ? std::optional(state.index() - machine_.states.first) : std::nullopt;
+  }
+
+  [[nodiscard]] StateId stateAt(portable::StateIndex index) const {
+    if (!index) return {};
+    return StateId(*index < machine_.states.size() ? machine_.states.first + *index : kUnknown);
+  }
+
+  [[nodiscard]] std::optional<portable::TransitionRef> refOf(TransitionId id) const {
+    if (!graph_.transitions.contains(id)) return std::nullopt;
+    return portable::TransitionRef{indexOf(graph_.transitions[id].owner), graph_.transitions[id].written};
+  }
+
+  [[nodiscard]] TransitionId findTransition(const auto& matches) const {
+    const TransitionId found =
+        graph_.findTransitionOf(machine_, [&](TransitionId id) { return matches(graph_.transitions[id]); });
+    return found ? found : TransitionId(kUnknown);
+  }
+
+  [[nodiscard]] TransitionId transitionOf(const std::optional<portable::TransitionRef>& ref) const {
+    if (!ref) return {};
+    return findTransition(
+        [&](const Transition& t) { return t.owner == stateAt(ref->owner) && t.written == ref->written; });
+  }
+
+  /// One with no actions ends where the one before it does, and comes after it.
+  [[nodiscard]] TransitionId endingAt(std::uint32_t last) const {
+    const TransitionId found =
+        findTransition([&](const Transition& t) { return t.actions.last == last && !t.actions.empty(); });
+    return graph_.transitions.contains(found)
+               ? found
+               : findTransition([&](const Transition& t) { return t.actions.last == last; });
+  }
+
+  [[nodiscard]] PlayId playOf(const portable::Segment& segment) const {
+    const AnimationId animation = graph_.animationNames.find(segment.animation);
+    for (const PlayId id : idsOf(graph_.plays)) {
+      const Play& play = graph_.plays[id];
+      if (play.animation == animation && graph_.playOrigins[id] == segment.origin &&
+          graph_.parameterNames[play.speed] == segment.speedParameter)
+        return id;
+    }
+    return {};
+  }
+
+  const Graph& graph_;
+  const Machine& machine_;
+};
+
+std::vector<portable::Inertia> listInertia(const AssetData& asset, const InertiaState& inertia) {
+  std::vector<portable::Inertia> slots;
+  for (std::size_t slot = 0; slot < asset.inertia.size(); ++slot) {
+    portable::Inertia& stored = slots.emplace_back(asset.inertia[slot].machine, inertia.tweens[slot]);
+    for (std::size_t joint = 0; joint < asset.model.joints().size(); ++joint) {
+      const InertiaState::Offset offset = inertia.offsetOf(asset, slot, JointId(joint));
+      if (std::ranges::all_of(offset, [](float x) { return std::bit_cast<std::uint32_t>(x) == 0; })) continue;
+      stored.joints.emplace_back(joint);
+      stored.offsets.push_back(offset);
+    }
+  }
+  return slots;
+}
+
+/// False if it does not fit the asset.
+bool restoreInertia(const portable::Inertia& stored, const AssetData& asset, InertiaState& inertia) {
+  const auto slot = static_cast<std::size_t>(
+      std::ranges::find(asset.inertia, stored.machine, &InertiaSlot::machine) - asset.inertia.begin());
+  if (slot == asset.inertia.size() || stored.joints.size() != stored.offsets.size()) return false;
+  inertia.tweens[slot] = stored.tween;
+  for (std::size_t i = 0; i < stored.joints.size(); ++i) {
+    if (stored.joints[i].index() >= asset.model.joints().size()) return false;
+    inertia.setOffset(asset, slot, stored.joints[i], stored.offsets[i]);
+  }
+  return true;
+}
+
+}  // namespace
+
+ChunkWriter writeSnapshotChunks(const AssetData& asset, const PuppetState& state) {
+  const TreeHeader& header = state.tree.header;
+  ChunkWriter chunks;
+  chunks.add("HEAD", portable::Header{asset.signature, header.now, header.random.state, header.seed,
+                                      header.direction, header.announced != 0});
+  std::vector<portable::Machine> machines;
+  for (const MachineId id : idsOf(asset.graph.machines))
+    machines.push_back(Translator(asset.graph, id).toPortable(state.tree.machines[id]));
+  chunks.add("MACH", machines);
+  const std::pmr::vector<ParameterState>& parameters = state.tree.parameters;
+  if (!parameters.empty()) chunks.add("PARM", parameters);
+  if (!asset.inertia.empty()) chunks.add("INRT", listInertia(asset, state.inertia));
+  return chunks;
+}
+
+std::optional<Diagnostic> readSnapshotChunks(std::span<const std::byte> payload, const AssetData& asset,
+                                             PuppetState& state) {
+  portable::Header header;
+  std::vector<portable::Machine> machines;
+  std::vector<ParameterState> parameters;
+  std::vector<portable::Inertia> inertia;
+  ChunkReader chunks(payload);
+  chunks.read("HEAD", header);
+  chunks.read("MACH", machines);
+  chunks.read("PARM", parameters);
+  chunks.read("INRT", inertia);
+  if (std::optional<Diagnostic> fault = chunks.finish(kStoredSnapshot)) return fault;
+  if (header.signature != asset.signature) return notOfThePuppet(asset);
+
+  TreeState& tree = state.tree;
+  const bool fits =
+      machines.size() == tree.machines.size() && parameters.size() == tree.parameters.size() &&
+      std::ranges::all_of(machines, [](const auto& m) { return m.segments.size() <= Playback::kCapacity; }) &&
+      std::ranges::all_of(inertia,
+                          [&](const auto& slot) { return restoreInertia(slot, asset, state.inertia); });
+  if (!fits) return kStoredSnapshot.malformed("its parts do not fit the puppet");
+  tree.header = {header.now, {}, {header.random}, header.seed, header.direction, header.announced ? 1U : 0U};
+  for (const MachineId id : idsOf(tree.machines))
+    tree.machines[id] = Translator(asset.graph, id).fromPortable(machines[id.index()]);
+  std::ranges::copy(parameters, tree.parameters.begin());
+  return std::nullopt;
+}
+
+}  // namespace qam::detail

@@ -1,0 +1,68 @@
+#include "stored/snapshot_file.hpp"
+
+#include "base/checksum.hpp"
+#include "base/text.hpp"
+#include "puppet/snapshot_data.hpp"
+#include "stored/check_state.hpp"
+#include "stored/snapshot_chunks.hpp"
+#include "stored/v1/snapshot_file.hpp"
+
+namespace qam {
+namespace detail {
+namespace {
+
+/// It must not be empty.
+PuppetState stateOf(const Snapshot& snapshot) {
+  const AssetData& asset = *SnapshotData::assetOf(snapshot);
+  PuppetState state(asset);
+  SnapshotData::restore(snapshot, asset, state.tree, state.inertia);
+  return state;
+}
+
+}  // namespace
+
+Diagnostic notOfThePuppet(const AssetData& asset) {
+  return {.cause = "this snapshot is not of the puppet " + quote(asset.name),
+          .remedy = "it was saved from another, or before the machine, clips or joints changed"};
+}
+
+}  // namespace detail
+
+// Inertial offsets are left out, because they come from poses and so differ between processors. What a puppet
+// did not have in version 1 counts only when it is in use, so that the numbers of that release still hold.
+std::uint64_t Snapshot::checksum() const {
+  if (empty()) return 0;
+  const detail::PuppetState state = detail::stateOf(*this);
+  detail::Writer writer;
+  detail::v1::writeMachineState(*asset_, state, writer);
+  for (std::size_t slot = 1; slot < state.inertia.tweens.size(); ++slot) {
+    const detail::Fade& tween = state.inertia.tweens[slot];
+    if (tween.length > 0) writer.write(asset_->inertia[slot].machine, tween.start, tween.length);
+  }
+  return detail::checksum(writer.output);
+}
+
+std::vector<std::byte> encodeSnapshot(const Snapshot& snapshot) {
+  if (snapshot.empty()) return {};
+  return detail::kStoredSnapshot.seal(
+      writeSnapshotChunks(*detail::SnapshotData::assetOf(snapshot), detail::stateOf(snapshot)).payload());
+}
+
+Result<Snapshot> decodeSnapshot(const PuppetAsset& asset, std::span<const std::byte> bytes) {
+  const Result<detail::Envelope> file = detail::kStoredSnapshot.open(bytes);
+  if (!file) return file.error();
+  const detail::AssetData& data = *detail::AssetData::of(asset);
+  detail::PuppetState state(data);
+  const auto read = file->version == 1 ? detail::v1::readSnapshot : detail::readSnapshotChunks;
+  if (const std::optional<Diagnostic> fault = read(file->payload, data, state)) return *fault;
+  if (const std::string_view fault = findFault(data, state); !fault.empty())
+    return detail::kStoredSnapshot.malformed(fault);
+
+  // Until the first tick has been delivered, it is due.
+  if (state.tree.header.announced != 0) state.tree.header.nextDue = state.tree.findNextDue(data.graph);
+  Snapshot snapshot;
+  detail::SnapshotData::save(asset, state.tree, state.inertia, snapshot);
+  return snapshot;
+}
+
+}  // namespace qam
