@@ -21,10 +21,23 @@ std::vector<std::string_view> namesOf(const auto& owner, std::size_t count) {
 
 using Action = std::function<void(Puppet&, Host&)>;
 
+/// The IK constraints that inputs name, and whether any gives each a position.
+using NamedTargets = std::map<IkId, bool>;
+
+void warnOfIdleTargets(const NamedTargets& targets, const PuppetAsset& asset, detail::Report& report) {
+  for (const auto& [id, placed] : targets) {
+    if (placed) continue;
+    const std::string_view name = inspection::ikNamesOf(asset)[id.index()];
+    report.warning({}, concat("the IK constraint ", quote(name), " does nothing with no position"),
+                   concat("add --at T:ik.", name, "=X,Y,Z"));
+  }
+}
+
 class InputParser {
  public:
-  InputParser(std::string_view argument, const PuppetAsset& asset, detail::Report& report)
-      : subject_("--at " + quote(argument)), asset_(asset), report_(report) {}
+  InputParser(std::string_view argument, const PuppetAsset& asset, NamedTargets& targets,
+              detail::Report& report)
+      : subject_("--at " + quote(argument)), asset_(asset), targets_(targets), report_(report) {}
 
   Ticks time(std::string_view text) {
     const std::optional<Ticks> ticks = toTicks(detail::parseNumber(text).value_or(-1));
@@ -90,6 +103,7 @@ class InputParser {
     const std::size_t dot = asset_.findIk(key) ? std::string_view::npos : key.rfind('.');
     const IkId id = asset_.findIk(key.substr(0, dot));
     const std::string_view field = dot == std::string_view::npos ? "" : key.substr(dot + 1);
+    if (id) targets_[id] |= dot == std::string_view::npos;
     const auto set = [id](auto member, auto value) -> Action {
       return [=](Puppet&, Host& host) { host.targets[id].target.*member = value; };
     };
@@ -173,6 +187,7 @@ class InputParser {
 
   std::string subject_;
   const PuppetAsset& asset_;
+  NamedTargets& targets_;
   detail::Report& report_;
 };
 
@@ -196,8 +211,9 @@ void Host::pose(const Puppet& puppet, const PoseOutput& output) const {
 Result<Script> Script::parse(std::span<const std::string> arguments, const PuppetAsset& asset) {
   detail::Report report;
   Script script;
+  NamedTargets targets;
   for (const std::string_view argument : arguments) {
-    InputParser parser(argument, asset, report);
+    InputParser parser(argument, asset, targets, report);
     const std::size_t colon = argument.find(':');
     const std::size_t equals = argument.find('=', colon);
     if (equals == std::string_view::npos) {
@@ -210,6 +226,7 @@ Result<Script> Script::parse(std::span<const std::string> arguments, const Puppe
     script.inputs_.push_back({time, parser.input(key, value), std::string(value)});
   }
   std::ranges::stable_sort(script.inputs_, {}, &Input::time);
+  warnOfIdleTargets(targets, asset, report);
   return report.finish<Script>(std::move(script));
 }
 

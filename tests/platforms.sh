@@ -40,8 +40,16 @@ test_debian() {
 clang=(-DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19)
 toolchains=$PWD/third_party/toolchains
 
+names=(debian12 debian13 libcxx wasm gcc-debug gcc-native clang-release clang-debug arm64 mingw)
+(($# > 0)) || set -- "${names[@]}"
+for name in "$@"; do
+  if [[ " ${names[*]} " != *" $name "* ]]; then
+    echo "There is no platform \"$name\". The names are: ${names[*]}" >&2
+    exit 2
+  fi
+done
+
 third_party/install.sh build test
-(($# > 0)) || set -- debian13 libcxx wasm gcc-debug gcc-native clang-release clang-debug arm64 mingw
 for name in "$@"; do
   echo "== $name"
   case $name in
@@ -60,10 +68,6 @@ for name in "$@"; do
       third_party/install.sh runtime mingw
       configure --toolchain "$toolchains/mingw.cmake" -DQAM_C_SHARED=OFF
       cmake --build "build-$name"
-      ;;
-    *)
-      echo "There is no platform \"$name\"." >&2
-      exit 2
       ;;
   esac
 done

@@ -142,6 +142,8 @@ Exit show(const ShowOptions& options) {
   for (const PuppetEntry& entry : document->puppets) {
     fmt::print("{}", std::exchange(gap, "\n"));
     printElements(std::array{format::puppet().write(entry, {})}, 0);
+    if (entry.baked && !entry.baked->model().joints().empty())
+      printLine(1, "baked: any root motion and mirrors are in its clips, and sockets among its joints");
   }
   return Exit::Done;
 }

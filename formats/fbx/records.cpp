@@ -42,7 +42,11 @@ std::optional<std::vector<double>> unpack(const TextArray& array, std::size_t co
   constexpr std::string_view kGaps = ", \t\r\n";
   std::vector<double> numbers;
   for (std::size_t start = array.text.find_first_not_of(kGaps); start != std::string_view::npos;) {
-    const std::size_t end = array.text.find_first_of(kGaps, start);
+    if (array.text[start] == ';') {
+      start = array.text.find_first_not_of(kGaps, array.text.find_first_of("\r\n", start));
+      continue;
+    }
+    const std::size_t end = array.text.find_first_of(";, \t\r\n", start);
     const std::optional<double> number = parseNumber(array.text.substr(start, end - start));
     if (!number || numbers.size() == count) return std::nullopt;
     numbers.push_back(*number);

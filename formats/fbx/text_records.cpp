@@ -2,6 +2,7 @@
 // starts a comment.
 
 #include <algorithm>
+#include <array>
 
 #include "fbx/records.hpp"
 #include "io/numbers.hpp"
@@ -47,6 +48,14 @@ class TextReader {
     return taken;
   }
 
+  /// Goes past the next such sign that is in no comment.
+  void skipTo(char sign) {
+    const std::array stops{sign, ';', '}'};
+    for (takeUntil({stops.data(), stops.size()}); skip(";"); takeUntil({stops.data(), stops.size()}))
+      takeUntil("\r\n");
+    sound_ &= skip({&sign, 1}) || (sign == ':' && rest_.starts_with('}'));
+  }
+
   static Value valueOf(std::string_view word) {
     if (const std::optional<std::int64_t> whole = parseWhole<std::int64_t>(word)) return *whole;
     if (const std::optional<double> number = parseNumber(word)) return *number;
@@ -75,9 +84,10 @@ class TextReader {
     if (skip("\"")) {
       record.values.emplace_back(takeEnclosed("\""));
     } else if (skip("*")) {
-      const std::string_view array = takeEnclosed("}");
-      const std::size_t colon = array.find(':');
-      record.values.emplace_back(TextArray{colon == std::string_view::npos ? "" : array.substr(colon + 1)});
+      skipTo(':');
+      const std::string_view array = rest_;
+      skipTo('}');
+      if (sound_) record.values.emplace_back(TextArray{array.substr(0, array.size() - rest_.size() - 1)});
     } else if (skip("{")) {
       readChildren(record, depth + 1);
       sound_ &= skip("}");

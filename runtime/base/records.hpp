@@ -235,7 +235,8 @@ class RecordReader {
     using Item = Items::value_type;
     const auto count = static_cast<std::size_t>(
         readNumber(input_.size() / (kPlain<Item> ? sizeof(Item) : 1), Fault::Malformed));
-    if (count > budget_ / sizeof(Item)) return fail(Fault::Malformed);
+    if (count > budget_ / sizeof(Item)) fail(Fault::Malformed);
+    if (!ok()) return;
     budget_ -= std::uint64_t{count} * sizeof(Item);
     if constexpr (kPlain<Item>) {
       items.resize(count);

@@ -19,7 +19,7 @@ inline float forEachShownClip(const Graph& graph, const TreeState& tree, Machine
     graph.playables[play.animation].forEachClip(
         smoothed, [&](const Segment& segment, const auto& pacer, float share) {
           const auto timeAt = [&](Ticks time) { return pacer.timeAt(shown.progress(time), play.reverse); };
-          visit(segment, timeAt, weight * share);
+          visit(segment, timeAt, double{weight} * share);
         });
   });
 }

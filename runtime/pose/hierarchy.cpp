@@ -20,24 +20,57 @@ namespace {
 inline constexpr std::size_t kMatrixVectors = 16 / kLanes;
 using Matrix = VectorArray<Vector, kMatrixVectors>;
 
-/// `left` times the affine matrix whose three rows are `stride` floats apart. Where the next product waits
-/// for this one, an operation more makes the wait shorter.
-template <bool Chained>
-HWY_INLINE Matrix multiply(const float* left, const float* right, std::size_t stride) {
+/// One element of each row, across that row. As integers, the shuffle can use two of an Intel core's ports.
+template <int Column>
+HWY_INLINE Vector across(Vector rows) {
+  return hn::BitCast(kTag, hn::Broadcast<Column>(hn::BitCast(hn::RebindToUnsigned<Tag>(), rows)));
+}
+
+/// `left` times a local matrix. The next product waits for this one, so where one vector holds a whole matrix
+/// an operation more makes the wait shorter.
+HWY_INLINE Matrix timesLocal(const float* left, const float* local) {
   alignas(16) static constexpr std::array<float, 4> kLastRow{0, 0, 0, 1};
-  const Vector row0 = hn::LoadDup128(kTag, right);
-  const Vector row1 = hn::LoadDup128(kTag, right + stride);
-  const Vector row2 = hn::LoadDup128(kTag, right + 2 * stride);
+  const Vector row0 = hn::LoadDup128(kTag, local);
+  const Vector row1 = hn::LoadDup128(kTag, local + kLocalRowStride);
+  const Vector row2 = hn::LoadDup128(kTag, local + 2 * kLocalRowStride);
   const Vector row3 = hn::LoadDup128(kTag, kLastRow.data());
   Matrix product;
   unroll<kMatrixVectors>([&](auto i) QAM_INLINE_LAMBDA {
     const Vector rows = load(left + i * kLanes);
-    const Vector first = hn::MulAdd(hn::Broadcast<0>(rows), row0, rows * row3);
-    if constexpr (Chained) {
-      product[i] = first + hn::MulAdd(hn::Broadcast<2>(rows), row2, hn::Broadcast<1>(rows) * row1);
+    const Vector first = hn::MulAdd(across<0>(rows), row0, rows * row3);
+    if constexpr (kMatrixVectors == 1) {
+      product[i] = first + hn::MulAdd(across<2>(rows), row2, across<1>(rows) * row1);
     } else {
-      product[i] = hn::MulAdd(hn::Broadcast<2>(rows), row2, hn::MulAdd(hn::Broadcast<1>(rows), row1, first));
+      product[i] = hn::MulAdd(across<2>(rows), row2, hn::MulAdd(across<1>(rows), row1, first));
     }
+  });
+  return product;
+}
+
+/// The even elements of a vector in memory, each twice, or else the odd ones. x86 does this as it loads, but
+/// Highway 1.0 would shuffle.
+template <bool Odd>
+HWY_INLINE Vector loadTwice(const float* from) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  return {Odd ? _mm512_movehdup_ps(load(from).raw) : _mm512_moveldup_ps(load(from).raw)};
+#elif HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2
+  return {Odd ? _mm256_movehdup_ps(load(from).raw) : _mm256_moveldup_ps(load(from).raw)};
+#else
+  return Odd ? hn::DupOdd(load(from)) : hn::DupEven(load(from));
+#endif
+}
+
+/// A slot's matrix times an output's constant. Each half of a row gives its terms to its own half of the
+/// product and to the other half, which takes one shuffle in place of three.
+HWY_INLINE Matrix timesConstant(const float* slots, const Output& output) {
+  VectorArray<Vector, 4> terms;
+  unroll<4>([&](auto i) QAM_INLINE_LAMBDA { terms[i] = hn::LoadDup128(kTag, &output.terms[4 * i]); });
+  Matrix product;
+  unroll<kMatrixVectors>([&](auto i) QAM_INLINE_LAMBDA {
+    const Vector even = loadTwice<false>(slots + output.slot + i * kLanes);
+    const Vector odd = loadTwice<true>(slots + output.slot + i * kLanes);
+    const Vector crossed = hn::Shuffle1032(hn::MulAdd(even, terms[2], odd * terms[3]));
+    product[i] = hn::MulAdd(even, terms[0], hn::MulAdd(odd, terms[1], crossed));
   });
   return product;
 }
@@ -65,8 +98,7 @@ HWY_INLINE void computeSlots(std::span<const Link> links, const float* HWY_RESTR
   for (std::size_t i = 0; i < 16; i += kLanes) hn::Store(load(&kIdentity[i]), kTag, slots + i);
   for (const Link& link : links) {
     prefetcher.fetch(1);
-    const Matrix product =
-        multiply<kMatrixVectors == 1>(slots + link.parentSlot, locals + link.local, kLocalRowStride);
+    const Matrix product = timesLocal(slots + link.parentSlot, locals + link.local);
     unroll<kMatrixVectors>(
         [&](auto i) QAM_INLINE_LAMBDA { hn::Store(product[i], kTag, slots + link.slot + i * kLanes); });
   }
@@ -74,10 +106,7 @@ HWY_INLINE void computeSlots(std::span<const Link> links, const float* HWY_RESTR
 
 HWY_INLINE void writeOutputs(std::span<const Output> outputs, const float* HWY_RESTRICT slots,
                              glm::mat4* HWY_RESTRICT to) {
-  for (const Output& output : outputs) {
-    storeByColumns(multiply<false>(slots + output.slot, glm::value_ptr(output.rows[0]), 4),
-                   glm::value_ptr(*to++));
-  }
+  for (const Output& output : outputs) storeByColumns(timesConstant(slots, output), glm::value_ptr(*to++));
 }
 
 void toMatrices(BlockRange blocks, PoseBlock* pose, Prefetcher& prefetcher) {

@@ -80,9 +80,10 @@ struct Link {
   std::uint32_t slot;
 };
 
-/// An output matrix: a slot's matrix times a constant, of which these are the top three rows.
-struct alignas(64) Output {
-  std::array<glm::vec4, 3> rows;
+/// An output matrix: a slot's matrix times a constant.
+struct alignas(16) Output {
+  /// The constant's elements, as row and column: 00 01 22 23, 10 11 32 33, 02 03 20 21 and 12 13 30 31.
+  std::array<float, 16> terms;
   std::uint32_t slot;
 };
 

@@ -82,6 +82,7 @@ void InertiaObserver::afterCut(MachineId machine, Ticks tween) {
     if (moment == 1) measureVelocities(before_[1].data(), after, blocks, elapsed, state);
   });
   puppet_.inertia.tweens[slot] = {now, static_cast<float>(tween.count())};
+  puppet_.inertia.newest = {tree.rootTime(), puppet_.inertia.tweens[slot].length};
 }
 
 }  // namespace qam::detail

@@ -29,6 +29,8 @@ struct InertiaState {
 
   std::vector<Fade> tweens;  ///< Only their starts and lengths count, on their machines' clocks.
   std::vector<PoseBlock> blocks;
+  /// The last of them to start, on the root's clock. It stands for them all in a snapshot's checksum.
+  Fade newest{};
 };
 
 }  // namespace qam::detail

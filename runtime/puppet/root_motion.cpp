@@ -30,12 +30,14 @@ bool TravelObserver::isMixing(Ticks rootTime) const {
 Travel TravelObserver::travelBetween(Ticks from, Ticks to) const {
   const ModelData& model = ModelData::of(asset_.model);
   Travel sum;
-  forEachShownClip(asset_.graph, tree_, kRootMachine, from + (to - from) / 2, from,
-                   [&](const Segment& segment, const auto& timeAt, double weight) {
-                     const Travel own = travelOf(model.clips[segment.clip], timeAt(from), timeAt(to),
-                                                 segment.lapsPerSecond > 0);
-                     sum = {sum.shift + own.shift * weight, sum.yaw + own.yaw * weight};
-                   });
+  forEachShownClip(
+      asset_.graph, tree_, kRootMachine, from + (to - from) / 2, from,
+      [&](const Segment& segment, const auto& timeAt, double weight) {
+        const Travel own =
+            travelOf(model.clips[segment.clip], timeAt(from), timeAt(to), segment.lapsPerSecond > 0);
+        // Recorded games depend on each bit, so the rounding of the two weights must stay.
+        sum = {sum.shift + own.shift * double{static_cast<float>(weight)}, sum.yaw + own.yaw * weight};
+      });
   return sum;
 }
 

@@ -12,7 +12,9 @@ namespace {
 
 void forEachFixedPart(auto& tree, auto& inertia, const auto& visit) {
   TreeState::forEachPart(tree, visit);
+  if (inertia.tweens.empty()) return;
   visit(std::span(inertia.tweens));
+  visit(std::span(&inertia.newest, 1));
 }
 
 /// Other keys may move other joints, and so give the same joints other lanes.

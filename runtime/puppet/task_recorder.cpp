@@ -117,11 +117,13 @@ void TaskRecorder::fillIn(const PoseBlock* beneath, float weight, std::uint16_t 
 /// Returns the weight that its own clips leave to whatever is beneath it.
 float TaskRecorder::addMachine(MachineId id, Ticks now, std::uint16_t group, BlockRange blocks) {
   const float uncovered = forEachShownClip(
-      asset_.graph, tree_, id, now, rootTime_, [&](const Segment& segment, const auto& timeAt, float weight) {
+      asset_.graph, tree_, id, now, rootTime_,
+      [&](const Segment& segment, const auto& timeAt, double weight) {
         const Clip& clip = segment.clip ? (*source_.clips)[segment.clip] : model_.empty;
         scales_ |= clip.scales;
-        new (nextSample_++)
-            ClipSample{&clip, source_.defaults, segment.wrap(timeAt(now)), weight, group, blocks, id};
+        new (nextSample_++) ClipSample{
+            &clip, source_.defaults, segment.wrap(timeAt(now)), static_cast<float>(weight), group, blocks,
+            id};
       });
   if (!asset_.graph.machines[id].descendants.empty()) addSubMachines(id, now, group);
   return uncovered;

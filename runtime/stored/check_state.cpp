@@ -90,7 +90,8 @@ bool isSound(const InertiaState& inertia) {
   const auto isSoundRow = [](const Row& row) {
     return std::ranges::all_of(row.lanes, [](float number) { return isWithin(number, -kMost, kMost); });
   };
-  return std::ranges::all_of(inertia.tweens, [](const Fade& tween) { return isSound(tween); }) &&
+  return isSound(inertia.newest) &&
+         std::ranges::all_of(inertia.tweens, [](const Fade& tween) { return isSound(tween); }) &&
          std::ranges::all_of(inertia.blocks,
                              [&](const PoseBlock& b) { return std::ranges::all_of(b.rows, isSoundRow); });
 }

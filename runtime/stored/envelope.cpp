@@ -48,12 +48,13 @@ Result<Envelope> EnvelopeKind::open(std::span<const std::byte> bytes) const {
         concat("has format version ", header.version, ", and this qam reads up to version ", version),
         "use a newer qam");
   }
-  if (header.size > payload.size())
-    return refuse(concat("is cut short: ", header.size - payload.size(), " bytes are missing"));
-  if (header.size < payload.size() || header.version == 0 || header.reserved != 0 ||
-      header.checksum != checksum(payload)) {
-    return refuse("is damaged: it does not match its checksum");
+  if (header.size != payload.size()) {
+    return refuse(concat(header.size > payload.size() ? "is cut short" : "is too long", ": it has ",
+                         bytes.size(), " bytes, and should have ",
+                         std::min<std::uint64_t>(header.size, INT64_MAX) + sizeof header));
   }
+  if (header.version == 0 || header.reserved != 0 || header.checksum != checksum(payload))
+    return refuse("is damaged: it does not match its checksum");
   return Envelope{header.version, payload};
 }
 

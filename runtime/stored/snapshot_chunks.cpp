@@ -7,6 +7,7 @@
 
 namespace qam::detail {
 namespace portable {
+namespace {
 
 /// A state's place among those of its machine.
 using StateIndex = std::optional<std::uint32_t>;
@@ -60,6 +61,7 @@ struct Inertia {
   std::vector<InertiaState::Offset> offsets{};
 };
 
+}  // namespace
 }  // namespace portable
 
 // These lists are the stored format.
@@ -256,7 +258,9 @@ ChunkWriter writeSnapshotChunks(const AssetData& asset, const PuppetState& state
   chunks.add("MACH", machines);
   const std::pmr::vector<ParameterState>& parameters = state.tree.parameters;
   if (!parameters.empty()) chunks.add("PARM", parameters);
-  if (!asset.inertia.empty()) chunks.add("INRT", listInertia(asset, state.inertia));
+  if (asset.inertia.empty()) return chunks;
+  chunks.add("INRT", listInertia(asset, state.inertia));
+  chunks.add("NCUT", state.inertia.newest);
   return chunks;
 }
 
@@ -271,6 +275,7 @@ std::optional<Diagnostic> readSnapshotChunks(std::span<const std::byte> payload,
   chunks.read("MACH", machines);
   chunks.read("PARM", parameters);
   chunks.read("INRT", inertia);
+  if (!asset.inertia.empty()) chunks.read("NCUT", state.inertia.newest);
   if (std::optional<Diagnostic> fault = chunks.finish(kStoredSnapshot)) return fault;
   if (header.signature != asset.signature) return notOfThePuppet(asset);
 

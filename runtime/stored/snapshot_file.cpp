@@ -28,17 +28,12 @@ Diagnostic notOfThePuppet(const AssetData& asset) {
 
 }  // namespace detail
 
-// Inertial offsets are left out, because they come from poses and so differ between processors. What a puppet
-// did not have in version 1 counts only when it is in use, so that the numbers of that release still hold.
+// Inertial offsets are left out, because they come from poses and so differ between processors. It is taken
+// over the bytes of version 1, so that the numbers of that release still hold.
 std::uint64_t Snapshot::checksum() const {
   if (empty()) return 0;
-  const detail::PuppetState state = detail::stateOf(*this);
   detail::Writer writer;
-  detail::v1::writeMachineState(*asset_, state, writer);
-  for (std::size_t slot = 1; slot < state.inertia.tweens.size(); ++slot) {
-    const detail::Fade& tween = state.inertia.tweens[slot];
-    if (tween.length > 0) writer.write(asset_->inertia[slot].machine, tween.start, tween.length);
-  }
+  detail::v1::writeMachineState(*asset_, detail::stateOf(*this), writer);
   return detail::checksum(writer.output);
 }
 

@@ -23,15 +23,18 @@ const OzzAssets& assetsOf(const Subject& subject) {
   return built.try_emplace(&subject, subject.description).first->second;
 }
 
+std::size_t layersOf(Scene scene) {
+  if (scene >= Scene::Additive) return 4;
+  return scene == Scene::ThreeLayers ? 3 : 1;
+}
+
 class OzzCrowd : public Crowd {
  public:
   OzzCrowd(const Subject& subject, Scene scene, std::size_t count)
       : Crowd(subject, count),
         assets_(assetsOf(subject)),
         scene_(scene),
-        layerCount_(scene >= Scene::Additive      ? 4
-                    : scene == Scene::ThreeLayers ? 3
-                                                  : 1),
+        layerCount_(layersOf(scene)),
         contexts_(count * layerCount_),
         models_(assets_.joints.size()) {
     const auto groups = static_cast<std::size_t>(assets_.skeleton->num_soa_joints());
@@ -114,9 +117,8 @@ class OzzCrowd : public Crowd {
     const bool running = sinceWalk >= lengths_[walk];
     const double sinceRun = running ? sinceWalk - lengths_[walk] : sinceWalk + lengths_[run_];
     const bool even = scene_ >= Scene::Additive;
-    const auto runWeight = static_cast<float>(even      ? 0.5
-                                              : running ? sinceRun / lengths_[run_]
-                                                        : 1 - sinceWalk / lengths_[walk]);
+    const double tweened = running ? sinceRun / lengths_[run_] : 1 - sinceWalk / lengths_[walk];
+    const auto runWeight = static_cast<float>(even ? 0.5 : tweened);
     SamplingJob::Context* const contexts = &contexts_[layerCount_ * puppet];
     sample(*assets_.animations[walk], even ? time / (lap / 2) : sinceWalk / lengths_[walk], contexts[0],
            locals_[1]);

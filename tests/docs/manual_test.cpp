@@ -68,33 +68,63 @@ TEST(Manual, LinksLeadToFiles) {
   EXPECT_GT(checked, 30);
 }
 
+std::set<std::string> includesOf(const fs::path& file) {
+  return matchesIn(file, std::regex(R"(^#include [<"](.+/.+)[>"])"));
+}
+
 TEST(Architecture, IncludesPointOnlyDownwards) {
   const std::map<std::string, std::set<std::string>> mayUse{
-      {"runtime/base", {}},
-      {"runtime/machine", {"runtime/base"}},
-      {"runtime/pose", {"runtime/base", "glm", "hwy"}},
-      {"runtime/sprite", {"runtime/base", "glm"}},
-      {"runtime/puppet", {"runtime/base", "runtime/machine", "runtime/pose", "runtime/sprite", "glm", "hwy"}},
-      {"runtime/gl", {"runtime/base", "runtime/pose", "runtime/sprite", "glm", "glad"}},
-      {"runtime/c", {"runtime/base", "runtime/machine", "runtime/pose", "runtime/puppet", "glm"}}};
+      {"base", {}},
+      {"machine", {"base"}},
+      {"pose", {"base", "glm", "hwy"}},
+      {"sprite", {"base", "glm"}},
+      {"puppet", {"base", "machine", "pose", "sprite", "glm", "hwy"}},
+      {"build", {"base", "machine", "pose", "sprite", "puppet", "glm"}},
+      {"stored", {"base", "machine", "pose", "sprite", "puppet", "build", "glm"}},
+      {"inspection", {"base", "machine", "pose", "sprite", "puppet", "build"}},
+      {"gl", {"base", "pose", "sprite", "glm", "glad"}},
+      {"c", {"base", "machine", "pose", "puppet", "stored", "glm"}}};
   const auto partOf = [&](const std::string& name) {
     for (const auto& [part, others] : mayUse) {
-      if (fs::exists(sourcePath(part) / "include" / name) || ("runtime/" + name).starts_with(part + "/"))
-        return part;
+      if (fs::exists(sourcePath("runtime") / part / "include" / name)) return part;
     }
     return name.substr(0, name.find('/'));
   };
   std::size_t checked = 0;
-  for (const auto& [part, others] : mayUse) {
-    for (const fs::path& file : filesBelow(part, {".cpp", ".hpp"})) {
+  for (const auto& folder : fs::directory_iterator(sourcePath("runtime"))) {
+    if (!folder.is_directory()) continue;
+    const std::string part = folder.path().filename();
+    ASSERT_TRUE(mayUse.contains(part)) << part;
+    for (const fs::path& file : filesBelow("runtime/" + part, {".cpp", ".hpp"})) {
       if (file.filename() == "qam.hpp") continue;  // It gathers whichever parts there are.
-      for (const std::string& name : matchesIn(file, std::regex(R"(^#include [<"](.+/.+)[>"])"))) {
-        EXPECT_TRUE(partOf(name) == part || others.contains(partOf(name))) << file << " includes " << name;
+      for (const std::string& name : includesOf(file)) {
+        EXPECT_TRUE(partOf(name) == part || mayUse.at(part).contains(partOf(name)))
+            << file << " includes " << name;
         ++checked;
       }
     }
   }
   EXPECT_GT(checked, 200);
+}
+
+/// What the sources in a folder include from another folder, other than its public headers.
+std::set<std::string> privateIncludes(const std::string& folder, const std::string& owner) {
+  std::set<std::string> found;
+  for (const fs::path& file : filesBelow(folder, {".cpp", ".hpp", ".c", ".h"})) {
+    for (const std::string& name : includesOf(file)) {
+      if (fs::exists(sourcePath(owner) / name) || name.starts_with("../")) found.insert(name);
+    }
+  }
+  return found;
+}
+
+TEST(Architecture, ToolsAndSamplesKeepOutOfPrivateHeaders) {
+  EXPECT_THAT(privateIncludes("editor-cli", "runtime"),
+              testing::ElementsAre("gl/objects.hpp", "inspection/inspection.hpp"));
+  for (const char* owner : {"runtime", "formats", "editor-cli"})
+    EXPECT_THAT(privateIncludes("samples", owner), testing::IsEmpty()) << owner;
+  EXPECT_THAT(privateIncludes("runtime/c", "runtime"), testing::Each(testing::StartsWith("c/")));
+  EXPECT_THAT(privateIncludes("runtime/gl", "runtime"), testing::Each(testing::StartsWith("gl/")));
 }
 
 }  // namespace

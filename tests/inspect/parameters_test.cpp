@@ -64,7 +64,7 @@ TEST_F(Parameters, ABadNameOrValueIsBadUsage) {
 TEST_F(Parameters, ShowAndGraphGiveConditionsEaseAndBlend) {
   EXPECT_THAT(runQam({"show", file}).out,
               AllOf(HasSubstr("by default when alarm and pace > 0.3, tween 0.2 s, ease smooth: go to Swing"),
-                    HasSubstr("parameter pace: number, at first 2"), HasSubstr("starts in Jolt, additive")));
+                    HasSubstr("parameter pace, at first 2"), HasSubstr("starts in Jolt, additive")));
   const std::string dot = folder.write("a.dot", "");
   runQam({"graph", file, "-o", dot});
   EXPECT_THAT(readText(dot), AllOf(HasSubstr("0.3, 0.2 s smooth"), HasSubstr("when alarm and pace"),

@@ -55,6 +55,7 @@ TEST(Allocations, NoneInAdvancingRequestsEventsPosingOrSnapshots) {
     Puppet puppet(seed < 2 ? everything() : richAsset(dice, 20), seed);
     std::vector<Transform> locals(puppet.asset().model().joints().size());
     const std::array<IkTarget, 3> targets{{{IkId(0)}, {IkId(2)}, {IkId(3)}}};
+    const PoseInput input{.targets = targets, .adjust = [](auto all) { all[1].translation.y += 1; }};
     Pose pose(puppet.asset().model());
     Snapshot snapshot;
     puppet.save(snapshot);
@@ -73,6 +74,7 @@ TEST(Allocations, NoneInAdvancingRequestsEventsPosingOrSnapshots) {
       puppet.advance(1.0 / 30);
       puppet.pose(pose.palette);
       puppet.poseJoint(JointId(7)).value();
+      ASSERT_TRUE(puppet.pose(pose, input) || seed >= 2);
       puppet.poseLocals(locals);
       solveIk(puppet.asset(), targets, locals);
       puppet.asset().model().pose(locals, pose);

@@ -88,7 +88,11 @@ TEST(Baked, EveryCutAndEveryChangedByteIsRefused) {
 TEST(Baked, RefusalsNameTheirCause) {
   std::vector<std::byte> bytes = smallFile();
   EXPECT_THAT(loadBakedPuppet(std::span(bytes).first(bytes.size() - 5)).error().cause,
-              HasSubstr("5 bytes are missing"));
+              HasSubstr("cut short: it has " + std::to_string(bytes.size() - 5) + " bytes, and should have " +
+                        std::to_string(bytes.size())));
+  std::vector<std::byte> longer = bytes;
+  longer.emplace_back();
+  EXPECT_THAT(loadBakedPuppet(longer).error().cause, HasSubstr("too long"));
   const auto payload = std::span(bytes).subspan(detail::kEnvelopeBytes);
   EXPECT_THAT(loadBakedPuppet(detail::kBakedFile.seal(payload.first(payload.size() - 5))).error().cause,
               HasSubstr("malformed"));

@@ -115,7 +115,8 @@ void ScalarReference::run(const detail::AdjustTask& task, Locals& pose) {
 
 std::vector<Transform> ScalarReference::locals(const detail::TaskList& list) const {
   Locals pose;
-  for (const detail::Task& task : list.tasks) std::visit([&](const auto& which) { run(which, pose); }, task);
+  for (const detail::Task& task : list.tasks)
+    std::visit([&](const auto& which) { this->run(which, pose); }, task);
   for (Transform& joint : pose) joint.rotation = glm::normalize(joint.rotation);
   return pose;
 }

@@ -72,6 +72,7 @@ void addAnimation(PuppetEntry& entry, SourcedAnimation animation, const Context&
 
 std::vector<SourcedAnimation> animationsOf(const PuppetEntry& entry) {
   std::vector<SourcedAnimation> animations;
+  animations.reserve(entry.puppet.animations.size());
   for (const spec::Animation& own : entry.puppet.animations)
     animations.push_back(
         {own, animations.size() < entry.sources.size() ? entry.sources[animations.size()] : ""});

@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include <glm/gtc/matrix_access.hpp>
-#include <glm/gtc/type_ptr.hpp>
-
 namespace qam::detail {
 namespace {
 
@@ -24,9 +21,15 @@ std::vector<JointId> orderDepthFirst(std::span<const Joint> joints, const std::v
   return order;
 }
 
-Output outputOf(std::uint32_t slot, glm::mat4 offset) {
-  for (float& element : std::span(glm::value_ptr(offset), 16)) element = withoutNoise(element);
-  return {{glm::row(offset, 0), glm::row(offset, 1), glm::row(offset, 2)}, slot};
+Output outputOf(std::uint32_t slot, const glm::mat4& offset) {
+  Output output{.terms = {}, .slot = slot};
+  const glm::mat4 affine{glm::mat4x3(offset)};
+  for (int i = 0; i < 16; ++i) {
+    const int row = i / 4 % 2 + i % 4 / 2 * 2;
+    const int column = i < 8 ? i % 4 : (i + 2) % 4;
+    output.terms[static_cast<std::size_t>(i)] = withoutNoise(affine[column][row]);
+  }
+  return output;
 }
 
 /// The blocks that have one of these joints in the first so many lanes.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/limits.hpp"
 #include "build/model/check_model.hpp"
 #include "build/model/mirror.hpp"
 
@@ -11,7 +12,9 @@ namespace {
 
 void addSocket(const spec::Socket& socket, spec::Model& model, Report& report) {
   const auto parent = std::ranges::find(model.joints, socket.joint, &Joint::name);
-  if (parent == model.joints.end()) {
+  if (socket.name.empty()) {
+    report.error(socket.where, concat("the socket on ", quote(socket.joint), " has no name"));
+  } else if (parent == model.joints.end()) {
     report.error(socket.where,
                  concat("socket ", quote(socket.name), " is on the joint ", quote(socket.joint),
                         ", which the model does not have"),
@@ -35,6 +38,27 @@ spec::Animation& copyMirrored(const spec::Mirror& mirror, std::vector<spec::Anim
   return animations.emplace_back(std::move(copy));
 }
 
+std::optional<spec::Clip> mirrorFor(const spec::Mirror& mirror, const std::string& clipName,
+                                    const spec::Model& model, Report& report) {
+  const std::string subject = "mirror " + quote(mirror.name);
+  const auto clip = std::ranges::find(model.clips, clipName, &spec::Clip::name);
+  if (mirror.name.empty()) {
+    report.error(mirror.where, concat("the mirror of ", quote(mirror.of), " has no name"));
+  } else if (std::ranges::count(model.clips, mirror.name, &spec::Clip::name) > 0) {
+    report.error(mirror.where, subject + " has the name of a clip or of another mirror");
+  } else if (clip == model.clips.end()) {
+    report.error(mirror.where,
+                 concat(subject, " needs the clip ", quote(clipName), ", which the model does not have"),
+                 report.nearest(clipName, model.clips, &spec::Clip::name));
+  } else if (std::optional<spec::Clip> mirrored = mirrorClip(*clip, model)) {
+    return mirrored;
+  } else {
+    report.error(mirror.where,
+                 concat(subject, " would have more than ", limits::kClipSamples, " frames times joints"));
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 spec::Puppet withMirroredAnimations(spec::Puppet puppet) {
@@ -51,15 +75,8 @@ std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, cons
   // One at a time, so that a mirror can be of another.
   for (const spec::Mirror& mirror : std::exchange(puppet.mirrors, {})) {
     spec::Animation& animation = copyMirrored(mirror, puppet.animations);
-    const auto clip = std::ranges::find(model.clips, animation.clip, &spec::Clip::name);
-    std::optional<spec::Clip> mirrored = clip == model.clips.end() ? std::nullopt : mirrorClip(*clip, model);
-    if (!mirrored || std::ranges::count(model.clips, mirror.name, &spec::Clip::name) > 0) {
-      report.error(mirror.where,
-                   concat("mirror ", quote(mirror.name), " needs an animation or clip ", quote(mirror.of),
-                          " of a usual size, and a name that no clip has"),
-                   mirrored ? "" : report.nearest(animation.clip, model.clips, &spec::Clip::name));
-      continue;
-    }
+    std::optional<spec::Clip> mirrored = mirrorFor(mirror, animation.clip, model, report);
+    if (!mirrored) continue;
     animation.clip = mirrored->name = mirror.name;
     model.clips.push_back(*std::move(mirrored));
   }

@@ -64,50 +64,65 @@ HWY_INLINE void divideShares(const BlendStack& stack, std::size_t lane, float* H
   }
 }
 
+/// Some of a stack's samples, decoded for one chunk of blocks.
+struct Batch {
+  std::span<const ClipSample> samples;
+  std::array<DecodedSample, kBatchSamples> decoded;
+};
+
+/// Adds a batch to one vector of joints. `kept` has the sum of the batches before it, or is null.
+template <bool Scaled, std::size_t Part>
+HWY_INLINE Transforms<Scaled> sumBatch(const Batch& batch, std::size_t block, const float* shares,
+                                       const float* kept) {
+  const auto covers = [&](std::size_t i) {
+    return block >= batch.samples[i].blocks.first && block < batch.samples[i].blocks.last;
+  };
+  const auto weightOf = [&](std::size_t i) QAM_INLINE_LAMBDA {
+    return load(shares + batch.samples[i].group * kLanes) * splat(batch.samples[i].weight);
+  };
+  Transforms<Scaled> sum;
+  // The first sample has nothing to be on the same side of.
+  const bool starts = kept == nullptr && covers(0);
+  if (starts) {
+    const Vector weight = weightOf(0);
+    unroll<sum.size()>([&](auto row)
+                           QAM_INLINE_LAMBDA { sum[row] = batch.decoded[0].row<Part>(block, row) * weight; });
+  } else {
+    unroll<sum.size()>([&](auto row)
+                           QAM_INLINE_LAMBDA { sum[row] = kept ? load(kept + row * kLanes) : splat(0); });
+  }
+  for (std::size_t i = starts ? 1 : 0; i < batch.samples.size(); ++i) {
+    if (covers(i)) accumulate(sum, spread<Scaled, Part>(batch.decoded[i], block), weightOf(i));
+  }
+  return sum;
+}
+
 template <bool Scaled>
 HWY_INLINE void blendChunk(const BlendStack& stack, std::size_t first, std::size_t last,
                            float* HWY_RESTRICT temporary, const auto& use) {
   float* const partialSums = temporary + kBatchSamples * kDecodedFloats;  // Kept between batches.
   float* const shares = partialSums + kPartialSumFloats;
-  std::array<DecodedSample, kBatchSamples> decoded;
+  Batch batch;
   for (std::size_t done = 0; done < stack.samples.size(); done += kBatchSamples) {
-    const std::span batch = stack.samples.subspan(done, std::min(kBatchSamples, stack.samples.size() - done));
-    for (std::size_t i = 0; i < batch.size(); ++i) {
-      const std::size_t from = std::clamp<std::size_t>(batch[i].blocks.first, first, last);
-      decoded[i] = decode(batch[i], from, std::clamp<std::size_t>(batch[i].blocks.last, from, last),
-                          temporary + i * kDecodedFloats);
+    batch.samples = stack.samples.subspan(done, std::min(kBatchSamples, stack.samples.size() - done));
+    for (std::size_t i = 0; i < batch.samples.size(); ++i) {
+      const ClipSample& sample = batch.samples[i];
+      const std::size_t from = std::clamp<std::size_t>(sample.blocks.first, first, last);
+      batch.decoded[i] = decode(sample, from, std::clamp<std::size_t>(sample.blocks.last, from, last),
+                                temporary + i * kDecodedFloats);
     }
     for (std::size_t block = first; block < last; ++block) {
-      const auto covers = [&](std::size_t i) {
-        return block >= batch[i].blocks.first && block < batch[i].blocks.last;
-      };
       unroll<kPartsPerBlock>([&](auto part) QAM_INLINE_LAMBDA {
         const std::size_t lane = block * kBlock + part * kLanes;
         divideShares(stack, lane, shares);
-        const auto weightOf = [&](std::size_t i) QAM_INLINE_LAMBDA {
-          return load(shares + batch[i].group * kLanes) * splat(batch[i].weight);
-        };
         float* const kept = partialSums + (lane - first * kBlock) * kRowsPerBlock;
-        Transforms<Scaled> sum;
-        // The first sample has nothing to be on the same side of.
-        const bool starts = done == 0 && covers(0);
-        if (starts) {
-          const Vector weight = weightOf(0);
-          unroll<sum.size()>([&](auto row)
-                                 QAM_INLINE_LAMBDA { sum[row] = decoded[0].row<part>(block, row) * weight; });
-        } else {
-          unroll<sum.size()>([&](auto row) QAM_INLINE_LAMBDA {
-            sum[row] = done > 0 ? load(kept + row * kLanes) : splat(0);
-          });
-        }
-        for (std::size_t i = starts ? 1 : 0; i < batch.size(); ++i) {
-          if (covers(i)) accumulate(sum, spread<Scaled, part>(decoded[i], block), weightOf(i));
-        }
+        const Transforms<Scaled> sum =
+            sumBatch<Scaled, part>(batch, block, shares, done > 0 ? kept : nullptr);
         if (done + kBatchSamples >= stack.samples.size()) {
           use(sum, lane);
         } else {
-          unroll<sum.size()>([&](auto row)
-                                 QAM_INLINE_LAMBDA { hn::Store(sum[row], kTag, kept + row * kLanes); });
+          unroll<Transforms<Scaled>::size()>(
+              [&](auto row) QAM_INLINE_LAMBDA { hn::Store(sum[row], kTag, kept + row * kLanes); });
         }
       });
     }

@@ -81,7 +81,7 @@ void takeTransforms(const TaskContext& context, std::span<Transform> locals) {
 
 void run(const AdjustTask& task, const TaskContext& context) {
   const std::span locals(reinterpret_cast<Transform*>(context.memory.temporary), context.model.joints.size());
-  std::uninitialized_default_construct(locals.begin(), locals.end());
+  std::ranges::uninitialized_default_construct(locals);
   takeTransforms(context, locals);
   (*task.adjust)(locals);
   run(GivenTask{locals}, context);

@@ -40,8 +40,9 @@ class PoseAccess {
     for (std::size_t i = 0; i < 3; ++i) find(joint)[i * stride_] += parts[i];
   }
 
+  /// Only a transform's needs unit length.
   HWY_INLINE void setRotation(JointId joint, Quad rotation) const {
-    const std::array<float, 4> parts = floatsOf(unit(rotation));
+    const std::array<float, 4> parts = floatsOf(laneOfJoint_ ? rotation : unit(rotation));
     for (std::size_t i = 0; i < 4; ++i) find(joint)[(kRotationRow + i) * stride_] = parts[i];
   }
 

@@ -46,7 +46,7 @@ void transfer(auto& io, TreeState& tree) {
 
 void v1::writeMachineState(const AssetData& asset, const PuppetState& state, Writer& writer) {
   writer.write(asset.fingerprint, state.tree);
-  if (!asset.inertia.empty()) writer.write(state.inertia.tweens.front());
+  if (!asset.inertia.empty()) writer.write(state.inertia.newest);
 }
 
 std::optional<Diagnostic> v1::readSnapshot(std::span<const std::byte> payload, const AssetData& asset,
@@ -57,7 +57,8 @@ std::optional<Diagnostic> v1::readSnapshot(std::span<const std::byte> payload, c
   if (reader.ok() && fingerprint != asset.fingerprint) return notOfThePuppet(asset);
   reader(state.tree);
   if (!asset.inertia.empty()) {
-    reader(state.inertia.tweens.front());
+    reader(state.inertia.newest);
+    state.inertia.tweens.front() = state.inertia.newest;
     for (std::size_t joint = 0; joint < asset.model.joints().size(); ++joint) {
       // The shift, its velocity, the turn, and its velocity.
       InertiaState::Offset offset{};
