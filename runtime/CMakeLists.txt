@@ -13,6 +13,7 @@ qam_add_library(runtime
   build/machine/instant_loops.cpp
   build/machine/state_sets.cpp
   build/model/assemble_model.cpp
+  build/model/bind_pose.cpp
   build/model/build_model.cpp
   build/model/check_model.cpp
   build/model/curve.cpp

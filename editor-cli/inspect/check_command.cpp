@@ -79,6 +79,16 @@ void printLatencies(const Json& rows) {
   }
 }
 
+void refuseRepeatedBlends(const spec::Puppet& puppet, Diagnostics& diagnostics) {
+  for (const spec::BlendSpace* const blend : detail::findRepeatedBlends(puppet)) {
+    for (Diagnostic& warning : diagnostics) {
+      if (warning.line > 0 && warning.line == blend->where.line && blend->where.file &&
+          warning.file == *blend->where.file)
+        warning.severity = Severity::Error;
+    }
+  }
+}
+
 Diagnostics checkOne(const std::string& file, const CheckOptions& options, Json& latencies) {
   const Progress progress("checking " + file);
   detail::Report report;
@@ -103,6 +113,7 @@ Diagnostics checkOne(const std::string& file, const CheckOptions& options, Json&
     }
   }
   Diagnostics diagnostics = report.take();
+  for (const detail::PuppetEntry& entry : document->puppets) refuseRepeatedBlends(entry.puppet, diagnostics);
   for (Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.file.empty()) diagnostic.file = file;  // A baked file keeps no places.
   }

@@ -30,7 +30,9 @@ struct ClipSample {
   std::uint32_t group;
   BlockRange blocks;  ///< Its group has no share outside these.
   MachineId machine;  ///< None if it only fills in where no machine shows anything.
-  Cursor cursor{};    ///< Where that time is.
+  /// It is taken so many seconds further on, at the velocity that it has at `time`.
+  float ahead = 0;
+  Cursor cursor{};  ///< Where that is.
 };
 
 /// Moves `fraction` of one group's share to another, on the joints of `mask`.

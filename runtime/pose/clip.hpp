@@ -67,6 +67,19 @@ struct Clip {
     return {frame, span > 0 ? std::min((time - times[frame]) / span, 1.0f) : 1.0f};
   }
 
+  /// So many seconds after `time`. It does not cross an end or a step, but goes straight on from before it.
+  [[nodiscard]] Cursor locateAhead(float time, float seconds) const {
+    const Cursor from = locate(time);
+    if (time + seconds >= 0 && time + seconds <= times.back()) {
+      const Cursor to = locate(time + seconds);
+      const auto [first, last] = std::minmax(from.frame, to.frame);
+      const std::span crossed = times.subspan(first, last - first + 2);
+      if (std::ranges::adjacent_find(crossed) == crossed.end()) return to;
+    }
+    const float span = times[from.frame + 1] - times[from.frame];
+    return {from.frame, span > 0 ? from.fraction + seconds / span : from.fraction};
+  }
+
   /// All the memory that it takes.
   [[nodiscard]] std::size_t bytes() const { return sizeof *this + block.get_deleter().size; }
 };

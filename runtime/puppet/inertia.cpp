@@ -47,8 +47,7 @@ void InertiaObserver::poseNowAndSoon(std::size_t slot, const auto& use) const {
   const TreeState& tree = puppet_.runner.tree();
   puppet_.withWorkspace([&](const Workspace& memory) {
     for (const std::size_t moment : {0U, 1U}) {
-      TaskRecorder recorder(asset, tree,
-                            tree.rootTime() + (moment == 0 ? Ticks{} : InertiaState::kUnitOfTime), memory);
+      TaskRecorder recorder(asset, tree, moment == 0 ? Ticks{} : InertiaState::kUnitOfTime, memory);
       recorder.addMachines();
       recorder.addInertia(puppet_.inertia, slot + 1);
       poseBlocks(ModelData::of(asset.model), recorder.list(), memory, asset.inertia[slot].blocks.last);

@@ -14,7 +14,7 @@ namespace {
 void withTasks(const Instance& puppet, const PoseInput& input, const Instance& lender, const auto& use) {
   lender.withWorkspace([&](const Workspace& memory) {
     const AssetData& asset = puppet.data();
-    TaskRecorder recorder(asset, puppet.runner.tree(), puppet.runner.tree().rootTime(), memory);
+    TaskRecorder recorder(asset, puppet.runner.tree(), {}, memory);
     recorder.addMachines();
     recorder.addInertia(puppet.inertia, asset.inertia.size());
     recorder.addInput(input);

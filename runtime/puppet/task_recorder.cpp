@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 #include "machine/showing.hpp"
 
@@ -10,17 +11,28 @@ namespace qam::detail {
 static_assert(std::is_trivially_destructible_v<Task> && alignof(Task) >= alignof(ClipSample) &&
               alignof(ClipSample) >= alignof(MaskedOverride));
 
+namespace {
+
+/// A loop's seam or a step in a clip is no velocity, so a sample of the near future does not cross one.
+void lookAhead(const Segment& segment, double present, double soon, ClipSample& sample) {
+  const float then = std::exchange(sample.time, segment.wrap(present));
+  sample.ahead = segment.lapsPerSecond > 0 ? static_cast<float>(soon - present) : then - sample.time;
+}
+
+}  // namespace
+
 std::size_t TaskRecorder::listBytes(const AssetData& asset) {
   return asset.mostTasks * sizeof(Task) + asset.mostSamples * sizeof(ClipSample) +
          2 * asset.graph.machines.size() * sizeof(MaskedOverride);
 }
 
-TaskRecorder::TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks rootTime,
+TaskRecorder::TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks ahead,
                            const Workspace& memory)
     : asset_(asset),
       model_(ModelData::of(asset.model)),
       tree_(tree),
-      rootTime_(rootTime),
+      rootTime_(tree.rootTime() + ahead),
+      looksAhead_(ahead != Ticks{}),
       pose_(memory.pose),
       tasks_(reinterpret_cast<Task*>(memory.lists)),
       nextSample_(reinterpret_cast<ClipSample*>(tasks_ + asset.mostTasks)),
@@ -104,8 +116,10 @@ void TaskRecorder::beginStack(Source source) {
 
 BlendStack TaskRecorder::endStack() const {
   // Each search is a long chain of loads. In a loop of their own, they overlap.
-  for (ClipSample* sample = firstSample_; sample != nextSample_; ++sample)
-    sample->cursor = sample->clip->locate(sample->time);
+  for (ClipSample* sample = firstSample_; sample != nextSample_; ++sample) {
+    const Clip& clip = *sample->clip;
+    sample->cursor = looksAhead_ ? clip.locateAhead(sample->time, sample->ahead) : clip.locate(sample->time);
+  }
   return {{firstSample_, nextSample_}, {firstOverride_, nextOverride_}, scales_};
 }
 
@@ -121,9 +135,10 @@ float TaskRecorder::addMachine(MachineId id, Ticks now, std::uint16_t group, Blo
       [&](const Segment& segment, const auto& timeAt, double weight) {
         const Clip& clip = segment.clip ? (*source_.clips)[segment.clip] : model_.empty;
         scales_ |= clip.scales;
-        new (nextSample_++) ClipSample{
-            &clip, source_.defaults, segment.wrap(timeAt(now)), static_cast<float>(weight), group, blocks,
-            id};
+        const double time = timeAt(now);
+        ClipSample& sample = *new (nextSample_++) ClipSample{
+            &clip, source_.defaults, segment.wrap(time), static_cast<float>(weight), group, blocks, id};
+        if (looksAhead_) lookAhead(segment, timeAt(tree_.timeOf(asset_.graph, id)), time, sample);
       });
   if (!asset_.graph.machines[id].descendants.empty()) addSubMachines(id, now, group);
   return uncovered;

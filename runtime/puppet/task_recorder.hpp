@@ -12,7 +12,8 @@ class TaskRecorder {
   /// The room that an asset's lists take in a workspace.
   static std::size_t listBytes(const AssetData& asset);
 
-  TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks rootTime, const Workspace& memory);
+  /// To measure velocities, it can look a moment `ahead` on the root's clock.
+  TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks ahead, const Workspace& memory);
 
   // These are the steps of a pose, in order.
 
@@ -43,6 +44,7 @@ class TaskRecorder {
   const ModelData& model_;
   const TreeState& tree_;
   Ticks rootTime_;
+  bool looksAhead_;
   const PoseBlock* pose_;
 
   Task* tasks_;

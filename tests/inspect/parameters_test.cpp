@@ -61,6 +61,23 @@ TEST_F(Parameters, ABadNameOrValueIsBadUsage) {
   }
 }
 
+TEST(Check, RefusesTwoBlendsOfOneNameWhichStillLoad) {
+  const ScratchFolder folder;
+  const std::string blend = "<blend name='move' x='v'><point animation='walk'/></blend>\n";
+  const std::string file =
+      folder.write("a.qam",
+                   "<qam version='1'><machine name='m' start='A'><parameter name='v'/><state name='A'>"
+                   "<playAnimation animation='move'/><loop/></state></machine>\n"
+                   "<puppet name='p'><animation name='walk' duration='1'/>" +
+                       blend + blend + "</puppet></qam>");
+  const Finished checked = runQam({"check", file});
+  EXPECT_EQ(checked.status, 1);
+  EXPECT_THAT(checked.err, HasSubstr("a.qam:3: error: blend \"move\" is defined twice"));
+  const Finished played = runQam({"run", file, "--seconds", "1"});
+  EXPECT_EQ(played.status, 0);
+  EXPECT_THAT(played.err, HasSubstr("a.qam:3: warning: blend \"move\" is defined twice"));
+}
+
 TEST_F(Parameters, ShowAndGraphGiveConditionsEaseAndBlend) {
   EXPECT_THAT(runQam({"show", file}).out,
               AllOf(HasSubstr("by default when alarm and pace > 0.3, tween 0.2 s, ease smooth: go to Swing"),

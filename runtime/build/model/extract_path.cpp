@@ -8,13 +8,28 @@
 namespace qam::detail {
 namespace {
 
-/// Each frame's turn about Y from the first, summed so that it can pass half a circle.
+/// The part of a rotation that is about Y, within half a turn of `near`.
+float twistOf(glm::quat turn, float near) {
+  return near + std::remainder(2 * std::atan2(turn.y, turn.w) - near, 2 * glm::pi<float>());
+}
+
+/// Each frame's heading from the first, summed so that it can pass half a circle. It is the twist about Y,
+/// which has no meaning near upside down. There the small turns from frame to frame are summed, and then
+/// bent evenly to meet the twist where that holds again.
 std::vector<float> findYaws(const std::vector<glm::quat>& rotations) {
-  std::vector<float> yaws;
-  for (const glm::quat rotation : rotations) {
-    const glm::quat turn = rotation * glm::inverse(rotations.front());
-    const float before = yaws.empty() ? 0 : yaws.back();
-    yaws.push_back(before + std::remainder(2 * std::atan2(turn.y, turn.w) - before, 2 * glm::pi<float>()));
+  constexpr float kLeastUpright = 0.25f;  // The squared cosine of half of 120 degrees.
+  std::vector<float> yaws{0};
+  std::size_t lastUpright = 0;
+  for (std::size_t i = 1; i < rotations.size(); ++i) {
+    const float summed = yaws.back() + twistOf(rotations[i] * glm::inverse(rotations[i - 1]), 0);
+    const glm::quat turn = glm::normalize(rotations[i] * glm::inverse(rotations.front()));
+    const bool upright = turn.w * turn.w + turn.y * turn.y >= kLeastUpright;
+    yaws.push_back(upright ? twistOf(turn, summed) : summed);
+    if (!upright) continue;
+    for (std::size_t k = lastUpright + 1; k < i; ++k)
+      yaws[k] +=
+          (yaws[i] - summed) * static_cast<float>(k - lastUpright) / static_cast<float>(i - lastUpright);
+    lastUpright = i;
   }
   return yaws;
 }

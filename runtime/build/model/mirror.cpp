@@ -5,6 +5,7 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "build/model/bind_pose.hpp"
 #include "build/model/joint_names.hpp"
 #include "build/model/resample.hpp"
 #include "build/model/skeleton_pose.hpp"
@@ -34,6 +35,39 @@ std::vector<JointId> findTwins(std::span<const Joint> joints) {
   return twins;
 }
 
+/// How far the bones of each side are from their twins' reflections, as a part of their length.
+float asymmetryOf(const SkeletonPose& pose, std::span<const JointId> twins) {
+  const auto boneOf = [&](JointId joint) {
+    return pose.position(joint) - pose.position(pose.joints()[joint.index()].parent);
+  };
+  float apart = 0;
+  float size = 0;
+  for (std::size_t i = 0; i < twins.size(); ++i) {
+    const JointId parent = pose.joints()[i].parent;
+    if (!twins[i] || !parent || twins[i] == JointId(i)) continue;
+    apart += glm::distance(boneOf(JointId(i)), boneOf(twins[i]) * glm::vec3(-1, 1, 1));
+    size += glm::length(boneOf(JointId(i)));
+  }
+  return size > 0 ? apart / size : 0;
+}
+
+/// The pose that mirrors to itself. Files are often saved in the middle of a move, so that is the bind pose,
+/// unless the rest pose is clearly the more even.
+SkeletonPose findMirrorPose(const spec::Model& model, std::span<const JointId> twins) {
+  constexpr float kClearly = 0.01f;
+  SkeletonPose best(model.joints);
+  float toBeat = asymmetryOf(best, twins) + kClearly;
+  for (std::vector<Transform>& locals : findBindPoses(model)) {
+    SkeletonPose bound(model.joints);
+    bound.setLocals(std::move(locals));
+    if (const float asymmetry = asymmetryOf(bound, twins); asymmetry < toBeat) {
+      best = std::move(bound);
+      toBeat = asymmetry - kClearly;
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 std::string swapSides(std::string_view text) {
@@ -60,16 +94,16 @@ std::string swapSides(std::string_view text) {
 }
 
 std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& model) {
-  const LocalPose rest = restPose(model);
   PoseError error(model);
   const std::optional<Frames> frames =
-      resample(clip, rest, error, 0.0001f,
+      resample(clip, restPose(model), error, 0.0001f,
                limits::kClipSamples / std::max<std::size_t>(model.joints.size() + model.morphs.size(), 1));
   if (!frames) return std::nullopt;
 
-  // Each joint's axes in those of its mirrored twin, at rest. The rest pose thus mirrors to itself.
   const std::vector<JointId> twins = findTwins(model.joints);
-  const SkeletonPose skeleton(model.joints);
+  const SkeletonPose skeleton = findMirrorPose(model, twins);
+  const std::vector<Transform>& even = skeleton.locals();
+  // Each joint's axes in those of its mirrored twin, in that pose.
   const glm::mat3 flip(-1, 0, 0, 0, 1, 0, 0, 0, 1);
   const auto change = [&](JointId joint) {
     return joint ? glm::transpose(skeleton.axes(twins[joint.index()])) * flip * skeleton.axes(joint) : flip;
@@ -84,13 +118,11 @@ std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& 
     std::vector<Transform> keys;
     for (const LocalPose& pose : frames->poses) {
       const Transform& theirs = pose.joints[twin];
-      // Relative to its rest pose, so that a mirroring scale needs no care.
-      const glm::mat3 turn =
-          glm::mat3_cast(theirs.rotation * glm::inverse(glm::normalize(rest.joints[twin].rotation)));
-      keys.push_back(
-          {rest.joints[i].translation + above * (theirs.translation - rest.joints[twin].translation),
-           glm::quat_cast(above * turn * glm::transpose(above)) * rest.joints[i].rotation,
-           rest.joints[i].scale + scaleAxes * (theirs.scale - rest.joints[twin].scale)});
+      // Relative to that pose, so that a mirroring scale needs no care.
+      const glm::mat3 turn = glm::mat3_cast(theirs.rotation * glm::inverse(even[twin].rotation));
+      keys.push_back({even[i].translation + above * (theirs.translation - even[twin].translation),
+                      glm::quat_cast(above * turn * glm::transpose(above)) * even[i].rotation,
+                      even[i].scale + scaleAxes * (theirs.scale - even[twin].scale)});
     }
     addTransformChannels(JointId(i), frames->times, keys, mirrored);
   }

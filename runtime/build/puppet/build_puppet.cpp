@@ -76,7 +76,7 @@ Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet
   const detail::Fallbacks fallbacks(machine);
   detail::SegmentFinder segments(puppet, model, fallbacks, report);
   const auto lengthOf = [&](std::string_view animation, const Location& use) {
-    return findPlayable(animation, use, puppet, segments, report);
+    return findPlayable(animation, use, segments, report);
   };
   buildIkRig(puppet, data, report);
   return detail::assemble(machine, puppet, model.joints(), lengthOf, data, options.memory, report);

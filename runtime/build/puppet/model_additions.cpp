@@ -6,9 +6,31 @@
 #include "base/limits.hpp"
 #include "build/model/check_model.hpp"
 #include "build/model/mirror.hpp"
+#include "build/model/skeleton_pose.hpp"
 
 namespace qam::detail {
 namespace {
+
+/// From metres along a joint's axes, under whatever scales it has at rest.
+glm::vec3 inUnitsOf(JointId joint, glm::vec3 metres, const spec::Model& model) {
+  const glm::mat4 matrix = SkeletonPose(model.joints).matrix(joint);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (const float scale = glm::length(matrix[axis]); scale > 1e-9f) metres[axis] /= scale;
+  }
+  return metres;
+}
+
+/// A clip that was given a velocity passes it on reflected, unless its mirror has one of its own.
+void mirrorTravel(const std::string& clip, const std::string& mirror, RootMotionOptions& motion) {
+  const auto own = std::ranges::find(motion.travels, clip, &RootMotionOptions::Travel::clip);
+  if (own == motion.travels.end() ||
+      std::ranges::count(motion.travels, mirror, &RootMotionOptions::Travel::clip) > 0)
+    return;
+  RootMotionOptions::Travel reflected = *own;
+  reflected.clip = mirror;
+  reflected.velocity.x = -reflected.velocity.x;
+  motion.travels.push_back(std::move(reflected));
+}
 
 void addSocket(const spec::Socket& socket, spec::Model& model, Report& report) {
   const auto parent = std::ranges::find(model.joints, socket.joint, &Joint::name);
@@ -22,9 +44,10 @@ void addSocket(const spec::Socket& socket, spec::Model& model, Report& report) {
   } else if (std::ranges::count(model.joints, socket.name, &Joint::name) > 0) {
     report.error(socket.where, concat("socket ", quote(socket.name), " has the name of a joint"));
   } else {
+    const JointId joint(static_cast<std::size_t>(parent - model.joints.begin()));
     model.joints.push_back({socket.name,
-                            JointId(static_cast<std::size_t>(parent - model.joints.begin())),
-                            {socket.place, glm::quat(glm::radians(socket.angles))}});
+                            joint,
+                            {inUnitsOf(joint, socket.place, model), glm::quat(glm::radians(socket.angles))}});
   }
 }
 
@@ -67,16 +90,17 @@ spec::Puppet withMirroredAnimations(spec::Puppet puppet) {
   return puppet;
 }
 
-std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, const ModelOptions& options,
+std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, ModelOptions options,
                                    Report& report) {
   const std::size_t errorsBefore = report.errorCount();
-  if (!puppet.mirrors.empty()) checkModel(model, report);
+  if (!puppet.mirrors.empty() || !puppet.sockets.empty()) checkModel(model, report);
   if (report.errorCount() > errorsBefore) return std::nullopt;
   // One at a time, so that a mirror can be of another.
   for (const spec::Mirror& mirror : std::exchange(puppet.mirrors, {})) {
     spec::Animation& animation = copyMirrored(mirror, puppet.animations);
     std::optional<spec::Clip> mirrored = mirrorFor(mirror, animation.clip, model, report);
     if (!mirrored) continue;
+    mirrorTravel(animation.clip, mirror.name, options.rootMotion);
     animation.clip = mirrored->name = mirror.name;
     model.clips.push_back(*std::move(mirrored));
   }

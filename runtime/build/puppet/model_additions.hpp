@@ -9,7 +9,7 @@ namespace qam::detail {
 
 /// Builds a model with a clip for each of the puppet's mirrors and a joint for each socket. The puppet is
 /// left with an animation for each mirror, and with neither list.
-std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, const ModelOptions& options,
+std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, ModelOptions options,
                                    Report& report);
 
 /// For a puppet with no model, whose mirrors are only durations and markers.

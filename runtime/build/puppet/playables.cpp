@@ -148,10 +148,9 @@ class SpaceBuilder {
 
 }  // namespace
 
-Timing findPlayable(std::string_view name, const Location& use, const spec::Puppet& puppet,
-                    SegmentFinder& segments, Report& report) {
-  const auto space = std::ranges::find(puppet.blends, name, &spec::BlendSpace::name);
-  if (space == puppet.blends.end()) {
+Timing findPlayable(std::string_view name, const Location& use, SegmentFinder& segments, Report& report) {
+  const spec::BlendSpace* const space = segments.findBlend(name);
+  if (space == nullptr) {
     const TimedSegment found = segments.find(name, use);
     Timing timing{{found.duration}, marksOf(found, report), found.segment};
     Writer signature;
@@ -161,8 +160,8 @@ Timing findPlayable(std::string_view name, const Location& use, const spec::Pupp
   }
   SpaceBuilder builder(*space, segments.model(), report);
   if (space->points.empty() || space->points.size() > limits::kBlendPoints) {
-    report.error(space->where,
-                 concat("blend ", quote(name), " must have from 1 to ", limits::kBlendPoints, " points"));
+    report.error(space->where, concat("blend ", quote(space->name), " must have from 1 to ",
+                                      limits::kBlendPoints, " points"));
     return builder.finish();
   }
   for (const spec::BlendPoint& point : space->points)

@@ -6,7 +6,6 @@
 namespace qam::detail {
 
 /// What a logical animation plays on a model, or on none: a segment or a blend.
-Timing findPlayable(std::string_view name, const Location& use, const spec::Puppet& puppet,
-                    SegmentFinder& segments, Report& report);
+Timing findPlayable(std::string_view name, const Location& use, SegmentFinder& segments, Report& report);
 
 }  // namespace qam::detail

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "build/puppet/repeated_blends.hpp"
 
 namespace qam::detail {
 namespace {
@@ -43,11 +44,24 @@ SegmentFinder::SegmentFinder(const spec::Puppet& puppet, const Model& model, con
     }
     mapped_.back().source = &animation;
   }
+  for (const spec::BlendSpace* const blend : findRepeatedBlends(puppet))
+    report.warning(blend->where, concat("blend ", quote(blend->name), " is defined twice"),
+                   "only the first plays, so rename or remove one");
+}
+
+const spec::BlendSpace* SegmentFinder::findBlend(std::string_view animation) const {
+  const auto blendNamed = [&](std::string_view name) {
+    const auto found = std::ranges::find(puppet_.blends, name, &spec::BlendSpace::name);
+    return found == puppet_.blends.end() ? nullptr : &*found;
+  };
+  if (const spec::BlendSpace* const own = blendNamed(animation)) return own;
+  animation = fallbacks_.resolve(animation,
+                                 [&](std::string_view name) { return hasSegment(name) || blendNamed(name); });
+  return hasSegment(animation) ? nullptr : blendNamed(animation);
 }
 
 TimedSegment SegmentFinder::find(std::string_view animation, const Location& use) {
-  animation = fallbacks_.resolve(
-      animation, [&](std::string_view name) { return mappedNames_.find(name) || findClip(name); });
+  animation = fallbacks_.resolve(animation, [&](std::string_view name) { return hasSegment(name); });
   if (const AnimationId mapped = mappedNames_.find(animation)) return mapped_[mapped];
   if (const ClipId clip = findClip(animation))
     return cut({.name = std::string(animation), .where = use}, clip);

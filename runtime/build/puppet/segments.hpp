@@ -25,6 +25,9 @@ class SegmentFinder {
   /// After an error it gives a stand-in, so that checking can go on.
   TimedSegment find(std::string_view animation, const Location& use);
 
+  /// The blend that an animation stands for, itself or through fallbacks, or null.
+  [[nodiscard]] const spec::BlendSpace* findBlend(std::string_view animation) const;
+
   [[nodiscard]] const Model& model() const { return model_; }
 
  private:
@@ -32,6 +35,9 @@ class SegmentFinder {
   TimedSegment timeOnly(const spec::Animation& animation);
   std::optional<Ticks> readTime(const spec::Animation& animation, std::string_view attribute,
                                 std::optional<double> seconds);
+  [[nodiscard]] bool hasSegment(std::string_view name) const {
+    return mappedNames_.find(name) || findClip(name);
+  }
   [[nodiscard]] ClipId findClip(std::string_view name) const;
 
   const spec::Puppet& puppet_;

@@ -81,7 +81,7 @@ struct Mirror {
 struct Socket {
   std::string name{};
   std::string joint{};
-  glm::vec3 place{0};   ///< In the joint's space.
+  glm::vec3 place{0};   ///< Metres along the joint's axes.
   glm::vec3 angles{0};  ///< Degrees about x, y and z.
   Location where{};
 };
