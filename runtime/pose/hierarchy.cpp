@@ -67,10 +67,10 @@ HWY_INLINE Matrix timesConstant(const float* slots, const Output& output) {
   unroll<4>([&](auto i) QAM_INLINE_LAMBDA { terms[i] = hn::LoadDup128(kTag, &output.terms[4 * i]); });
   Matrix product;
   unroll<kMatrixVectors>([&](auto i) QAM_INLINE_LAMBDA {
-    const Vector even = loadTwice<false>(slots + output.slot + i * kLanes);
-    const Vector odd = loadTwice<true>(slots + output.slot + i * kLanes);
-    const Vector crossed = hn::Shuffle1032(hn::MulAdd(even, terms[2], odd * terms[3]));
-    product[i] = hn::MulAdd(even, terms[0], hn::MulAdd(odd, terms[1], crossed));
+    const Vector xAndZ = loadTwice<false>(slots + output.slot + i * kLanes);
+    const Vector yAndW = loadTwice<true>(slots + output.slot + i * kLanes);
+    const Vector crossed = hn::Shuffle1032(hn::MulAdd(xAndZ, terms[2], yAndW * terms[3]));
+    product[i] = hn::MulAdd(xAndZ, terms[0], hn::MulAdd(yAndW, terms[1], crossed));
   });
   return product;
 }
