@@ -39,9 +39,9 @@ class RecordWriter {
     } else if constexpr (kPlain<T>) {
       writeBytes(std::as_bytes(std::span(&value, 1)));
     } else {
-      static const T kDefault{};
+      const T defaults{};
       std::uint64_t number = 0;
-      std::apply([&](auto... field) { (this->writeField(++number, value.*field, kDefault.*field), ...); },
+      std::apply([&](auto... field) { (this->writeField(++number, value.*field, defaults.*field), ...); },
                  kFields<T>);
       writeNumber(0);
     }

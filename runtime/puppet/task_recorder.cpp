@@ -49,6 +49,7 @@ void TaskRecorder::addMachines() {
     fillIn(rest, 1, 0);
   }
   fillIn(rest, addMachine(kRootMachine, rootTime_, group, binding.moving), group);
+  if (nextSample_ == firstSample_) fillIn(rest, 1, group);  // A sprite's strips show no clip.
   add(SampleTask{endStack()});
   for (const PoseLayer& layer : asset_.layers) addLayer(layer);
 }

@@ -15,6 +15,12 @@
 #include "support/health.hpp"
 #include "support/unwrap.hpp"
 
+// Assimp 5.2 leaks a few tokens of its own as it parses the FBX file of one sample.
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
+extern "C" const char* __lsan_default_suppressions() {
+  return "leak:libassimp.so";
+}
+
 namespace qam::test {
 namespace {
 
