@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -48,6 +49,7 @@ struct AssetData {
   IkRig ik{};
 
   // The most that one frame records.
+  Table<MachineId, std::set<AnimationId>> animations{};  ///< All that each machine can play.
   std::size_t mostSamples = 0;
   std::size_t mostTasks = 0;
   WorkspaceLayout workspace{};

@@ -58,7 +58,8 @@ bool playsItsOwnActions(const Graph& graph, const Machine& definition, const Mac
       definition, [&](TransitionId id) { return isEndOf(graph.transitions[id].actions); }));
 }
 
-std::string_view findMachineFault(const Graph& graph, const TreeState& tree, MachineId id) {
+std::string_view findMachineFault(const AssetData& asset, const TreeState& tree, MachineId id) {
+  const Graph& graph = asset.graph;
   const Machine& definition = graph.machines[id];
   const MachineState& m = tree.machines[id];
   if (m.active() ? !definition.states.contains(m.state) : m.state || m.mode || m.held)
@@ -74,7 +75,10 @@ std::string_view findMachineFault(const Graph& graph, const TreeState& tree, Mac
   if (!isSound(m.clock) || !isSegmentTime(m.segmentEnd) || !isSound(m.fade))
     return "a machine's time, speed or weight is out of range";
   for (const ShownSegment& segment : std::span(m.playback.segments).first(m.playback.count)) {
-    if (!isSound(graph, segment)) return "a machine shows a segment that the puppet does not have";
+    // A pose has room, and differenced clips, only for each machine's own animations.
+    if (!isSound(graph, segment) ||
+        !asset.animations[id].contains(graph.plays[PlayId(segment.play)].animation))
+      return "a machine shows a segment that it does not have";
   }
   return {};
 }
@@ -107,7 +111,7 @@ std::string_view findFault(const AssetData& asset, const PuppetState& state) {
   if (header.direction >= std::max<std::size_t>(asset.sprite.directionCount(), 1))
     return "it faces a direction that the puppet does not have";
   for (const MachineId id : idsOf(graph.machines)) {
-    if (const std::string_view fault = findMachineFault(graph, tree, id); !fault.empty()) return fault;
+    if (const std::string_view fault = findMachineFault(asset, tree, id); !fault.empty()) return fault;
   }
   if (!tree.allowsRate(graph, {}, 0)) return "its speeds together are out of range";
   for (const ParameterId id : idsOf(graph.parameters)) {

@@ -16,7 +16,7 @@ add_library(qam_fuzz_replay OBJECT replay.cpp)
 target_link_libraries(qam_fuzz_replay PUBLIC qam_test_support)
 
 qam_add_fuzzer(baked-file stored)
-qam_add_fuzzer(snapshot stored)
+qam_add_fuzzer(snapshot stored fuzz/finds)
 if(QAM_BUILD_FORMATS)
   qam_add_fuzzer(machine-file conformance stored)
   qam_add_fuzzer(fbx-records formats/models)

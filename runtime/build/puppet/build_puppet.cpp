@@ -48,7 +48,8 @@ Result<PuppetAsset> assemble(const spec::Machine& machine, const spec::Puppet& p
   data.rootIsPartial =
       std::ranges::any_of(data.bindings[kRootMachine].weights, [](float w) { return w < 1; });
   data.travels = std::ranges::any_of(model.clips, [](const Clip& clip) { return !clip.path.empty(); });
-  preparePoseTasks(compiled.animations, data, memory);
+  data.animations = std::move(compiled.animations);
+  preparePoseTasks(data, memory);
   const auto keep = [](const std::vector<std::byte>& bytes) {
     return std::pmr::vector<std::byte>(bytes.begin(), bytes.end());
   };

@@ -82,8 +82,7 @@ void addInertiaSlots(AssetData& data) {
 
 }  // namespace
 
-void preparePoseTasks(const Table<MachineId, std::set<AnimationId>>& animations, AssetData& data,
-                      std::pmr::memory_resource* memory) {
+void preparePoseTasks(AssetData& data, std::pmr::memory_resource* memory) {
   const Graph& graph = data.graph;
   const std::size_t joints = data.model.joints().size();
   if (joints > 0) {
@@ -93,7 +92,7 @@ void preparePoseTasks(const Table<MachineId, std::set<AnimationId>>& animations,
   data.mostSamples = 1;  // For what the root's binding leaves at rest.
   for (const MachineId id : idsOf(graph.machines)) {
     std::size_t mostClips = 0;
-    for (const AnimationId animation : animations[id]) {
+    for (const AnimationId animation : data.animations[id]) {
       const Playable& playable = graph.playables[animation];
       mostClips = std::max(mostClips, playable.clips().size());
       if (joints > 0 && layerKindOf(graph, id) == spec::Blend::Additive)

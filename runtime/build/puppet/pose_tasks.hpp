@@ -6,9 +6,7 @@
 namespace qam::detail {
 
 /// Works out all that a frame's tasks need beyond the graph, the model and the bindings: the layers with
-/// their differenced clips and chains, the slots of inertia, and the size of the workspace. `animations` are
-/// those that each machine plays.
-void preparePoseTasks(const Table<MachineId, std::set<AnimationId>>& animations, AssetData& data,
-                      std::pmr::memory_resource* memory);
+/// their differenced clips and chains, the slots of inertia, and the size of the workspace.
+void preparePoseTasks(AssetData& data, std::pmr::memory_resource* memory);
 
 }  // namespace qam::detail
