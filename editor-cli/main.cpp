@@ -159,16 +159,18 @@ void addInfo(CLI::App& app, Exit& exit) {
   command.footer("Example:\n  qam info hero.fbx");
 }
 
-void addRun(CLI::App& app, Exit& exit) {
-  auto [command, options] = addCommand(app, "run", "Run a machine and print what happens", run, exit);
-  addScenario(command, options.scenario, kPuppetHelp);
+void addSteps(CLI::App& command, auto& options, const char* fpsHelp) {
   command.add_option("--seconds", options.seconds, "How long to run")
       ->required()
       ->type_name("S")
       ->check(seconds());
-  command.add_option("--fps", options.fps, "Steps a second; the result is the same for any (default 60)")
-      ->type_name("N")
-      ->check(numberFrom(0.001, 1e6));
+  command.add_option("--fps", options.fps, fpsHelp)->type_name("N")->check(numberFrom(0.001, 1e6));
+}
+
+void addRun(CLI::App& app, Exit& exit) {
+  auto [command, options] = addCommand(app, "run", "Run a machine and print what happens", run, exit);
+  addScenario(command, options.scenario, kPuppetHelp);
+  addSteps(command, options, "Steps a second; the events are the same for any (default 60)");
   command.add_option("--variant", options.variant, "The variant of a sprite's sheets (default 0)")
       ->type_name("N")
       ->transform(wholeNumber());
@@ -181,13 +183,7 @@ void addTrack(CLI::App& app, Exit& exit) {
       addCommand(app, "track", "Print each step's root motion and joints as JSON", track, exit);
   addScenario(command, options.scenario, kPuppetHelp);
   addTolerance(command, options.scenario.load);
-  command.add_option("--seconds", options.seconds, "How long to run")
-      ->required()
-      ->type_name("S")
-      ->check(seconds());
-  command.add_option("--fps", options.fps, "Steps a second (default 60)")
-      ->type_name("N")
-      ->check(numberFrom(0.001, 1e6));
+  addSteps(command, options, "Steps a second (default 60)");
   command.footer("Example:\n  qam track hero.qam --seconds 2 --at 0:mode=walk --at 1:ik.gaze=1,1.7,2");
 }
 
