@@ -47,8 +47,6 @@ class InputParser {
 
   Action input(std::string_view key, std::string_view value) {
     if (key == "mode") return modes(value);
-    if (constexpr std::string_view kPrefix = "param."; key.starts_with(kPrefix))
-      return parameter(key.substr(kPrefix.size()), value);
     if (constexpr std::string_view kPrefix = "ik."; key.starts_with(kPrefix))
       return target(key.substr(kPrefix.size()), value);
     if (key == "state") return [id = state(value)](Puppet& puppet, Host&) { puppet.setState(id); };
@@ -63,6 +61,17 @@ class InputParser {
              ? concat("write param.", key)
              : "the keys are mode, state, speed, goal, direction, frame, param.NAME and ik.NAME");
     return {};
+  }
+
+  ParameterValue parameter(std::string_view name, std::string_view text) {
+    const ParameterId id = asset_.findParameter(name);
+    if (!id) {
+      fail("names a parameter that the puppet does not have",
+           report_.nearest(name, namesOf<ParameterId>(asset_, asset_.parameterCount())));
+    }
+    const std::optional<double> value = detail::parseParameterValue(text);
+    if (!value) fail("needs a number, true or false", detail::numberRemedy(text));
+    return {id, value.value_or(0)};
   }
 
   void fail(std::string_view cause, std::string remedy) {
@@ -85,17 +94,6 @@ class InputParser {
       names.remove_prefix(name.size() + 1);
     }
     return known.empty() ? Action() : [known](Puppet& puppet, Host&) { puppet.setAnyMode(known); };
-  }
-
-  Action parameter(std::string_view name, std::string_view text) {
-    const ParameterId id = asset_.findParameter(name);
-    if (!id) {
-      fail("names a parameter that the puppet does not have",
-           report_.nearest(name, namesOf<ParameterId>(asset_, asset_.parameterCount())));
-    }
-    const std::optional<double> value = detail::parseParameterValue(text);
-    if (!value) fail("needs a number, true or false", detail::numberRemedy(text));
-    return [id, given = value.value_or(0)](Puppet& puppet, Host&) { puppet.setParameter(id, given); };
   }
 
   /// `key` is a constraint's name, perhaps with a dot and a field after it.
@@ -223,11 +221,35 @@ Result<Script> Script::parse(std::span<const std::string> arguments, const Puppe
     const Ticks time = parser.time(argument.substr(0, colon));
     const std::string_view key = argument.substr(colon + 1, equals - colon - 1);
     const std::string_view value = argument.substr(equals + 1);
-    script.inputs_.push_back({time, parser.input(key, value), std::string(value)});
+    if (constexpr std::string_view kPrefix = "param."; key.starts_with(kPrefix)) {
+      script.inputs_.push_back({time, {}, {}, {parser.parameter(key.substr(kPrefix.size()), value)}});
+    } else {
+      script.inputs_.push_back({time, parser.input(key, value), std::string(value)});
+    }
   }
   std::ranges::stable_sort(script.inputs_, {}, &Input::time);
+  script.joinParameters();
   warnOfIdleTargets(targets, asset, report);
   return report.finish<Script>(std::move(script));
+}
+
+// Those of one time are one change, at the place of the first. One that is named again starts another.
+void Script::joinParameters() {
+  std::vector<Input> joined;
+  std::size_t open = 0;
+  for (Input& input : inputs_) {
+    if (!input.parameters.empty() && open < joined.size() && joined[open].time == input.time) {
+      std::vector<ParameterValue>& change = joined[open].parameters;
+      const ParameterValue given = input.parameters.front();
+      if (!change.empty() && std::ranges::count(change, given.parameter, &ParameterValue::parameter) == 0) {
+        change.push_back(given);
+        continue;
+      }
+    }
+    if (!input.parameters.empty()) open = joined.size();
+    joined.push_back(std::move(input));
+  }
+  inputs_ = std::move(joined);
 }
 
 std::optional<Ticks> Script::nextTime() const {
@@ -238,7 +260,9 @@ void Script::advanceTo(Puppet& puppet, Ticks time) {
   for (; next_ < inputs_.size() && inputs_[next_].time <= time; ++next_) {
     const Input& due = inputs_[next_];
     host_.advance(puppet, due.time - puppet.time());
-    if (due.give) {
+    if (!due.parameters.empty()) {
+      puppet.setParameters(due.parameters);
+    } else if (due.give) {
       due.give(puppet, host_);
     } else if (onUnknownMode) {
       onUnknownMode({EventKind::Request, puppet.time(), {}, due.value});

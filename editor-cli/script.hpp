@@ -52,7 +52,10 @@ class Script {
     Ticks time;
     std::function<void(Puppet&, Host&)> give;  // Empty for a mode that the asset does not know.
     std::string value;
+    std::vector<ParameterValue> parameters{};  // In place of `give`.
   };
+
+  void joinParameters();
 
   std::vector<Input> inputs_;  // In order of time, then of the arguments.
   std::size_t next_ = 0;

@@ -9,6 +9,7 @@ qam_add_library(runtime
   base/time.cpp
   build/machine/compile.cpp
   build/machine/compile_parameters.cpp
+  build/machine/compile_playable.cpp
   build/machine/declare.cpp
   build/machine/instant_loops.cpp
   build/machine/state_sets.cpp
@@ -31,6 +32,7 @@ qam_add_library(runtime
   build/puppet/bindings.cpp
   build/puppet/build_puppet.cpp
   build/puppet/description.cpp
+  build/puppet/find_windings.cpp
   build/puppet/fingerprint.cpp
   build/puppet/ik_rig.cpp
   build/puppet/model_additions.cpp
@@ -38,18 +40,25 @@ qam_add_library(runtime
   build/puppet/pose_tasks.cpp
   build/puppet/segments.cpp
   build/puppet/strips.cpp
+  build/puppet/v1_markers.cpp
   inspection/inspection.cpp
   machine/actions.cpp
   machine/clock.cpp
+  machine/conditions.cpp
   machine/event.cpp
   machine/goals.cpp
   machine/graph.cpp
   machine/interpreter.cpp
+  machine/marker_track.cpp
+  machine/markers.cpp
   machine/parameters.cpp
   machine/playable.cpp
   machine/playback.cpp
+  machine/repeats.cpp
   machine/runner.cpp
   machine/segments.cpp
+  machine/sync.cpp
+  pose/clip.cpp
   pose/hierarchy.cpp
   pose/model.cpp
   pose/pipeline.cpp
@@ -72,6 +81,7 @@ qam_add_library(runtime
   puppet/sprite_frames.cpp
   puppet/subscribers.cpp
   puppet/task_recorder.cpp
+  puppet/tween_sides.cpp
   sprite/build_sprite.cpp
   sprite/sprite.cpp
   stored/baked_file.cpp
@@ -82,6 +92,7 @@ qam_add_library(runtime
   stored/snapshot_chunks.cpp
   stored/snapshot_file.cpp
   stored/v1/baked_file.cpp
+  stored/v1/blend_phases.cpp
   stored/v1/snapshot_file.cpp)
 target_compile_features(qam_runtime PUBLIC cxx_std_20)
 target_link_libraries(qam_runtime PUBLIC glm::glm PRIVATE hwy::hwy $<BUILD_INTERFACE:qam_runtime_internals>)

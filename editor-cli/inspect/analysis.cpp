@@ -32,6 +32,8 @@ class Analyst {
       warnOfUnreachableStates(own);
       warnOfFreezes(own);
       warnOfIdleModes(own);
+      warnOfChases(own);
+      warnOfEndlessWaits(own);
       if (parent && !isSprite && !canStop(own.machine))
         warn(own.machine, "never merges, so it keeps its joints for good", "give it a way to a merge");
       for (std::size_t earlier = 1; earlier < own.machine.index(); ++earlier)
@@ -139,6 +141,45 @@ class Analyst {
            concat("accepts the mode ", quote(graph_.modeNames[response.mode]),
                   ", which then never takes effect"),
            "a default transition lets it in, but no state that follows has a transition that names it");
+    }
+  }
+
+  void warnOfChases(const Exploration& own) {
+    std::set<StateId> told;
+    for (const Step& step : own.steps) {
+      if (!step.chased || told.contains(step.chased) || told.contains(step.chasedFrom)) continue;
+      told.insert({step.chased, step.chasedFrom});
+      std::string values;
+      for (const auto& [id, value] : step.values)
+        values += concat(values.empty() ? "" : " and ", graph_.parameterNames[id], " = ",
+                         static_cast<float>(value));
+      warn(step.chasedFrom,
+           concat("and state ", quote(graph_.nameOf(step.chased)), " chase each other when ", values),
+           "make the conditions that lead from each to the other exclude one another");
+    }
+  }
+
+  /// With no tween it waits for the sequence to run out, and one that leaves its state by itself never does.
+  void warnOfEndlessWaits(const Exploration& own) {
+    std::set<TransitionId> taken;
+    for (const Step& step : own.steps) taken.insert(step.transitions.begin(), step.transitions.end());
+    const IdRange<StateId> states = graph_.machines[own.machine].states;
+    for (const StateId state : states) {
+      const IdRange<ActionId> sequence = graph_.states[state].sequence;
+      if (!own.entered[state.index() - states.first] || sequence.empty() ||
+          !leavesState(graph_.actions[ActionId(sequence.last - 1)]))
+        continue;
+      graph_.forEachInEffect(state, [&](TransitionId id) {
+        const Transition& transition = graph_.transitions[id];
+        if (!transition.isAutomatic() || transition.tween || transition.weight == 0 ||
+            !taken.insert(id).second)
+          return;
+        report_.warning(subject_.origins.transitions[id]->where,
+                        concat("the transition for ", describeConditions(graph_, transition),
+                               " never runs, because it waits for the end of a sequence and state ",
+                               quote(graph_.nameOf(state)), " leaves by itself"),
+                        "give it a tween, or move the state's last action into a default transition");
+      });
     }
   }
 

@@ -44,25 +44,45 @@ void addThresholds(const Condition& condition, std::set<float>& thresholds) {
   if (std::isfinite(condition.most)) thresholds.insert(belowOf(condition));
 }
 
-/// Those of the state, and of the states that play nothing and so can follow it in the same tick.
-std::vector<const Transition*> conditionalFrom(const Graph& graph, StateId first) {
+bool takesTime(const Graph& graph, StateId state) {
+  for (const ActionId id : graph.states[state].sequence) {
+    const auto* const play = std::get_if<action::PlayAnimation>(&graph.actions[id]);
+    if (play && graph.plays[play->play].duration > Ticks{}) return true;
+  }
+  return false;
+}
+
+bool changesMode(const Graph& graph, StateId state) {
+  for (const ActionId id : graph.states[state].sequence) {
+    if (std::holds_alternative<action::ChangeMode>(graph.actions[id])) return true;
+  }
+  return false;
+}
+
+/// Those of the first state, and of the states that can follow it in the same tick. Where such a state plays
+/// something, only its entry is in that tick.
+std::vector<const Transition*> conditionalFrom(const Graph& graph, const Outset& outset) {
   std::set<TransitionId> found;
-  std::vector<StateId> states{first};
+  std::vector<StateId> states;
   const auto reach = [&](StateId next) {
-    if (!next || std::ranges::count(states, next) > 0) return;
-    for (const ActionId id : graph.states[next].sequence) {
-      const auto* const play = std::get_if<action::PlayAnimation>(&graph.actions[id]);
-      if (play && graph.plays[play->play].duration > Ticks{}) return;
-    }
-    states.push_back(next);
+    if (next && std::ranges::count(states, next) == 0) states.push_back(next);
   };
+  const auto visit = [&](StateId state, const auto& canRun) {
+    graph.forEachInEffect(state, [&](TransitionId id) {
+      const Transition& transition = graph.transitions[id];
+      if (!canRun(transition)) return;
+      if (!transition.conditions.empty()) found.insert(id);
+      reach(targetOf(graph, transition.actions, state));
+    });
+  };
+  reach(outset.next);
+  const bool anyMode = changesMode(graph, outset.state);
+  visit(outset.state, [&](const Transition& t) { return anyMode || !t.mode || t.mode == outset.mode; });
   for (std::size_t next = 0; next < states.size();) {
     const StateId state = states[next++];
-    reach(targetOf(graph, graph.states[state].sequence, state));
-    graph.forEachInEffect(state, [&](TransitionId id) {
-      if (!graph.transitions[id].conditions.empty()) found.insert(id);
-      reach(targetOf(graph, graph.transitions[id].actions, state));
-    });
+    const bool stays = takesTime(graph, state);
+    if (!stays) reach(targetOf(graph, graph.states[state].sequence, state));
+    visit(state, [&](const Transition& t) { return !stays || (t.isAutomatic() && t.tween); });
   }
   std::vector<const Transition*> transitions;
   transitions.reserve(found.size());
@@ -128,10 +148,10 @@ std::vector<float> landmarksOf(const Graph& graph, ParameterId parameter) {
   return {landmarks.begin(), landmarks.end()};
 }
 
-std::vector<ParameterValues> distinctValues(const Graph& graph, StateId state) {
+std::vector<ParameterValues> distinctValues(const Graph& graph, const Outset& outset) {
   constexpr std::size_t kMostSets = 4096;
   if (graph.parameters.empty()) return {ParameterValues()};
-  const std::vector<const Transition*> transitions = conditionalFrom(graph, state);
+  const std::vector<const Transition*> transitions = conditionalFrom(graph, outset);
   std::map<ParameterId, std::set<float>> tested;
   for (const Transition* transition : transitions) {
     for (const Condition& condition : transition->conditions)

@@ -1,6 +1,7 @@
 #include "inspect/exploration.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <unordered_map>
@@ -55,7 +56,8 @@ class Odometer {
 
 class Explorer final : public Listener, public Probe {
  public:
-  Explorer(const Graph& graph, std::vector<Exploration>& all) : graph_(graph), all_(all) {
+  Explorer(const Graph& graph, std::vector<Exploration>& all, bool withChases)
+      : graph_(graph), all_(all), withChases_(withChases) {
     tree_.machines.resize(graph.machines.size());
     tree_.parameters.resize(graph.parameters.size());
   }
@@ -75,7 +77,7 @@ class Explorer final : public Listener, public Probe {
     for (Index node = 0; node < own_->nodes.size() && withinBudget(); ++node) {
       const Situation situation = own_->nodes[node].situation;
       entrance_ = own_->nodes[node].entrance;
-      if (situation.activity != Activity::InTransition) tryParameters(situation, node);
+      tryParameters(situation, node);
       if (situation.activity != Activity::Holding) tryAll(situation, node, {});
       tryRequests(situation, node);
     }
@@ -88,6 +90,12 @@ class Explorer final : public Listener, public Probe {
 
   void began(MachineId machine, TransitionId transition) override {
     if (machine == own_->machine) step_.transitions.push_back(transition);
+  }
+
+  void chased(MachineId machine, StateId state) override {
+    if (machine != own_->machine) return;
+    step_.chased = state;
+    step_.chasedFrom = tree_.machines[machine].state;
   }
 
   void hear(const Event& event, TextId /*name*/) override {
@@ -141,30 +149,41 @@ class Explorer final : public Listener, public Probe {
     return known->second;
   }
 
-  const std::vector<ParameterValues>& valuesOf(StateId state) {
-    const auto [known, isNew] = values_.try_emplace(state);
-    if (isNew) known->second = distinctValues(graph_, state);
+  const std::vector<ParameterValues>& valuesOf(const Situation& from, ModeId request) {
+    const bool takesHeld = from.held && from.activity == Activity::InSequence;
+    Outset outset{
+        from.state, request ? request : from.mode,
+        targetOf(graph_, takesHeld ? graph_.transitions[from.held].actions : from.remaining, from.state)};
+    if (!graph_.machines[own_->machine].hasConditions) outset = {from.state, {}};
+    const auto [known, isNew] = values_.try_emplace(outset);
+    if (isNew) known->second = distinctValues(graph_, outset);
     if (known->second.empty()) steps_ = kMostSteps;
     return known->second;
   }
 
+  /// Some transitions run only when their conditions come to hold, so values are tried as news and as none.
   void tryParameters(const Situation& from, Index node) {
-    for (const ParameterValues& values : valuesOf(from.state)) {
-      if (!values.empty())
-        tryDraws(from, {.from = node, .request = {}, .setsParameter = true, .values = values});
+    for (const ParameterValues& values : valuesOf(from, {})) {
+      if (values.empty()) continue;
+      for (const bool areNews : {false, true})
+        tryDraws(from, {.from = node, .request = {}, .setsParameter = true, .values = values}, areNews);
     }
   }
 
   void tryAll(const Situation& from, Index node, ModeId request) {
-    for (const ParameterValues& values : valuesOf(from.state))
-      tryDraws(from, {.from = node, .request = request, .values = values});
+    for (const ParameterValues& values : valuesOf(from, request))
+      tryDraws(from, {.from = node, .request = request, .values = values}, false);
   }
 
-  void tryDraws(const Situation& from, const Exploration::Step& start) {
+  void tryDraws(const Situation& from, const Exploration::Step& start, bool areNews) {
     for (const ParameterId id : idsOf(graph_.parameters))
-      tree_.parameters[id].target = graph_.parameters[id].initial;
-    for (const auto& [id, value] : start.values) tree_.parameters[id].target = value;
-    if (!withinBudget() ||
+      tree_.parameters[id] = ParameterState::at(graph_.parameters[id].initial);
+    for (const auto& [id, value] : start.values) {
+      tree_.parameters[id] = ParameterState::at(static_cast<float>(value));
+      if (areNews) tree_.parameters[id].previous = NAN;  // No condition holds for it.
+    }
+    const bool hasTheseValues = !start.setsParameter && start.from != Exploration::kStopped;
+    if (!withinBudget() || (hasTheseValues && wouldHaveLeft(from)) ||
         (start.request && graph_.findTransitions(from.state, start.request, tree_.parameters).empty()))
       return;
     do {
@@ -175,13 +194,27 @@ class Explorer final : public Listener, public Probe {
         interpreter.request(start.request);
       } else if (start.setsParameter) {
         interpreter.followConditions(own_->machine);
+      } else if (start.from == Exploration::kStopped) {
+        interpreter.enter(from.state);
       } else {
         interpreter.runDue();
       }
-      const bool changesNothing =
-          start.setsParameter && from.activity != Activity::Holding && step_.transitions.empty();
+      const bool changesNothing = start.setsParameter && from.activity != Activity::Holding &&
+                                  std::ranges::all_of(step_.transitions, [&](TransitionId id) {
+                                    return graph_.transitions[id].runsAside();
+                                  });
       record(!start.request && !changesNothing);
     } while (odometer_.turn() && withinBudget());
+  }
+
+  /// Only states that chase each other can leave a machine in a sequence whose way out is open.
+  [[nodiscard]] bool wouldHaveLeft(const Situation& from) const {
+    const auto leaves = [&](const Transition& t) {
+      return t.isAutomatic() && t.tween && t.moves && t.isOpen(tree_.parameters) &&
+             targetOf(graph_, t.actions, from.state) != from.state;
+    };
+    return !withChases_ && from.activity == Activity::InSequence &&
+           graph_.machines[own_->machine].hasConditions && !graph_.search(from.state, {}, leaves).empty();
   }
 
   void arrange(const Situation& situation, Ticks segmentEnd) {
@@ -236,12 +269,13 @@ class Explorer final : public Listener, public Probe {
 
   const Graph& graph_;
   std::vector<Exploration>& all_;
+  bool withChases_;
   TreeState tree_;
   Exploration* own_ = nullptr;
   std::unordered_map<Situation, Index, SituationHash> known_;
   std::unordered_map<Situation, std::vector<ModeId>, SituationHash> untried_;
   std::map<StateId, Requests> requests_;
-  std::map<StateId, std::vector<ParameterValues>> values_;
+  std::map<Outset, std::vector<ParameterValues>> values_;
   Odometer odometer_;
   Exploration::Step step_;
   Index entrance_ = 0;
@@ -262,6 +296,17 @@ std::vector<Exploration::Entrance> entrancesOfRoot(const Graph& graph) {
   return entrances;
 }
 
+std::optional<std::vector<Exploration>> exploreAll(const Graph& graph, bool withChases) {
+  std::vector<Exploration> all(graph.machines.size());
+  all.front().entrances = entrancesOfRoot(graph);
+  Explorer explorer(graph, all, withChases);
+  for (const MachineId id : idsOf(graph.machines)) {
+    all[id.index()].machine = id;
+    if (!explorer.run(id)) return std::nullopt;
+  }
+  return all;
+}
+
 }  // namespace
 
 Situation Situation::of(const MachineState& machine) {
@@ -271,13 +316,12 @@ Situation Situation::of(const MachineState& machine) {
 }
 
 std::optional<std::vector<Exploration>> explore(const Graph& graph) {
-  std::vector<Exploration> all(graph.machines.size());
-  all.front().entrances = entrancesOfRoot(graph);
-  Explorer explorer(graph, all);
-  for (const MachineId id : idsOf(graph.machines)) {
-    all[id.index()].machine = id;
-    if (!explorer.run(id)) return std::nullopt;
-  }
+  const auto hasChase = [](const Exploration& own) {
+    return std::ranges::any_of(own.steps,
+                               [](const Exploration::Step& step) { return static_cast<bool>(step.chased); });
+  };
+  std::optional<std::vector<Exploration>> all = exploreAll(graph, false);
+  if (all && std::ranges::any_of(*all, hasChase)) all = exploreAll(graph, true);
   return all;
 }
 

@@ -41,6 +41,9 @@ struct Exploration {
     bool changedMode = false;  ///< By an action.
     bool played = false;
     detail::PlayId firstPlayed{};
+    /// The state that conditions would have entered a second time, and the one that they would have left.
+    StateId chased{};
+    StateId chasedFrom{};
   };
 
   /// A way for the machine to start.

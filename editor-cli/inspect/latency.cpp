@@ -46,19 +46,43 @@ std::string secondsText(Ticks time) {
   }
 }
 
-void setParameters(const Graph& graph, const Exploration::Step& step, Runner& runner, Witness& witness) {
-  const auto set = [&](ParameterValue given) {
-    runner.setParameter(given.parameter, given.value);
-    witness.inputs.push_back(fmt::format("{}:param.{}={}", secondsText(runner.tree().header.now),
-                                         graph.parameterNames[given.parameter], given.value));
-  };
-  const std::size_t before = witness.inputs.size();
-  for (const ParameterValue given : step.values) {
-    if (runner.tree().parameters[given.parameter].target != given.value) set(given);
+/// Makes a witness's changes of parameters, and writes them down as `qam run` will read them.
+class ParameterSetter {
+ public:
+  ParameterSetter(const Graph& graph, Runner& runner, Witness& witness)
+      : graph_(graph), runner_(runner), witness_(witness) {}
+
+  void set(const Exploration::Step& step) {
+    const TreeState& tree = runner_.tree();
+    ParameterValues change;
+    std::ranges::copy_if(step.values, std::back_inserter(change), [&](ParameterValue given) {
+      return tree.parameters[given.parameter].target != given.value;
+    });
+    // Conditions are followed even where the value is the same.
+    if (step.setsParameter && change.empty()) change.push_back(step.values.front());
+    if (change.empty()) return;
+    // A second change at one time must start with a parameter of the first, or the two are read as one.
+    if (lastTime_ == tree.header.now) {
+      if (std::ranges::count(change, lastSet_, &ParameterValue::parameter) == 0)
+        change.push_back({lastSet_, tree.parameters[lastSet_].target});
+      std::ranges::swap(change.front(), *std::ranges::find(change, lastSet_, &ParameterValue::parameter));
+    }
+    lastTime_ = tree.header.now;
+    lastSet_ = change.front().parameter;
+    runner_.setParameters(change);
+    for (const auto& [id, value] : change) {
+      witness_.inputs.push_back(fmt::format("{}:param.{}={}", secondsText(lastTime_),
+                                            graph_.parameterNames[id], static_cast<float>(value)));
+    }
   }
-  // Conditions are followed even where the value is the same.
-  if (step.setsParameter && witness.inputs.size() == before) set(step.values.front());
-}
+
+ private:
+  const Graph& graph_;
+  Runner& runner_;
+  Witness& witness_;
+  Ticks lastTime_ = kNever;
+  ParameterId lastSet_;
+};
 
 /// The puppet's time at the end of a machine's segment, past any markers.
 Ticks endOfSegment(const Graph& graph, const TreeState& tree, MachineId id) {
@@ -68,11 +92,12 @@ Ticks endOfSegment(const Graph& graph, const TreeState& tree, MachineId id) {
   return tree.puppetTimeOf(graph, id, segment.start + segment.duration);
 }
 
-/// A parameter that cuts a segment short delays a response most if it comes as late as it can.
-void runToLastTick(const Graph& graph, MachineId id, Runner& runner) {
-  const Ticks end = endOfSegment(graph, runner.tree(), id);
-  const Ticks now = runner.tree().header.now;
-  if (end != kNever && end > now) runner.advance(end - now - Ticks{1});
+/// Advances to `margin` before that end, which moves while a smoothed parameter does. False if there is none.
+bool runToEnd(const Graph& graph, MachineId id, Ticks margin, Runner& runner) {
+  const TreeState& tree = runner.tree();
+  while (tree.nextPaceChange(graph) < endOfSegment(graph, tree, id) - margin && tree.machines[id].playing())
+    runner.advance(tree.nextPaceChange(graph) - tree.header.now);
+  return runner.advance(endOfSegment(graph, tree, id) - margin - tree.header.now);
 }
 
 /// Follows a route on a whole puppet. Nothing if, with this seed, it goes another way.
@@ -86,23 +111,29 @@ std::optional<Witness> tryRoute(const Graph& graph, const std::vector<Leg>& rout
     runner.setState(rootState, {});
     witness.inputs.push_back(concat("0:state=", graph.nameOf(rootState)));
   }
+  ParameterSetter parameters(graph, runner, witness);
   for (const auto& [exploration, step, followsRequest] : route) {
-    if (followsRequest && step->setsParameter) runToLastTick(graph, exploration->machine, runner);
-    if (step->from != Exploration::kStopped) setParameters(graph, *step, runner, witness);
+    // A parameter that cuts a segment short delays a response most if it comes as late as it can.
+    if (followsRequest && step->setsParameter) runToEnd(graph, exploration->machine, Ticks{1}, runner);
+    if (step->from != Exploration::kStopped || !step->transitions.empty()) parameters.set(*step);
+    const auto isAt = [&, own = exploration](Index node) {
+      const MachineState& machine = tree.machines[own->machine];
+      return node == Exploration::kStopped
+                 ? !machine.active()
+                 : Exploration::Situation::of(machine) == own->nodes[node].situation;
+    };
+    // Values that are only meant to be there for what follows may set something off themselves.
+    if (step->from != Exploration::kStopped && !step->setsParameter && !isAt(step->from)) return std::nullopt;
     if (step->request) {
       if (runner.setMode(step->request).outcome != Outcome::Accepted) return std::nullopt;
       witness.requestTime = tree.header.now;
       witness.inputs.push_back(
           concat(secondsText(tree.header.now), ":mode=", graph.modeNames[step->request]));
     } else if (step->from != Exploration::kStopped && !step->setsParameter &&
-               !runner.advance(endOfSegment(graph, tree, exploration->machine) - tree.header.now)) {
+               !runToEnd(graph, exploration->machine, {}, runner)) {
       return std::nullopt;
     }
-    const MachineState& machine = tree.machines[exploration->machine];
-    const bool arrived = step->to == Exploration::kStopped
-                             ? !machine.active()
-                             : Exploration::Situation::of(machine) == exploration->nodes[step->to].situation;
-    if (!arrived) return std::nullopt;
+    if (!isAt(step->to)) return std::nullopt;
   }
   witness.endTime = tree.header.now;
   return witness;

@@ -24,6 +24,8 @@ inline constexpr std::size_t kStatesWithGoals = 16'384;  // In one machine.
 inline constexpr std::size_t kWideTransitions = 4096;    // In one machine.
 inline constexpr std::size_t kExtendsDepth = 256;
 inline constexpr std::size_t kActionsPerTick = 1000;
+inline constexpr std::size_t kConditionsPerTick = 256;  // The states that conditions lead to.
+inline constexpr std::size_t kStatesAhead = 64;  // How far a machine looks to see whether it comes round.
 inline constexpr std::size_t kCallbackRequestsPerTick = 64;
 
 inline constexpr double kFinestTolerance = 1e-5;

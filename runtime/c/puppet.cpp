@@ -1,3 +1,5 @@
+#include <array>
+
 #include <cstring>
 #include <utility>
 
@@ -131,6 +133,16 @@ qam_status qam_puppet_set_speed(qam_puppet* puppet, qam_id machine, double speed
 qam_status qam_puppet_set_parameter(qam_puppet* puppet, qam_id parameter, double value) {
   return qam::c::steer(
       puppet, [&](qam::Puppet& own) { return own.setParameter(qam::ParameterId(parameter), value); });
+}
+
+qam_status qam_puppet_set_parameters(qam_puppet* puppet, const qam_id* parameters, const double* values,
+                                     size_t count) {
+  return qam::c::steer(puppet, [&](qam::Puppet& own) {
+    std::array<qam::ParameterValue, 64> change;
+    if (count > change.size() || (count > 0 && (parameters == nullptr || values == nullptr))) return false;
+    for (std::size_t i = 0; i < count; ++i) change[i] = {qam::ParameterId(parameters[i]), values[i]};
+    return own.setParameters(std::span(change).first(count));
+  });
 }
 
 qam_status qam_puppet_set_direction(qam_puppet* puppet, qam_id direction) {

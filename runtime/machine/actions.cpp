@@ -6,16 +6,6 @@
 
 namespace qam::detail {
 
-void Interpreter::tweened(MachineId machine, Tween tween, spec::Ease ease, const auto& change) {
-  if (ease != spec::Ease::Inertial || tween.value_or(Ticks{}) == Ticks{}) {
-    change(tween);
-    return;
-  }
-  if (cuts_) cuts_->beforeCut(machine);
-  change(Tween(Ticks{}));
-  if (cuts_) cuts_->afterCut(machine, tween.value_or(Ticks{}));
-}
-
 void Interpreter::perform(Execution& execution, ActionId action) {
   std::visit([&](const auto& which) { perform(execution, which); }, graph_.actions[action]);
 }
@@ -25,22 +15,7 @@ void Interpreter::perform(Execution& execution, const action::PlayAnimation& act
   if (action.directions > 1) index += std::size_t{tree_.header.direction} * action.variations;
   // A probe is after the worst case, which is the longest.
   if (action.variations > 1) index += probe_ ? action.variations - 1U : roll(execution.id, action.variations);
-  const Play& play = graph_.plays[PlayId(index)];
-  const Ticks duration = durationOf(play);
-  const Ticks skipped = headStart(execution, play, duration);
-  // Where a tween keeps the phase of a segment that it cuts, that one has raised what is due at this tick.
-  const bool midway =
-      skipped > Ticks{} || (execution.keep != spec::Keep::Nothing && execution.machine.playback.count > 0 &&
-                            execution.machine.playback.newest().start == execution.now);
-  execution.keep = spec::Keep::Nothing;
-  tweened(execution.id, std::exchange(execution.tween, {}), execution.ease, [&](Tween tween) {
-    execution.machine.playback.show(PlayId(index), execution.now, tween, execution.ease);
-    execution.machine.playback.newest().start = execution.now - skipped;
-    execution.machine.playback.newest().duration = duration;
-  });
-  execution.waiting = duration > Ticks{};
-  announce(EventKind::Play, execution.id, graph_.animationNames[play.animation]);
-  startMarkers(execution, midway);
+  show(execution, PlayId(index));
 }
 
 void Interpreter::perform(Execution& execution, const action::ChangeState& action) {
@@ -67,9 +42,10 @@ void Interpreter::perform(Execution& execution, const action::Raise& action) {
 void Interpreter::perform(Execution& execution, const action::Branch& action) {
   const MachineId sub = graph_.states[action.state].machine;
   if (tree_.machines[sub].active()) return;
-  tweened(sub, action.tween ? action.tween : execution.tween, action.ease, [&](Tween tween) {
-    activate(action.state, action.mode, execution.now, tween.value_or(Ticks{}), action.ease);
-  });
+  tweened(sub, CutObserver::Of::Machine, action.tween ? action.tween : execution.tween, action.ease,
+          [&](Tween tween) {
+            activate(action.state, action.mode, execution.now, tween.value_or(Ticks{}), action.ease);
+          });
 }
 
 void Interpreter::perform(Execution& execution, const action::Merge& action) {
@@ -79,9 +55,9 @@ void Interpreter::perform(Execution& execution, const action::Merge& action) {
     machine.playback.freeze(execution.now);
     machine.clock.ownAnchor = execution.now;
   } else {
-    tweened(execution.id, action.tween ? action.tween : execution.tween, action.ease, [&](Tween tween) {
-      machine.fade.fadeTo(0, execution.now, tween.value_or(Ticks{}), action.ease);
-    });
+    tweened(
+        execution.id, CutObserver::Of::Machine, action.tween ? action.tween : execution.tween, action.ease,
+        [&](Tween tween) { machine.fade.fadeTo(0, execution.now, tween.value_or(Ticks{}), action.ease); });
   }
   stop(execution.id);
 }

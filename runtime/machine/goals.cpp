@@ -47,7 +47,7 @@ StateId targetOf(const Graph& graph, IdRange<ActionId> list, StateId from) {
 
 // A breadth-first search. Its sets are bits and not a queue, which would take more stack than a frame may
 // use.
-std::uint32_t distanceToGoal(const Graph& graph, StateId from, StateId goal) {
+std::uint32_t distanceToGoal(const Graph& graph, StateId from, StateId goal, Parameters values) {
   if (!from) return kNoPath;
   const std::uint32_t first = graph.machines[graph.states[from].machine].states.first;
   std::bitset<limits::kStatesWithGoals> seen;
@@ -70,8 +70,10 @@ std::uint32_t distanceToGoal(const Graph& graph, StateId from, StateId goal) {
       if (!sequence.empty() && leavesState(graph.actions[ActionId(sequence.last - 1)])) {
         reach(targetOf(graph, sequence, state));
       } else {
-        graph.forEachInEffect(
-            state, [&](TransitionId id) { reach(targetOf(graph, graph.transitions[id].actions, state)); });
+        graph.forEachInEffect(state, [&](TransitionId id) {
+          if (graph.transitions[id].holds(values))
+            reach(targetOf(graph, graph.transitions[id].actions, state));
+        });
       }
     });
   }

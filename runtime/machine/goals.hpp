@@ -13,6 +13,6 @@ StateId targetOf(const Graph& graph, IdRange<ActionId> list, StateId from);
 
 /// The fewest changes of state that lead to `goal`, whatever their modes and weights, or `kNoPath`. It
 /// searches with no allocation, so the machine has at most `limits::kStatesWithGoals` states.
-std::uint32_t distanceToGoal(const Graph& graph, StateId from, StateId goal);
+std::uint32_t distanceToGoal(const Graph& graph, StateId from, StateId goal, Parameters values);
 
 }  // namespace qam::detail

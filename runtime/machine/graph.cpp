@@ -3,30 +3,12 @@
 #include <span>
 
 namespace qam::detail {
-namespace {
 
-IdRange<TransitionId> findAlongChain(const Graph& graph, StateId state, ModeId mode, const auto& counts,
-                                     StateId stop = {}) {
-  for (; state != stop; state = graph.states[state].extends) {
-    const IdRange<TransitionId> own = graph.states[state].transitions;
-    const std::span all = std::span(graph.transitions).subspan(own.first, own.size());
-    const auto found = std::ranges::equal_range(all, mode, {}, &Transition::mode);
-    if (std::ranges::any_of(found, counts)) {
-      return {own.first + static_cast<std::uint32_t>(found.begin() - all.begin()),
-              own.first + static_cast<std::uint32_t>(found.end() - all.begin())};
-    }
-  }
-  return {};
-}
-
-}  // namespace
-
-std::uint32_t Transition::weightFor(Parameters parameters) const {
-  const auto holds = [&](const Condition& condition) {
-    const float value = parameters[condition.parameter.index()].target;
-    return value >= condition.least && value <= condition.most;
-  };
-  return parameters.empty() || std::ranges::all_of(conditions, holds) ? weight : 0;
+bool Transition::holds(Parameters parameters, float ParameterState::* value) const {
+  return parameters.empty() || std::ranges::all_of(conditions, [&](const Condition& condition) {
+           const float given = parameters[condition.parameter.index()].*value;
+           return given >= condition.least && given <= condition.most;
+         });
 }
 
 StateId Machine::findState(std::string_view name) const {
@@ -41,33 +23,36 @@ std::string_view Graph::nameOf(StateId state) const {
 }
 
 IdRange<TransitionId> Graph::findTransitions(StateId state, ModeId mode, Parameters values) const {
-  const auto find = [&](ModeId wanted) {
-    const IdRange<TransitionId> own =
-        findAlongChain(*this, state, wanted, [&](const Transition& t) { return t.weightFor(values) > 0; });
-    return own.empty() ? findWide(state, wanted, values) : own;
-  };
-  if (mode) {
-    const IdRange<TransitionId> named = find(mode);
-    if (!named.empty() || !machines[states[state].machine].owns(mode)) return named;
-  }
-  return find(ModeId());
-}
-
-bool Graph::isOverridden(StateId state, StateId owner, ModeId mode) const {
-  return !findAlongChain(
-              *this, state, mode, [](const Transition& t) { return t.weight > 0 && t.conditions.empty(); },
-              owner)
-              .empty();
-}
-
-IdRange<TransitionId> Graph::findWide(StateId state, ModeId mode, Parameters values) const {
   const Machine& machine = machines[states[state].machine];
-  for (const auto& [id, applies] : machine.wide) {
-    if (transitions[id].mode == mode && transitions[id].weightFor(values) > 0 &&
-        applies[state.index() - machine.states.first])
-      return {id.index(), id.index() + 1};
+  const auto isOpen = [&](const Transition& t) { return t.isOpen(values) && !t.runsAside(); };
+  if (mode) {
+    const IdRange<TransitionId> named = search(state, mode, isOpen);
+    if (!named.empty() || !machine.owns(mode)) return named;
   }
-  return {};
+  if (machine.hasConditions) {
+    const IdRange<TransitionId> automatic =
+        search(state, {}, [&](const Transition& t) { return t.isAutomatic() && isOpen(t); });
+    if (!automatic.empty()) return automatic;
+  }
+  return search(state, {}, isOpen);
+}
+
+bool Graph::isOverridden(StateId state, TransitionId id) const {
+  const Transition& own = transitions[id];
+  if (own.isAutomatic()) return false;
+  const auto isCertain = [](const Transition& t) { return t.weight > 0 && t.conditions.empty(); };
+  if (!searchChain(state, own.owner, own.mode, isCertain).empty()) return true;
+  const IdRange<TransitionId> first =
+      own.owner ? IdRange<TransitionId>() : searchWide(state, own.mode, isCertain);
+  return !first.empty() && first.first < id.index();
+}
+
+IdRange<TransitionId> Graph::ownTransitions(StateId state, ModeId mode) const {
+  const IdRange<TransitionId> own = states[state].transitions;
+  const std::span all = std::span(transitions).subspan(own.first, own.size());
+  const auto found = std::ranges::equal_range(all, mode, {}, &Transition::mode);
+  return {own.first + static_cast<std::uint32_t>(found.begin() - all.begin()),
+          own.first + static_cast<std::uint32_t>(found.end() - all.begin())};
 }
 
 }  // namespace qam::detail

@@ -94,9 +94,17 @@ struct Transition {
   std::vector<Condition> conditions{};
   StateId owner{};            ///< None for a machine-wide one.
   std::uint32_t written = 0;  ///< Its place among its owner's transitions in the description.
+  int priority = 0;
 
-  /// 0 unless its conditions hold.
-  [[nodiscard]] std::uint32_t weightFor(Parameters parameters) const;
+  /// Whether all its conditions do, for one of the values that each parameter has.
+  [[nodiscard]] bool holds(Parameters parameters,
+                           float ParameterState::* value = &ParameterState::target) const;
+  /// Whether it can be drawn.
+  [[nodiscard]] bool isOpen(Parameters parameters) const { return weight > 0 && holds(parameters); }
+  /// It has conditions and no mode, so no other transition hides it.
+  [[nodiscard]] bool isAutomatic() const { return !mode && !conditions.empty(); }
+  /// It is automatic, and runs while what was playing goes on.
+  [[nodiscard]] bool runsAside() const { return isAutomatic() && tween && !moves; }
 };
 
 struct State {
@@ -120,6 +128,8 @@ struct Machine {
   Rate rate = kNormalRate;
   spec::Blend blend = spec::Blend::Override;
   bool inertial = false;  ///< It may start, stop or change segment with an inertial tween.
+  bool hasConditions = false;
+  bool hasAsides = false;  ///< Some transition `runsAside`.
   ModeId firstMode;
   std::vector<ModeId> modes;         ///< Sorted.
   std::vector<ModeId> failures;      ///< Sorted.
@@ -156,8 +166,15 @@ struct Graph {
     return play.speed || playables[play.animation].blend() != nullptr;
   }
 
-  /// The transitions among which `mode` is drawn in `state`: those that name it, else, for a mode of the
-  /// machine's own or for none, the defaults. Empty if there is none of a weight above 0.
+  /// The transitions for `mode`, or with no mode for none, of the first state up the `extends` chain where
+  /// one of them `counts`. Failing that, the first such machine-wide one.
+  [[nodiscard]] IdRange<TransitionId> search(StateId state, ModeId mode, const auto& counts) const {
+    const IdRange<TransitionId> own = searchChain(state, {}, mode, counts);
+    return own.empty() ? searchWide(state, mode, counts) : own;
+  }
+
+  /// The transitions among which a request for `mode` draws in `state`: those that name it, else, for a mode
+  /// of the machine's own or for none, the automatic ones that hold, else the defaults.
   [[nodiscard]] IdRange<TransitionId> findTransitions(StateId state, ModeId mode,
                                                       Parameters values = {}) const;
 
@@ -177,25 +194,40 @@ struct Graph {
   void forEachInEffect(StateId state, const auto& visit) const {
     for (StateId owner = state; owner; owner = states[owner].extends) {
       for (const TransitionId id : states[owner].transitions) {
-        if (!isOverridden(state, owner, transitions[id].mode)) visit(id);
+        if (!isOverridden(state, id)) visit(id);
       }
     }
     const Machine& machine = machines[states[state].machine];
     for (const auto& [id, applies] : machine.wide) {
-      if (!applies[state.index() - machine.states.first] || isOverridden(state, {}, transitions[id].mode))
-        continue;
-      const IdRange<TransitionId> winner = findWide(state, transitions[id].mode, {});
-      if (winner.empty() || id.index() <= winner.first ||
-          !transitions[TransitionId(winner.first)].conditions.empty())
-        visit(id);
+      if (applies[state.index() - machine.states.first] && !isOverridden(state, id)) visit(id);
     }
   }
 
  private:
-  /// Whether a state on the chain from `state` up to `owner` has a transition for the mode, with no
-  /// conditions.
-  [[nodiscard]] bool isOverridden(StateId state, StateId owner, ModeId mode) const;
-  [[nodiscard]] IdRange<TransitionId> findWide(StateId state, ModeId mode, Parameters values) const;
+  /// Whether the search from `state` always ends before it gets to this transition.
+  [[nodiscard]] bool isOverridden(StateId state, TransitionId id) const;
+  [[nodiscard]] IdRange<TransitionId> ownTransitions(StateId state, ModeId mode) const;
+
+  [[nodiscard]] IdRange<TransitionId> searchChain(StateId state, StateId stop, ModeId mode,
+                                                  const auto& counts) const {
+    for (; state != stop; state = states[state].extends) {
+      const IdRange<TransitionId> own = ownTransitions(state, mode);
+      for (const TransitionId id : own) {
+        if (counts(transitions[id])) return own;
+      }
+    }
+    return {};
+  }
+
+  [[nodiscard]] IdRange<TransitionId> searchWide(StateId state, ModeId mode, const auto& counts) const {
+    const Machine& machine = machines[states[state].machine];
+    for (const auto& [id, applies] : machine.wide) {
+      if (transitions[id].mode == mode && applies[state.index() - machine.states.first] &&
+          counts(transitions[id]))
+        return {id.index(), id.index() + 1};
+    }
+    return {};
+  }
 };
 
 }  // namespace qam::detail

@@ -8,31 +8,6 @@
 
 namespace qam::detail {
 
-// A transition whose conditions hold was written for this very case, so it goes before those that have none.
-TransitionId Interpreter::draw(MachineId id, IdRange<TransitionId> candidates, const auto& counts) {
-  const auto holds = [&](TransitionId t) { return graph_.transitions[t].weightFor(tree_.parameters) > 0; };
-  bool conditional = false;
-  for (const TransitionId t : candidates)
-    conditional |= !graph_.transitions[t].conditions.empty() && holds(t);
-  const auto weightOf = [&](TransitionId t) -> std::uint32_t {
-    const Transition& transition = graph_.transitions[t];
-    if (!holds(t) || !counts(transition) || transition.conditions.empty() == conditional) return 0;
-    return probe_ ? 1 : transition.weight;  // To a probe, all that are possible are alike.
-  };
-  std::uint64_t total = 0;
-  for (const TransitionId candidate : candidates) total += weightOf(candidate);
-  std::uint64_t ticket = total > 0 && candidates.size() > 1 ? roll(id, total) : 0;
-  for (const TransitionId candidate : candidates) {
-    if (ticket < weightOf(candidate)) return candidate;
-    ticket -= weightOf(candidate);
-  }
-  return {};
-}
-
-TransitionId Interpreter::draw(MachineId id, IdRange<TransitionId> candidates) {
-  return draw(id, candidates, [](const Transition&) { return true; });
-}
-
 Reply judgeRequest(const Graph& graph, const TreeState& tree, ModeId mode) {
   Reply reply{.mode = mode};
   for (const MachineId id : idsOf(graph.machines)) {
@@ -49,22 +24,22 @@ Reply judgeRequest(const Graph& graph, const TreeState& tree, ModeId mode) {
 }
 
 ModeId chooseMode(const Graph& graph, const TreeState& tree, std::span<const ModeId> modes) {
-  // Machine-wide transitions are numbered after all others, in order of priority.
+  // The least wins. Among equal priorities a state's own transitions go first, and then the file's order.
+  using Rank = std::pair<std::int64_t, std::uint32_t>;
   const auto rankOf = [&](ModeId mode) {
-    std::uint32_t rank = UINT32_MAX;
     if (mode.index() >= graph.modeNames.size() ||
         judgeRequest(graph, tree, mode).outcome != Outcome::Accepted)
-      return rank;
+      return Rank{INT64_MAX, 1};
+    Rank rank{INT64_MAX, 0};
     for (const MachineId id : idsOf(graph.machines)) {
       if (!tree.machines[id].active()) continue;
       const IdRange<TransitionId> found =
           graph.findTransitions(tree.machines[id].state, mode, tree.parameters);
-      const std::vector<WideTransition>& wide = graph.machines[id].wide;
-      if (!found.empty())
-        rank =
-            std::min(rank, !wide.empty() && found.first >= wide.front().transition.index() ? found.first : 0);
+      if (found.empty()) continue;
+      const Transition& first = graph.transitions[TransitionId(found.first)];
+      rank = std::min(rank, {-std::int64_t{first.priority}, first.owner ? 0 : found.first + 1});
     }
-    return std::min(rank, UINT32_MAX - 1);
+    return rank;
   };
   return modes.empty() ? ModeId() : std::ranges::min(modes, {}, rankOf);
 }
@@ -88,6 +63,7 @@ void Interpreter::runDue() {
       Execution execution{id, machine, machine.segmentEnd};
       if (!raiseMarkers(execution)) run(execution);
     }
+    followPace();
     schedule();
   }
 }
@@ -140,30 +116,10 @@ void Interpreter::setGoal(MachineId id, StateId goal) {
   schedule();
 }
 
-void Interpreter::setParameter(ParameterId id, float value) {
-  ParameterState& parameter = tree_.parameters[id];
-  if (value != parameter.target) {
-    parameter = {tree_.rootTime(), tree_.smoothed(graph_, id), value};
-    for (const MachineId machine : graph_.runOrder) retime(machine);
-  }
-  for (const MachineId machine : idsOf(graph_.machines)) followConditions(machine);
-  schedule();
-}
-
-void Interpreter::followConditions(MachineId id) {
-  const MachineState& machine = tree_.machines[id];
-  if (machine.activity != Activity::InSequence && machine.activity != Activity::Holding) return;
-  // A game may set a parameter every frame, so a way back into the same state waits for the sequence's end.
-  const auto isEager = [&](const Transition& t) {
-    return !t.conditions.empty() && t.moves && (t.tween || machine.activity == Activity::Holding) &&
-           targetOf(graph_, t.actions, machine.state) != machine.state;
-  };
-  if (const TransitionId drawn =
-          draw(id, graph_.findTransitions(machine.state, machine.mode, tree_.parameters), isEager)) {
-    Execution execution = executionOf(id);
-    begin(execution, drawn);
-    run(execution);
-  }
+void Interpreter::enter(StateId state) {
+  Execution execution = executionOf(graph_.states[state].machine);
+  enter(execution, state);
+  run(execution);
 }
 
 Interpreter::Execution Interpreter::executionOf(MachineId id) {
@@ -197,9 +153,13 @@ void Interpreter::runNextAction(Execution& execution) {
 void Interpreter::endList(Execution& execution) {
   MachineState& machine = execution.machine;
   TransitionId next = std::exchange(machine.held, {});
-  if (!next && machine.activity == Activity::InSequence && followGoal(execution)) return;
-  if (!next && machine.activity == Activity::InSequence)
-    next = draw(execution.id, graph_.findTransitions(machine.state, machine.mode, tree_.parameters));
+  if (!next && machine.activity == Activity::InSequence) {
+    if (followGoal(execution) || beginAutomatic(execution, Occasion::SequenceEnd)) return;
+    const auto counts = [&](const Transition& t) { return !t.isAutomatic() && t.isOpen(tree_.parameters); };
+    const IdRange<TransitionId> named =
+        machine.mode ? graph_.search(machine.state, machine.mode, counts) : IdRange<TransitionId>();
+    next = draw(execution.id, named.empty() ? graph_.search(machine.state, {}, counts) : named, counts);
+  }
   if (next) {
     begin(execution, next);
   } else {
@@ -222,8 +182,9 @@ bool Interpreter::followGoal(Execution& execution) {
   std::uint64_t total = 0;
   std::uint64_t ties = 0;
   graph_.forEachInEffect(state, [&](TransitionId id) {
-    const std::uint32_t distance =
-        distanceToGoal(graph_, targetOf(graph_, graph_.transitions[id].actions, state), goal);
+    if (!graph_.transitions[id].holds(tree_.parameters)) return;
+    const std::uint32_t distance = distanceToGoal(
+        graph_, targetOf(graph_, graph_.transitions[id].actions, state), goal, tree_.parameters);
     if (distance == kNoPath || distance > nearest) return;
     if (distance < std::exchange(nearest, distance)) total = ties = 0;
     const std::uint32_t weight = graph_.transitions[id].weight;
@@ -257,6 +218,8 @@ void Interpreter::enter(Execution& execution, StateId state) {
   machine.remaining = graph_.states[state].sequence;
   machine.held = {};
   if (listener_) announce(EventKind::State, execution.id, graph_.nameOf(state));
+  entered_[execution.id.index()] = true;
+  if (!beginAutomatic(execution, Occasion::Entry)) runAutomaticAsides(execution, Occasion::Entry);
 }
 
 void Interpreter::hold(Execution& execution) {
@@ -276,19 +239,24 @@ void Interpreter::take(MachineId id, ModeId mode) {
     machine.held = {};
     setMode(execution, mode);
   }
-  const TransitionId drawn = draw(id, graph_.findTransitions(machine.state, mode, tree_.parameters));
+  const TransitionId drawn = draw(id, graph_.findTransitions(machine.state, mode, tree_.parameters),
+                                  [](const Transition& t) { return !t.runsAside(); });
   if (!drawn) return;
 
   const Transition& transition = graph_.transitions[drawn];
   if (!transition.moves && (transition.tween || !internal)) {
-    if (probe_) probe_->began(id, drawn);
-    for (const ActionId action : transition.actions) perform(execution, action);
+    runAside(execution, drawn);
   } else if (transition.tween || machine.activity == Activity::Holding) {
     begin(execution, drawn);
     run(execution);
   } else {
     machine.held = drawn;
   }
+}
+
+void Interpreter::runAside(Execution& execution, TransitionId transition) {
+  if (probe_) probe_->began(execution.id, transition);
+  for (const ActionId action : graph_.transitions[transition].actions) perform(execution, action);
 }
 
 std::uint64_t Interpreter::roll(MachineId id, std::uint64_t options) {

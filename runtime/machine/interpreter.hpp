@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <cstdint>
+#include <optional>
 
 #include "base/limits.hpp"
 #include "machine/listener.hpp"
@@ -12,8 +14,8 @@ namespace qam::detail {
 /// What a request for `mode` would be answered now.
 Reply judgeRequest(const Graph& graph, const TreeState& tree, ModeId mode);
 
-/// Of several modes that would be accepted, the one whose machine-wide transition has the highest priority,
-/// and else the first. If none would be, the first.
+/// Of several modes that would be accepted, the one with the transition of the highest priority in any
+/// machine, and else the first. If none would be, the first.
 ModeId chooseMode(const Graph& graph, const TreeState& tree, std::span<const ModeId> modes);
 
 /// The rules of docs/concepts.md, applied at one tick. `Runner` decides when.
@@ -34,14 +36,24 @@ class Interpreter {
   void setRate(MachineId id, Rate rate);
   /// None clears it. A machine that is holding sets off at once.
   void setGoal(MachineId id, StateId goal);
-  /// Segments that follow it change pace, and a tweened transition whose conditions now hold runs.
+  /// Only stores the value. Once all of one change are set, `answerParameters` must follow.
   void setParameter(ParameterId id, float value);
+  /// Segments that follow the parameters change pace, and transitions whose conditions now hold run.
+  void answerParameters();
   /// That last rule alone, for one machine.
   void followConditions(MachineId id);
-  /// Moves within the segment that is showing.
+  /// Enters an active machine's state with no tween, as its start does.
+  void enter(StateId state);
+  /// Moves within the segment that is showing, and raises nothing.
   void seek(MachineId id, Ticks elapsed);
 
  private:
+  /// Where a lap of a blend that holds its points in step has ended, for the next lap to go on from.
+  struct LapEnd {
+    MarkerCursor markers;
+    double overshoot;  ///< In laps. A change of weights can move the end into the past.
+  };
+
   /// One machine's run of actions with no time passing.
   struct Execution {
     MachineId id;
@@ -51,7 +63,11 @@ class Interpreter {
     spec::Keep keep = spec::Keep::Nothing;  ///< So does this.
     spec::Ease ease = spec::Ease::Linear;
     bool waiting = false;
+    std::optional<LapEnd> lapEnd{};
   };
+
+  /// When automatic transitions are looked for.
+  enum class Occasion { Entry, Change, SequenceEnd };
 
   Execution executionOf(MachineId id);
   void run(Execution& execution);
@@ -63,7 +79,11 @@ class Interpreter {
   void hold(Execution& execution);
 
   void take(MachineId id, ModeId mode);
-  TransitionId draw(MachineId id, IdRange<TransitionId> candidates);
+  void runAside(Execution& execution, TransitionId transition);
+  /// Begins one if it finds any.
+  bool beginAutomatic(Execution& execution, Occasion occasion);
+  void runAutomaticAsides(Execution& execution, Occasion occasion);
+  /// Draws among the open transitions that `count`.
   TransitionId draw(MachineId id, IdRange<TransitionId> candidates, const auto& counts);
   std::uint64_t roll(MachineId id, std::uint64_t options);
   void setMode(Execution& execution, ModeId mode);
@@ -77,21 +97,24 @@ class Interpreter {
   void perform(Execution& execution, const action::Branch& action);
   void perform(Execution& execution, const action::Merge& action);
 
-  /// The machine acts on what the host last set, and not on the smoothed value, so that its ticks stay exact.
-  [[nodiscard]] auto targets() const {
-    return [this](ParameterId id) { return tree_.parameters[id].target; };
-  }
-  [[nodiscard]] Ticks durationOf(const Play& play) const;
-  [[nodiscard]] Ticks headStart(const Execution& execution, const Play& next, Ticks duration) const;
-  /// A segment that starts `midway` leaves out the markers up to there, and opens the windows that it is in.
-  void startMarkers(Execution& execution, bool midway);
+  void show(Execution& execution, PlayId play);
+  [[nodiscard]] Ticks headStart(const Execution& execution, const ShownSegment& next) const;
+  /// Times all segments anew for each parameter whose pace has changed.
+  void followPace();
+
+  [[nodiscard]] MarkerTrack trackOf(MachineId id) const;
+  /// Opens the windows that the cursor is in, and raises what is due.
+  void startMarkers(Execution& execution, MarkerCursor cursor);
   /// Raises those that are due, and notes when to go on. False if the segment has ended.
   bool raiseMarkers(Execution& execution);
+  void handOverMarkers(MachineId id, std::size_t formerLead);
   void closeWindows(MachineId id);
-  void retime(MachineId id);
+  [[nodiscard]] auto markerRaiser(MachineId id) {
+    return [this, id](EventKind kind, const Marker& marker) { raise(id, kind, marker.name, marker.data); };
+  }
 
   /// Calls `change(tween)`. For an inertial tween that is a sharp cut, between two looks at the pose.
-  void tweened(MachineId machine, Tween tween, spec::Ease ease, const auto& change);
+  void tweened(MachineId machine, CutObserver::Of what, Tween tween, spec::Ease ease, const auto& change);
   void activate(StateId state, ModeId mode, Ticks parentTime, Ticks tween,
                 spec::Ease ease = spec::Ease::Linear);
   void raise(MachineId machine, EventKind kind, TextId name, TextId data);
@@ -106,6 +129,42 @@ class Interpreter {
   Probe* probe_;
   CutObserver* cuts_;
   std::array<std::uint16_t, limits::kMachines> actionsRun_{};
+  std::bitset<limits::kMachines> entered_;  // Those that have entered a state.
+  // The states that conditions have led to. Most ticks use none, so the places are left uninitialised.
+  std::array<std::uint32_t, limits::kConditionsPerTick> ledTo_;
+  std::size_t ledToCount_ = 0;
 };
+
+void Interpreter::tweened(MachineId machine, CutObserver::Of what, Tween tween, spec::Ease ease,
+                          const auto& change) {
+  if (ease != spec::Ease::Inertial || tween.value_or(Ticks{}) == Ticks{}) {
+    change(tween);
+    return;
+  }
+  if (cuts_) cuts_->beforeCut(machine, what);
+  change(Tween(Ticks{}));
+  if (cuts_) cuts_->afterCut(machine, tween.value_or(Ticks{}));
+}
+
+// A transition whose conditions hold was written for this very case, so it goes before those that have none.
+TransitionId Interpreter::draw(MachineId id, IdRange<TransitionId> candidates, const auto& counts) {
+  const auto takesPart = [&](const Transition& t) { return t.isOpen(tree_.parameters) && counts(t); };
+  bool conditional = false;
+  for (const TransitionId t : candidates)
+    conditional |= !graph_.transitions[t].conditions.empty() && takesPart(graph_.transitions[t]);
+  const auto weightOf = [&](TransitionId t) -> std::uint32_t {
+    const Transition& transition = graph_.transitions[t];
+    if (!takesPart(transition) || transition.conditions.empty() == conditional) return 0;
+    return probe_ ? 1 : transition.weight;  // To a probe, all that are possible are alike.
+  };
+  std::uint64_t total = 0;
+  for (const TransitionId candidate : candidates) total += weightOf(candidate);
+  std::uint64_t ticket = total > 0 && candidates.size() > 1 ? roll(id, total) : 0;
+  for (const TransitionId candidate : candidates) {
+    if (ticket < weightOf(candidate)) return candidate;
+    ticket -= weightOf(candidate);
+  }
+  return {};
+}
 
 }  // namespace qam::detail

@@ -17,7 +17,10 @@ class Listener {
 /// Looks at the pose on either side of a machine's inertial cut. A cut may hold others, in its sub-machines.
 class CutObserver {
  public:
-  virtual void beforeCut(MachineId machine) = 0;
+  /// What a cut changes.
+  enum class Of { Segment, Machine };
+
+  virtual void beforeCut(MachineId machine, Of what) = 0;
   virtual void afterCut(MachineId machine, Ticks tween) = 0;
   virtual ~CutObserver() = default;
 };
@@ -37,6 +40,8 @@ class Probe {
   /// From 0 to `options` - 1.
   virtual std::uint64_t choose(MachineId machine, std::uint64_t options) = 0;
   virtual void began(MachineId machine, TransitionId transition) = 0;
+  /// Conditions would have taken the machine into a state for a second time within one tick.
+  virtual void chased(MachineId machine, StateId state) = 0;
   virtual ~Probe() = default;
 };
 

@@ -18,4 +18,17 @@ float ParameterState::smoothed(const Parameter& parameter, Ticks now) const {
   return progress == 1 ? target : from + (target - from) * progress;
 }
 
+float ParameterState::paceAt(const Parameter& parameter, Ticks now) const {
+  if (nextPaceChange(parameter, now) == kNever) return target;
+  const Ticks step = now - now % kPaceStep;
+  const Ticks first = std::max(step, start);
+  return smoothed(parameter, first + (step + kPaceStep - first) / 2);
+}
+
+Ticks ParameterState::nextPaceChange(const Parameter& parameter, Ticks now) const {
+  if (!parameter.setsPace || from == target) return kNever;
+  const Ticks step = now - now % kPaceStep;
+  return std::max(step, start) - start < parameter.smoothing ? step + kPaceStep : kNever;
+}
+
 }  // namespace qam::detail

@@ -2,18 +2,6 @@
 
 namespace qam::detail {
 
-double BlendSpace::Point::timeAt(double progress, bool reverse) const {
-  const double phase = reverse ? 1 - progress : progress;
-  const double lap = phase >= 0 && phase < 1 ? 0 : std::floor(phase);
-  const int last = static_cast<int>(syncTrack.size()) - 1;
-  const double strides = (phase - lap) * last;
-  const int whole = std::min(static_cast<int>(strides), last - 1);
-  const auto stride = static_cast<std::size_t>(whole);
-  const double through = strides - whole;
-  return (lap + syncTrack[stride] + (syncTrack[stride + 1] - syncTrack[stride]) * through) *
-         segment.clipLength;
-}
-
 // Gradient bands (Johansen, "Automated Semi-Procedural Animation for Character Locomotion", 2009): a point's
 // weight falls from 1 to 0 along the way to each other point, and the least counts. On a line that is plain
 // linear interpolation between neighbours.

@@ -11,9 +11,9 @@
 #include "base/limits.hpp"
 #include "base/strip_set_id.hpp"
 
-/// What a state plays. A playable says how long it lasts, which clips it shows at a phase and how strongly,
-/// and where its markers are. The interpreter, the pose and root motion all ask here, so they cannot
-/// disagree. A clip is only an id and a length; nothing here knows what is in it.
+/// What a state plays. A playable says how long it lasts, which clips it has and where its markers are.
+/// showing.hpp says what it shows at a time. A clip is only an id and a length; nothing here knows what is in
+/// it.
 namespace qam::detail {
 
 using TextId = Id<struct TextTag>;
@@ -45,6 +45,23 @@ struct Segment {
   }
 };
 
+/// An event inside an animation, or one end of a window.
+struct Marker {
+  double phase = 0;
+  EventKind kind = EventKind::Event;
+  TextId name;
+  TextId data;
+  bool isStep = false;
+  std::size_t twin = 0;      ///< The other end of its window.
+  std::uint32_t window = 0;  ///< Which of the animation's windows that is.
+
+  // Markers of one name, data and kind are a family. Those of two points of a blend are the same marker if
+  // their families have one size, and they have one rank.
+  std::uint32_t familySize = 1;
+  std::int32_t rank = 0;
+  std::int32_t rankShift = 0;  ///< Added to the rank while the points are held in step.
+};
+
 /// A weight for each point of a blend, and no more.
 struct BlendWeights {
   std::array<float, limits::kBlendPoints> parts;
@@ -53,17 +70,18 @@ struct BlendWeights {
   float operator[](std::size_t point) const { return parts[point] / total; }
 };
 
-/// Cycles that are mixed by one or two parameters.
+/// Clips that are mixed by one or two parameters.
 struct BlendSpace {
   struct Point {
     float x = 0;
     float y = 0;
     Ticks duration{};
-    Segment segment{};
-    /// Its own phase at even steps of the blend's, from 0 to 1. That holds its footsteps to the others'.
+    Segment segment{};   ///< It always wraps, since keeping in step may take it past either end.
+    bool cycle = false;  ///< If not, it stops when the blend ends.
+    /// Its phase at each footstep of the blend, and at the first again a lap on. These increase, and so may
+    /// lie outside 0 to 1.
     std::vector<double> syncTrack{};
-
-    [[nodiscard]] double timeAt(double progress, bool reverse) const;
+    std::vector<Marker> markers{};  ///< In order of phase.
   };
 
   ParameterId x;
@@ -71,6 +89,7 @@ struct BlendSpace {
   std::vector<Point> points;
   /// One over the extent of the points on each axis, so that parameters of different scales mix alike.
   std::array<float, 2> perUnit{};
+  bool needsSync = false;  ///< The points' footsteps fall at different phases.
 
   /// They sum to 1, change continuously, and give a point all the weight at its own place.
   [[nodiscard]] BlendWeights weightsAt(float atX, float atY) const;
@@ -85,24 +104,11 @@ struct SpriteStrips {
   std::vector<StripSetId> layers;
 };
 
-/// An event inside a playable, or one end of a window.
-struct Marker {
-  static constexpr std::uint32_t kAllPoints = UINT32_MAX;
-
-  double phase = 0;
-  EventKind kind = EventKind::Event;
-  TextId name;
-  TextId data;
-  std::uint32_t points = kAllPoints;  ///< A bit for each point of a blend that raises it when it leads.
-  std::size_t twin = 0;               ///< The other end of its window.
-  bool isStep = false;
-};
-
 struct Playable {
   using Source = std::variant<Segment, BlendSpace, SpriteStrips>;
 
   Source source;
-  std::vector<Marker> markers{};  ///< In order of phase.
+  std::vector<Marker> markers{};  ///< In order of phase. A blend has those of its points instead.
 
   /// Null unless it is one.
   [[nodiscard]] const BlendSpace* blend() const { return std::get_if<BlendSpace>(&source); }
@@ -119,27 +125,10 @@ struct Playable {
     return mean / toSeconds(space->points.front().duration);
   }
 
-  /// Whether one of its markers is raised when it is passed.
-  [[nodiscard]] bool raises(const Marker& marker, const auto& valueOf) const {
-    if (marker.points == Marker::kAllPoints) return true;
-    const BlendWeights weights = blend()->weights(valueOf);
-    std::size_t leader = 0;
-    for (std::size_t i = 1; i < blend()->points.size(); ++i)
-      leader = weights[i] > weights[leader] ? i : leader;
-    return (marker.points >> leader & 1U) != 0;
-  }
-
-  /// Calls `visit(segment, pacer, weight)` for each clip that it shows. The pacer has a `timeAt`, as a
-  /// segment does. The weights sum to 1.
-  void forEachClip(const auto& valueOf, const auto& visit) const {
-    if (const auto* const segment = std::get_if<Segment>(&source)) {
-      visit(*segment, *segment, 1.0f);
-    } else if (const BlendSpace* const space = blend()) {
-      const BlendWeights weights = space->weights(valueOf);
-      for (std::size_t i = 0; i < space->points.size(); ++i) {
-        if (weights.parts[i] > 0) visit(space->points[i].segment, space->points[i], weights[i]);
-      }
-    }
+  /// True for any blend, so that one has the same markers with no model.
+  [[nodiscard]] bool hasClips() const {
+    const auto* const segment = std::get_if<Segment>(&source);
+    return segment ? static_cast<bool>(segment->clip) : blend() != nullptr;
   }
 
   /// Every clip that it can show.

@@ -41,15 +41,16 @@ struct Fade {
 
 /// A segment that a machine shows, and its fade over those beneath it.
 struct ShownSegment {
-  static constexpr std::uint32_t kLastPlay = (1U << 28U) - 1;
+  static constexpr std::uint32_t kLastPlay = (1U << 27U) - 1;
 
   Ticks start{};  ///< For a still segment, how far into the segment it stopped.
   Ticks duration{};
   Ticks fadeStart{};
   float fadeLength = 0;
-  std::uint32_t play : 28 = 0;
+  std::uint32_t play : 27 = 0;
   std::uint32_t ease : 3 = 0;
   std::uint32_t still : 1 = 0;
+  std::uint32_t once : 1 = 0;  ///< The machine would not have come round to play it again.
 
   [[nodiscard]] Ticks elapsed(Ticks now) const { return still != 0 ? start : now - start; }
   /// 0 at its start and 1 at its end.
@@ -57,6 +58,10 @@ struct ShownSegment {
     return duration > Ticks{}
                ? static_cast<double>(elapsed(now).count()) / static_cast<double>(duration.count())
                : 1;
+  }
+  /// The same, except that one that plays once stops at its end.
+  [[nodiscard]] double shownProgress(Ticks now) const {
+    return once != 0 ? std::min(progress(now), 1.0) : progress(now);
   }
   [[nodiscard]] float opacity(Ticks now) const {
     return eased(static_cast<spec::Ease>(ease), tweenProgress(fadeStart, fadeLength, now));

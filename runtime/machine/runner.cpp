@@ -1,5 +1,6 @@
 #include "machine/runner.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <memory>
@@ -21,7 +22,7 @@ Runner::Runner(const Graph& graph, std::uint64_t seed) : graph_(&graph) {
   tree_.header.seed = seed;
   tree_.machines.resize(graph.machines.size());
   for (const Parameter& parameter : graph.parameters)
-    tree_.parameters.add({{}, parameter.initial, parameter.initial});
+    tree_.parameters.add(ParameterState::at(parameter.initial));
   rehearseStart();
 }
 
@@ -97,12 +98,27 @@ bool Runner::seek(MachineId machine, Ticks elapsed) {
          submit(Seek{machine, elapsed});
 }
 
-bool Runner::setParameter(ParameterId parameter, double value) {
-  if (!graph_->parameters.contains(parameter) || !std::isfinite(value)) return false;
-  const float conformed = graph_->parameters[parameter].conform(value);
-  if (tree_.header.announced != 0) return submit(SetParameter{parameter, conformed});
-  tree_.parameters[parameter] = {{}, conformed, conformed};
-  rehearseStart();
+bool Runner::setParameters(std::span<const ParameterValue> values) {
+  const auto isValid = [&](const ParameterValue& given) {
+    return graph_->parameters.contains(given.parameter) && std::isfinite(given.value);
+  };
+  if (!std::ranges::all_of(values, isValid)) return false;
+  if (values.empty()) return true;
+  const auto forEachCommand = [&](const auto& use) {
+    for (const ParameterValue& given : values)
+      use(SetParameter{given.parameter, graph_->parameters[given.parameter].conform(given.value),
+                       &given == &values.back()});
+  };
+  if (tree_.header.announced == 0) {
+    forEachCommand(
+        [&](SetParameter set) { tree_.parameters[set.parameter] = ParameterState::at(set.value); });
+    rehearseStart();
+  } else if (inCallback()) {
+    if (values.size() > queue_->places.size() - queue_->size) return false;
+    forEachCommand([&](SetParameter set) { submit(set); });
+  } else {
+    runTick([&] { forEachCommand([&](SetParameter set) { apply(set); }); });
+  }
   return true;
 }
 
@@ -130,8 +146,10 @@ void Runner::apply(const Command& command) {
   if (const auto* speed = std::get_if<SetRate>(&command)) interpreter().setRate(speed->machine, speed->rate);
   if (const auto* goal = std::get_if<SetGoal>(&command)) interpreter().setGoal(goal->machine, goal->goal);
   if (const auto* place = std::get_if<Seek>(&command)) interpreter().seek(place->machine, place->elapsed);
-  if (const auto* set = std::get_if<SetParameter>(&command))
+  if (const auto* set = std::get_if<SetParameter>(&command)) {
     interpreter().setParameter(set->parameter, set->value);
+    if (set->last) interpreter().answerParameters();
+  }
   if (const auto* facing = std::get_if<SetDirection>(&command)) tree_.header.direction = facing->direction;
 }
 

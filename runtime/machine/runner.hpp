@@ -4,6 +4,8 @@
 #include <utility>
 #include <variant>
 
+#include <qam/parameter_value.hpp>
+
 #include "machine/interpreter.hpp"
 
 namespace qam::detail {
@@ -44,7 +46,7 @@ class Runner {
   bool setSpeed(MachineId machine, double speed);
   bool setGoal(MachineId machine, StateId goal);
   bool seek(MachineId machine, Ticks elapsed);
-  bool setParameter(ParameterId parameter, double value);
+  bool setParameters(std::span<const ParameterValue> values);
   bool setDirection(std::uint32_t direction);
 
   [[nodiscard]] bool inCallback() const { return queue_ != nullptr; }
@@ -72,6 +74,7 @@ class Runner {
   struct SetParameter {
     ParameterId parameter;
     float value;
+    bool last;  // Of one change.
   };
   struct SetDirection {
     std::uint32_t direction;

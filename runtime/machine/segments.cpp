@@ -1,48 +1,16 @@
-// What happens inside a segment: its duration, where it starts, and its markers and windows.
+// How long a segment lasts and where it starts, and how both follow the parameters.
+
+#include "machine/segments.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "machine/interpreter.hpp"
+#include "machine/repeats.hpp"
 
 namespace qam::detail {
 namespace {
-
-/// A segment's markers in the order that it meets them.
-class MarkerReader {
- public:
-  MarkerReader(const Graph& graph, const ShownSegment& segment)
-      : segment_(segment),
-        play_(graph.plays[PlayId(segment.play)]),
-        playable_(graph.playables[play_.animation]) {}
-
-  [[nodiscard]] std::size_t size() const { return playable_.markers.size(); }
-  [[nodiscard]] const Playable& playable() const { return playable_; }
-  [[nodiscard]] std::size_t flip(std::size_t i) const { return play_.reverse ? size() - 1 - i : i; }
-  const Marker& operator[](std::size_t i) const { return playable_.markers[flip(i)]; }
-
-  [[nodiscard]] Ticks timeOf(std::size_t i) const {
-    const Ticks forward{std::llround((*this)[i].phase * static_cast<double>(segment_.duration.count()))};
-    return segment_.start + (play_.reverse ? segment_.duration - forward : forward);
-  }
-
-  /// Played backwards, a window opens where it would close.
-  [[nodiscard]] EventKind kindOf(std::size_t i) const {
-    if ((*this)[i].kind == EventKind::Event) return EventKind::Event;
-    return flip((*this)[i].twin) > i ? EventKind::Open : EventKind::Close;
-  }
-
-  /// Whether marker `i` belongs to a window that is open when `next` is the next marker.
-  [[nodiscard]] bool spans(std::size_t i, std::size_t next) const {
-    return (*this)[i].kind != EventKind::Event && (i < next) != (flip((*this)[i].twin) < next);
-  }
-
- private:
-  const ShownSegment& segment_;
-  const Play& play_;
-  const Playable& playable_;
-};
 
 /// The footstep at or before `phase` in a cycle, and the phase of the one after, which may be past 1.
 struct Stride {
@@ -51,10 +19,10 @@ struct Stride {
   double end = 0;
 };
 
-Stride strideFrom(const Playable& playable, const auto& startsIt) {
+Stride strideFrom(std::span<const Marker> markers, const auto& startsIt) {
   Stride stride;
   const Marker* first = nullptr;
-  for (const Marker& marker : playable.markers) {
+  for (const Marker& marker : markers) {
     if (!marker.isStep) continue;
     if (first == nullptr) first = &marker;
     if (startsIt(marker, stride)) {
@@ -66,106 +34,182 @@ Stride strideFrom(const Playable& playable, const auto& startsIt) {
   return stride;
 }
 
-/// The phase of `to` that is as far through the same foot's stride, or the same phase if either has no
-/// footsteps.
-double matchPhase(const Playable& from, double phase, const Playable& to) {
+/// The phase of `to` that is as far through the same foot's stride, or nothing if either lacks the footsteps.
+std::optional<double> matchStride(std::span<const Marker> from, double phase, std::span<const Marker> to) {
   Stride own = strideFrom(from, [&](const Marker& marker, const Stride&) { return marker.phase <= phase; });
   if (own.step == nullptr) own = strideFrom(from, [](const Marker&, const Stride&) { return true; });
-  if (own.step == nullptr) return phase;
+  if (own.step == nullptr) return std::nullopt;
   const Stride theirs = strideFrom(to, [&](const Marker& marker, const Stride& found) {
     return !found.step && marker.data == own.step->data;
   });
-  if (theirs.step == nullptr || own.end == own.start) return phase;
+  if (theirs.step == nullptr || own.end == own.start) return std::nullopt;
   // Not std::lerp, whose rounding is each library's own.
   const double through = (phase + (phase < own.start ? 1 : 0) - own.start) / (own.end - own.start);
   return theirs.start + (theirs.end - theirs.start) * through;
 }
 
-}  // namespace
+/// Where a segment's footsteps are: in its own markers, or in those of a blend's heaviest point that has any.
+struct Footsteps {
+  Footsteps(const Graph& graph, const ShownSegment& segment, const auto& valueOf)
+      : playable(graph.playables[graph.plays[PlayId(segment.play)].animation]),
+        sync(Sync::of(playable, segment.once != 0, valueOf)),
+        markers(playable.markers) {
+    const BlendSpace* const space = playable.blend();
+    if (space == nullptr) return;
+    const BlendWeights weights = space->weights(valueOf);
+    for (std::size_t i = 0; i < space->points.size(); ++i) {
+      const std::vector<Marker>& own = space->points[i].markers;
+      if (std::ranges::none_of(own, &Marker::isStep) || (!markers.empty() && weights[i] <= weights[point]))
+        continue;
+      point = i;
+      markers = own;
+    }
+  }
 
-Ticks Interpreter::durationOf(const Play& play) const {
-  if (!graph_.followsParameters(play)) return play.duration;
+  const Playable& playable;
+  Sync sync;
+  std::span<const Marker> markers;
+  std::size_t point = 0;
+};
+
+double matchPhase(const Footsteps& from, double phase, const Footsteps& to) {
+  double own = from.sync.phaseOfPoint(from.point, phase);
+  if (own < 0 || own > 1) own -= std::floor(own);
+  const std::optional<double> theirs = matchStride(from.markers, own, to.markers);
+  return theirs ? to.sync.phaseOfBlend(to.point, *theirs) : phase;
+}
+
+Ticks partOf(Ticks duration, double fraction) {
+  return Ticks{std::llround(fraction * static_cast<double>(duration.count()))};
+}
+
+Ticks durationOf(const Graph& graph, const Play& play, const auto& valueOf) {
+  if (!graph.followsParameters(play)) return play.duration;
   double ticks =
-      static_cast<double>(play.duration.count()) * graph_.playables[play.animation].stretch(targets());
-  if (play.speed) ticks /= std::max(tree_.parameters[play.speed].target, 1e-9f);
+      static_cast<double>(play.duration.count()) * graph.playables[play.animation].stretch(valueOf);
+  if (play.speed) ticks /= std::max(valueOf(play.speed), 1e-9f);
   return Ticks{std::llround(
       std::clamp<double>(ticks, limits::kShortestSegment.count(), limits::kLongestSegment.count()))};
 }
 
-Ticks Interpreter::headStart(const Execution& execution, const Play& next, Ticks duration) const {
+/// Keeps its clips where they are, while the values that it is timed for change.
+void retime(const Graph& graph, ShownSegment& segment, Ticks now, const auto& before, const auto& after) {
+  const Play& play = graph.plays[PlayId(segment.play)];
+  if (segment.still != 0 || !graph.followsParameters(play)) return;
+  const Ticks duration = durationOf(graph, play, after);
+  // One that has shown nothing yet still starts at its start.
+  const bool isNew = segment.start == now && segment.fadeStart == now;
+  const Playable& playable = graph.playables[play.animation];
+  const Sync sync = isNew ? Sync() : Sync::of(playable, segment.once != 0, after);
+  if (duration == segment.duration && !sync) return;
+
+  // What faded out long ago may be any number of laps on, which no longer matters.
+  double progress = std::clamp(toSeconds(segment.elapsed(now)) / toSeconds(segment.duration), -2.0, 1000.0);
+  if (sync) {
+    const double phase =
+        sync.phaseAfter(Sync::of(playable, false, before), play.reverse ? 1 - progress : progress);
+    progress = play.reverse ? 1 - phase : phase;
+  }
+  segment.start = now - partOf(duration, progress);
+  segment.duration = duration;
+}
+
+}  // namespace
+
+void retimeSegments(const Graph& graph, TreeState& tree) {
+  const Ticks rootTime = tree.rootTime();
+  const auto paceOf = [&](ParameterId id) {
+    return tree.parameters[id].paceAt(graph.parameters[id], rootTime);
+  };
+  for (const MachineId id : idsOf(graph.machines)) {
+    Playback& playback = tree.machines[id].playback;
+    for (ShownSegment& segment : std::span(playback.segments).first(playback.count))
+      retime(graph, segment, tree.timeOf(graph, id, rootTime), tree.paced(), paceOf);
+  }
+  for (const ParameterId id : idsOf(graph.parameters)) tree.parameters[id].paced = paceOf(id);
+}
+
+void Interpreter::show(Execution& execution, PlayId id) {
+  Playback& playback = execution.machine.playback;
+  const Play& play = graph_.plays[id];
+  const Play* const last = playback.count > 0 ? &graph_.plays[PlayId(playback.newest().play)] : nullptr;
+  const std::optional<LapEnd> lapEnd = std::exchange(execution.lapEnd, {});
+  const bool goesOn =
+      lapEnd && last != nullptr && last->animation == play.animation && last->reverse == play.reverse;
+
+  ShownSegment next{.duration = durationOf(graph_, play, tree_.paced()),
+                    .play = id.index() & ShownSegment::kLastPlay};
+  const Playable& playable = graph_.playables[play.animation];
+  if (!goesOn && playable.hasClips() && !comesRound(graph_, tree_, execution.id, play.animation))
+    next.once = 1;
+  const Ticks skipped = goesOn ? std::min(partOf(next.duration, lapEnd->overshoot), next.duration - Ticks{1})
+                               : headStart(execution, next);
+  // Where a tween keeps the phase of a segment that it cuts, that one has raised what is due at this tick.
+  const bool midway = skipped > Ticks{} || (execution.keep != spec::Keep::Nothing && last != nullptr &&
+                                            playback.newest().start == execution.now);
+  execution.keep = spec::Keep::Nothing;
+  tweened(execution.id, CutObserver::Of::Segment, std::exchange(execution.tween, {}), execution.ease,
+          [&](Tween tween) {
+            playback.show(id, execution.now, tween, execution.ease);
+            playback.newest().start = execution.now - skipped;
+            playback.newest().duration = next.duration;
+            playback.newest().once = next.once;
+          });
+  execution.waiting = next.duration > Ticks{};
+  announce(EventKind::Play, execution.id, graph_.animationNames[play.animation]);
+  const MarkerTrack track = trackOf(execution.id);
+  startMarkers(execution, goesOn ? lapEnd->markers : midway ? track.after(execution.now) : track.atStart());
+}
+
+Ticks Interpreter::headStart(const Execution& execution, const ShownSegment& next) const {
+  const Ticks duration = next.duration;
   if (execution.keep == spec::Keep::Nothing || execution.machine.playback.count == 0 || duration == Ticks{})
     return {};
   const ShownSegment& last = execution.machine.playback.newest();
-  const Ticks elapsed = std::max(last.elapsed(execution.now), Ticks{});
-  if (execution.keep == spec::Keep::Time || last.duration == Ticks{}) return elapsed % duration;
+  if (execution.keep == spec::Keep::Time || last.duration == Ticks{})
+    return std::max(last.elapsed(execution.now), Ticks{}) % duration;
 
-  const Play& before = graph_.plays[PlayId(last.play)];
-  double phase = toSeconds(elapsed) / toSeconds(last.duration);
-  if (!before.reverse && !next.reverse)
-    phase = matchPhase(graph_.playables[before.animation], phase, graph_.playables[next.animation]);
-  return Ticks{std::llround((phase - std::floor(phase)) * static_cast<double>(duration.count()))} % duration;
+  // A phase is a place in the clip, whichever way that is played.
+  const bool wasReverse = graph_.plays[PlayId(last.play)].reverse;
+  const bool isReverse = graph_.plays[PlayId(next.play)].reverse;
+  const double progress = toSeconds(last.elapsed(execution.now)) / toSeconds(last.duration);
+  const double phase = matchPhase({graph_, last, tree_.paced()}, wasReverse ? 1 - progress : progress,
+                                  {graph_, next, tree_.paced()});
+  const double ahead = isReverse ? 1 - phase : phase;
+  // What is turned back before it has moved is at its end, and not at the other end of its clip.
+  if (wasReverse != isReverse && progress == 0 && ahead == 1) return duration - Ticks{1};
+  return partOf(duration, ahead - std::floor(ahead)) % duration;
 }
 
-void Interpreter::startMarkers(Execution& execution, bool midway) {
-  const MarkerReader markers(graph_, execution.machine.playback.newest());
-  std::uint32_t next = 0;
-  while (midway && next < markers.size() && markers.timeOf(next) <= execution.now) ++next;
-  execution.machine.nextMarker = next;
-  for (std::size_t i = 0; i < next; ++i) {
-    if (markers.spans(i, next)) raise(execution.id, EventKind::Open, markers[i].name, markers[i].data);
+void Interpreter::followPace() {
+  const Ticks rootTime = tree_.rootTime();
+  bool changes = false;
+  for (const ParameterId id : idsOf(graph_.parameters)) {
+    ParameterState& parameter = tree_.parameters[id];
+    if (!graph_.parameters[id].setsPace) parameter.paced = parameter.target;
+    changes |= parameter.paced != parameter.paceAt(graph_.parameters[id], rootTime);
   }
-  raiseMarkers(execution);
-}
+  if (!changes) return;
 
-bool Interpreter::raiseMarkers(Execution& execution) {
-  MachineState& machine = execution.machine;
-  if (machine.playback.count == 0) return false;
-  const ShownSegment& segment = machine.playback.newest();
-  const MarkerReader markers(graph_, segment);
-  const Ticks end = segment.start + segment.duration;
-  while (machine.nextMarker < markers.size() && markers.timeOf(machine.nextMarker) <= execution.now) {
-    const std::size_t i = machine.nextMarker++;
-    if (markers.playable().raises(markers[i], targets()))
-      raise(execution.id, markers.kindOf(i), markers[i].name, markers[i].data);
+  const auto isPaced = [&](MachineId id) {
+    const MachineState& machine = tree_.machines[id];
+    return machine.playing() && machine.playback.count > 0 &&
+           graph_.followsParameters(graph_.plays[PlayId(machine.playback.newest().play)]);
+  };
+  std::array<std::uint8_t, limits::kMachines> leads{};
+  for (const MachineId id : graph_.runOrder) {
+    if (!isPaced(id)) continue;
+    const Play& play = graph_.plays[PlayId(tree_.machines[id].playback.newest().play)];
+    leads[id.index()] = static_cast<std::uint8_t>(leadOf(graph_.playables[play.animation], tree_.paced()));
   }
-  machine.segmentEnd = machine.nextMarker < markers.size() ? markers.timeOf(machine.nextMarker) : end;
-  return execution.now < end;
-}
-
-void Interpreter::closeWindows(MachineId id) {
-  MachineState& machine = tree_.machines[id];
-  const std::uint32_t next = std::exchange(machine.nextMarker, MachineState::kNoMoreMarkers);
-  if (machine.playback.count == 0) return;
-  const MarkerReader markers(graph_, machine.playback.newest());
-  for (std::size_t i = next; i < markers.size(); ++i) {
-    if (markers.spans(i, next)) raise(id, EventKind::Close, markers[i].name, markers[i].data);
+  retimeSegments(graph_, tree_);
+  // A sub-machine's actions cannot reach a machine that comes later in this order.
+  for (const MachineId id : graph_.runOrder) {
+    if (!isPaced(id)) continue;
+    handOverMarkers(id, leads[id.index()]);
+    Execution execution = executionOf(id);
+    if (!raiseMarkers(execution)) run(execution);
   }
-}
-
-void Interpreter::retime(MachineId id) {
-  Execution execution = executionOf(id);
-  Playback& playback = execution.machine.playback;
-  for (ShownSegment& segment : std::span(playback.segments).first(playback.count)) {
-    const Ticks duration = durationOf(graph_.plays[PlayId(segment.play)]);
-    if (duration == segment.duration || segment.still != 0) continue;
-    // What faded out long ago may be any number of laps on, which no longer matters.
-    const double progress =
-        std::clamp(toSeconds(segment.elapsed(execution.now)) / toSeconds(segment.duration), 0.0, 1000.0);
-    segment.start = execution.now - Ticks{std::llround(progress * static_cast<double>(duration.count()))};
-    segment.duration = duration;
-  }
-  if (execution.machine.playing() && !raiseMarkers(execution)) run(execution);
-}
-
-void Interpreter::seek(MachineId id, Ticks elapsed) {
-  Execution execution = executionOf(id);
-  if (execution.machine.playback.count == 0) return;
-  closeWindows(id);
-  ShownSegment& segment = execution.machine.playback.newest();
-  elapsed = std::min(elapsed, std::max(segment.duration - Ticks{1}, Ticks{}));
-  segment.start = segment.still != 0 ? elapsed : execution.now - elapsed;
-  if (execution.machine.playing()) startMarkers(execution, true);
-  schedule();
 }
 
 }  // namespace qam::detail

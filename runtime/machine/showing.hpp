@@ -4,23 +4,43 @@
 
 namespace qam::detail {
 
-/// The one account of what a machine shows, which the pose and root motion both read. It calls
+/// The one account of what a segment shows, which the pose and root motion both read. It calls
 /// `visit(segment, timeAt, weight)` for each clip, where `timeAt` turns a time on the machine's clock into
-/// one in the clip. The weights are those at `now` on that clock, and at `rootTime` for smoothed parameters.
-/// Returns the weight that is left for whatever is beneath the machine.
+/// one in the clip. The weights sum to 1, and are those at `rootTime` for smoothed parameters.
+inline void forEachClip(const Graph& graph, const TreeState& tree, const ShownSegment& shown, Ticks rootTime,
+                        const auto& visit) {
+  const Play& play = graph.plays[PlayId(shown.play)];
+  const Playable& playable = graph.playables[play.animation];
+  if (const auto* const segment = std::get_if<Segment>(&playable.source)) {
+    visit(
+        *segment, [&](Ticks time) { return segment->timeAt(shown.shownProgress(time), play.reverse); }, 1.0f);
+    return;
+  }
+  const BlendSpace* const space = playable.blend();
+  if (space == nullptr) return;
+  const BlendWeights weights = space->weights(
+      [&](ParameterId id) { return tree.parameters[id].smoothed(graph.parameters[id], rootTime); });
+  const Sync sync = Sync::of(playable, shown.once != 0, tree.paced());
+  for (std::size_t i = 0; i < space->points.size(); ++i) {
+    if (weights.parts[i] <= 0) continue;
+    const BlendSpace::Point& point = space->points[i];
+    const auto timeAt = [&](Ticks time) {
+      const double progress = point.cycle ? shown.shownProgress(time) : std::min(shown.progress(time), 1.0);
+      return sync.phaseOfPoint(i, play.reverse ? 1 - progress : progress) * point.segment.clipLength;
+    };
+    visit(point.segment, timeAt, weights[i]);
+  }
+}
+
+/// The same for all that a machine shows, with the weights of its tweens at `now` on its clock. Returns the
+/// weight that is left for whatever is beneath the machine.
 inline float forEachShownClip(const Graph& graph, const TreeState& tree, MachineId machine, Ticks now,
                               Ticks rootTime, const auto& visit) {
-  const auto smoothed = [&](ParameterId id) {
-    return tree.parameters[id].smoothed(graph.parameters[id], rootTime);
-  };
   return tree.machines[machine].playback.forEachShowing(now, [&](const ShownSegment& shown, float weight) {
     if (weight <= 0) return;
-    const Play& play = graph.plays[PlayId(shown.play)];
-    graph.playables[play.animation].forEachClip(
-        smoothed, [&](const Segment& segment, const auto& pacer, float share) {
-          const auto timeAt = [&](Ticks time) { return pacer.timeAt(shown.progress(time), play.reverse); };
-          visit(segment, timeAt, double{weight} * share);
-        });
+    forEachClip(graph, tree, shown, rootTime, [&](const Segment& segment, const auto& timeAt, float share) {
+      visit(segment, timeAt, double{weight} * share);
+    });
   });
 }
 

@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "machine/graph.hpp"
+#include "machine/marker_track.hpp"
 #include "machine/playback.hpp"
 #include "machine/random.hpp"
 
@@ -20,8 +21,6 @@ enum class Activity : std::uint32_t {
 /// All that changes in one machine. Its times are on its own clock. States are compared as bytes, so it has
 /// no padding.
 struct MachineState {
-  static constexpr std::uint32_t kNoMoreMarkers = UINT32_MAX;
-
   Activity activity = Activity::Inactive;
   StateId state;
   ModeId mode;
@@ -32,7 +31,7 @@ struct MachineState {
   Fade fade;  ///< How far it overrides its parent.
   Playback playback;
   StateId goal{};
-  std::uint32_t nextMarker = kNoMoreMarkers;
+  MarkerCursor markers{};  ///< In its newest segment.
 
   [[nodiscard]] bool active() const { return activity != Activity::Inactive; }
   [[nodiscard]] bool playing() const {
@@ -69,6 +68,11 @@ struct TreeState {
     return parameters[id].smoothed(graph.parameters[id], rootTime());
   }
 
+  /// Gives the value of each parameter that segments are timed for.
+  [[nodiscard]] auto paced() const {
+    return [this](ParameterId id) { return parameters[id].paced; };
+  }
+
   /// The clock of an inactive root stands still, which keeps the whole pose.
   [[nodiscard]] Ticks rootTime() const {
     const MachineState& root = machines[kRootMachine];
@@ -82,6 +86,21 @@ struct TreeState {
   [[nodiscard]] Ticks timeOf(const Graph& graph, MachineId id, Ticks onRoot) const {
     return id == kRootMachine ? onRoot
                               : machines[id].clock.read(timeOf(graph, graph.machines[id].parent, onRoot));
+  }
+
+  /// How far a machine and all those above it override their parents, at some time on the root's clock.
+  [[nodiscard]] float weightOf(const Graph& graph, MachineId id, Ticks onRoot) const {
+    float weight = 1;
+    for (; id; id = graph.machines[id].parent) weight *= machines[id].fade.weight(timeOf(graph, id, onRoot));
+    return weight;
+  }
+
+  /// The same, less the part for which it has nothing to show.
+  [[nodiscard]] float coverOf(const Graph& graph, MachineId id, Ticks onRoot) const {
+    const float weight = weightOf(graph, id, onRoot);
+    if (weight == 0) return 0;
+    return weight * (1 - machines[id].playback.forEachShowing(timeOf(graph, id, onRoot),
+                                                              [](const ShownSegment&, float) {}));
   }
 
   /// The puppet's time at which a machine's clock will read `ownTime`, or `kNever`.
@@ -107,9 +126,19 @@ struct TreeState {
     return true;
   }
 
-  /// When the first of all segments ends, or now if that has passed.
-  [[nodiscard]] Ticks findNextDue(const Graph& graph) const {
+  /// The puppet's time at which a smoothed parameter next changes the pace, or `kNever`.
+  [[nodiscard]] Ticks nextPaceChange(const Graph& graph) const {
+    if (parameters.empty() || !machines[kRootMachine].active()) return kNever;
+    const Ticks now = rootTime();
     Ticks next = kNever;
+    for (const ParameterId id : idsOf(parameters))
+      next = std::min(next, parameters[id].nextPaceChange(graph.parameters[id], now));
+    return puppetTimeOf(graph, kRootMachine, next);
+  }
+
+  /// When that happens or the first of all segments ends, or now if that has passed.
+  [[nodiscard]] Ticks findNextDue(const Graph& graph) const {
+    Ticks next = nextPaceChange(graph);
     for (const MachineId id : idsOf(graph.machines)) next = std::min(next, dueTimeOf(graph, id));
     return std::max(next, header.now);
   }

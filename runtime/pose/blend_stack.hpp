@@ -43,6 +43,12 @@ struct MaskedOverride {
   std::uint16_t to;
 };
 
+/// A joint's rotation that was blended beforehand, because a tween must not take it along the shorter arc.
+struct BlendedTurn {
+  glm::quat rotation;
+  std::uint16_t lane;
+};
+
 inline constexpr std::size_t kMostGroups = limits::kMachines + 1;
 
 /// A pose as a weighted sum of samples, of which there is at least one. Group 0 starts with the whole share
@@ -51,7 +57,8 @@ inline constexpr std::size_t kMostGroups = limits::kMachines + 1;
 struct BlendStack {
   std::span<const ClipSample> samples{};
   std::span<const MaskedOverride> overrides{};
-  bool scales = false;  ///< Its scales may differ from the defaults of its first sample.
+  bool scales = false;                   ///< Its scales may differ from the defaults of its first sample.
+  std::span<const BlendedTurn> turns{};  ///< These replace what the sum gives.
 
   /// Each group's share of one joint.
   [[nodiscard]] std::array<float, kMostGroups> sharesOf(JointId joint) const {

@@ -80,6 +80,10 @@ struct Clip {
     return {from.frame, span > 0 ? from.fraction + seconds / span : from.fraction};
   }
 
+  /// One moving joint's rotation, for the few that the kernels cannot blend. Its sign is the track's own,
+  /// which does not change from one frame to the next.
+  [[nodiscard]] glm::quat rotationAt(Cursor at, std::size_t lane, const PoseBlock* defaults) const;
+
   /// All the memory that it takes.
   [[nodiscard]] std::size_t bytes() const { return sizeof *this + block.get_deleter().size; }
 };

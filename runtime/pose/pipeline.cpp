@@ -24,7 +24,7 @@ void runPlan(const ModelData& model, const TaskList& list, const Workspace& memo
   const glm::mat4* const palette = output.palette.data();
   Prefetcher prefetcher{palette, palette + std::min(output.palette.size(), plan.palette.size())};
   const auto* const alone = list.tasks.size() == 1 ? std::get_if<SampleTask>(list.tasks.data()) : nullptr;
-  if (alone) {
+  if (alone && alone->stack.turns.empty()) {
     sampleMatrices(model.rig, alone->stack, plan.blocks, memory, prefetcher);
   } else {
     runTasks(model, list, memory, plan.blocks.last, prefetcher);

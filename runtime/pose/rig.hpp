@@ -44,6 +44,16 @@ inline float componentOf(const PoseBlock* pose, std::size_t lane, std::size_t ro
   return pose[lane / kBlock].rows[row].lanes[lane % kBlock];
 }
 
+inline glm::quat rotationOf(const PoseBlock* pose, std::size_t lane) {
+  const auto part = [&](std::size_t i) { return componentOf(pose, lane, kRotationRow + i); };
+  return {part(3), part(0), part(1), part(2)};
+}
+
+inline void setRotation(PoseBlock* pose, std::size_t lane, glm::quat rotation) {
+  const std::array parts{rotation.x, rotation.y, rotation.z, rotation.w};
+  for (std::size_t i = 0; i < parts.size(); ++i) componentOf(pose, lane, kRotationRow + i) = parts[i];
+}
+
 constexpr std::uint16_t blocksFor(std::size_t lanes) {
   return static_cast<std::uint16_t>((lanes + kBlock - 1) / kBlock);
 }
@@ -54,6 +64,9 @@ struct BlockRange {
   std::uint16_t last;  ///< One past the end.
 
   [[nodiscard]] std::size_t size() const { return std::size_t{last} - first; }
+  [[nodiscard]] bool hasLane(std::size_t lane) const {
+    return lane >= first * kBlock && lane < last * kBlock;
+  }
   [[nodiscard]] BlockRange within(BlockRange other) const {
     const std::uint16_t start = std::max(first, other.first);
     return {start, std::max(start, std::min(last, other.last))};

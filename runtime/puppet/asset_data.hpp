@@ -9,6 +9,7 @@
 
 #include "machine/graph.hpp"
 #include "pose/pipeline.hpp"
+#include "puppet/windings.hpp"
 #include "sprite/sprite_data.hpp"
 
 namespace qam::detail {
@@ -25,7 +26,16 @@ struct PoseLayer {
 struct InertiaSlot {
   MachineId machine;
   BlockRange blocks;
-  std::size_t firstBlock;  ///< Among those of all slots.
+  std::size_t firstBlock;          ///< Among those of all slots.
+  std::vector<MachineId> above{};  ///< The machines that can take its joints from it.
+  std::size_t firstCover = 0;      ///< Among those of all slots.
+};
+
+/// Where a blend's samples come from.
+struct ClipSource {
+  const Table<ClipId, Clip>* clips;
+  const PoseBlock* defaults;
+  const Windings* windings;
 };
 
 /// What a `PuppetAsset` shares.
@@ -43,7 +53,9 @@ struct AssetData {
   std::vector<PoseLayer> layers{};
   Table<ClipId, Clip> differences{};  ///< Of the clips that additive layers play, from their first frames.
   std::pmr::vector<PoseBlock> identity{};  ///< The defaults of those.
-  std::vector<InertiaSlot> inertia{};      ///< The root has one if any machine has.
+  Windings windings{};
+  Windings windingsOfDifferences{};
+  std::vector<InertiaSlot> inertia{};  ///< The root has one if any machine has.
   bool inertiaMovesStillJoints = false;
   NameTable<IkId> ikNames{};
   IkRig ik{};

@@ -8,10 +8,10 @@ namespace {
 
 /// The joint's lane among the blocks of all slots.
 std::optional<std::size_t> laneIn(const AssetData& asset, std::size_t slot, JointId joint) {
-  const auto& [machine, blocks, firstBlock] = asset.inertia[slot];
+  const BlockRange blocks = asset.inertia[slot].blocks;
   const std::size_t lane = ModelData::of(asset.model).rig.laneOfJoint[joint.index()];
-  if (lane < blocks.first * kBlock || lane >= blocks.last * kBlock) return std::nullopt;
-  return lane - blocks.first * kBlock + firstBlock * kBlock;
+  if (!blocks.hasLane(lane)) return std::nullopt;
+  return lane - blocks.first * kBlock + asset.inertia[slot].firstBlock * kBlock;
 }
 
 }  // namespace
@@ -41,27 +41,34 @@ std::size_t InertiaObserver::slotOf(MachineId machine) const {
   return static_cast<std::size_t>(std::ranges::find(slots, machine, &InertiaSlot::machine) - slots.begin());
 }
 
-// Later slots are added after this one, to the pose before the cut and after it alike, so they are left out.
-void InertiaObserver::poseNowAndSoon(std::size_t slot, const auto& use) const {
+void InertiaObserver::poseNowAndSoon(std::size_t slot, std::size_t slotCount, const auto& use) const {
   const AssetData& asset = puppet_.data();
   const TreeState& tree = puppet_.runner.tree();
   puppet_.withWorkspace([&](const Workspace& memory) {
     for (const std::size_t moment : {0U, 1U}) {
       TaskRecorder recorder(asset, tree, moment == 0 ? Ticks{} : InertiaState::kUnitOfTime, memory);
       recorder.addMachines();
-      recorder.addInertia(puppet_.inertia, slot + 1);
+      recorder.addInertia(puppet_.inertia, slotCount);
       poseBlocks(ModelData::of(asset.model), recorder.list(), memory, asset.inertia[slot].blocks.last);
       use(moment, memory.pose);
     }
   });
 }
 
-void InertiaObserver::beforeCut(MachineId machine) {
+// Later slots are added after this one, to the pose before the cut and after it alike, so they are left out.
+// But sub-machines start and stop with their machine, so then their tweens become a part of its own.
+void InertiaObserver::beforeCut(MachineId machine, Of what) {
   if (depth_++ > 0) return;
+  const AssetData& asset = puppet_.data();
   const std::size_t slot = slotOf(machine);
-  poseNowAndSoon(slot, [&](std::size_t moment, const PoseBlock* pose) {
-    std::copy_n(pose, puppet_.data().inertia[slot].blocks.last, before_[moment].begin());
+  std::size_t last = slot + 1;
+  while (what == Of::Machine && last < asset.inertia.size() &&
+         asset.graph.machines[machine].descendants.contains(asset.inertia[last].machine))
+    ++last;
+  poseNowAndSoon(slot, last, [&](std::size_t moment, const PoseBlock* pose) {
+    std::copy_n(pose, asset.inertia[slot].blocks.last, before_[moment].begin());
   });
+  for (std::size_t own = slot; own < last; ++own) puppet_.inertia.tweens[own] = {};
 }
 
 void InertiaObserver::afterCut(MachineId machine, Ticks tween) {
@@ -75,13 +82,16 @@ void InertiaObserver::afterCut(MachineId machine, Ticks tween) {
   const Ticks soon = tree.timeOf(asset.graph, machine, tree.rootTime() + InertiaState::kUnitOfTime);
   const float elapsed = static_cast<float>((soon - now).count()) / InertiaState::kUnitOfTime.count();
 
-  puppet_.inertia.tweens[slot] = {};
-  poseNowAndSoon(slot, [&](std::size_t moment, const PoseBlock* after) {
+  poseNowAndSoon(slot, slot, [&](std::size_t moment, const PoseBlock* after) {
     if (moment == 0) measureOffsets(before_[0].data(), after, blocks, state);
     if (moment == 1) measureVelocities(before_[1].data(), after, blocks, elapsed, state);
   });
-  puppet_.inertia.tweens[slot] = {now, static_cast<float>(tween.count())};
+  puppet_.inertia.tweens[slot] = {now, static_cast<float>(tween.count()),
+                                  tree.weightOf(asset.graph, machine, tree.rootTime())};
   puppet_.inertia.newest = {tree.rootTime(), puppet_.inertia.tweens[slot].length};
+  float* cover = puppet_.inertia.covers.data() + asset.inertia[slot].firstCover;
+  for (const MachineId above : asset.inertia[slot].above)
+    *cover++ = tree.coverOf(asset.graph, above, tree.rootTime());
 }
 
 }  // namespace qam::detail

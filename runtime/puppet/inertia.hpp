@@ -12,12 +12,13 @@ class InertiaObserver final : public CutObserver {
  public:
   explicit InertiaObserver(Instance& puppet);
 
-  void beforeCut(MachineId machine) override;
+  void beforeCut(MachineId machine, Of what) override;
   void afterCut(MachineId machine, Ticks tween) override;
 
  private:
-  /// Calls `use(moment, pose)` for now and for one unit of time later, with the tweens up to the slot's.
-  void poseNowAndSoon(std::size_t slot, const auto& use) const;
+  /// Calls `use(moment, pose)` for now and for one unit of time later, on the slot's blocks and with the
+  /// tweens of the first so many slots.
+  void poseNowAndSoon(std::size_t slot, std::size_t slotCount, const auto& use) const;
   [[nodiscard]] std::size_t slotOf(MachineId machine) const;
 
   Instance& puppet_;

@@ -19,7 +19,11 @@ struct InertiaState {
   explicit InertiaState(const AssetData& asset)
       : tweens(asset.inertia.size()),
         blocks(asset.inertia.empty() ? 0
-                                     : asset.inertia.back().firstBlock + asset.inertia.back().blocks.size()) {
+                                     : asset.inertia.back().firstBlock + asset.inertia.back().blocks.size()),
+        covers(coverCount(asset), 1) {}
+
+  static std::size_t coverCount(const AssetData& asset) {
+    return asset.inertia.empty() ? 0 : asset.inertia.back().firstCover + asset.inertia.back().above.size();
   }
 
   /// Zeros for a joint outside the slot.
@@ -27,8 +31,10 @@ struct InertiaState {
   /// Does nothing for a joint outside the slot.
   void setOffset(const AssetData& asset, std::size_t slot, JointId joint, const Offset& offset);
 
-  std::vector<Fade> tweens;  ///< Only their starts and lengths count, on their machines' clocks.
+  /// Their starts and lengths are on their machines' clocks, and `from` is the machine's weight at the cut.
+  std::vector<Fade> tweens;
   std::vector<PoseBlock> blocks;
+  std::vector<float> covers;  ///< How far each machine above each slot showed at the cut.
   /// The last of them to start, on the root's clock. It stands for them all in a snapshot's checksum.
   Fade newest{};
 };

@@ -88,7 +88,12 @@ RootMotion Puppet::rootMotion() const {
 }
 
 bool Puppet::setParameter(ParameterId parameter, double value) {
-  return instance_->runner.setParameter(parameter, value);
+  const ParameterValue only{parameter, value};
+  return setParameters({&only, 1});
+}
+
+bool Puppet::setParameters(std::span<const ParameterValue> values) {
+  return instance_->runner.setParameters(values);
 }
 
 bool Puppet::setParameter(std::string_view parameter, double value) {
@@ -126,7 +131,7 @@ SegmentList Puppet::segments(MachineId machine) const {
   const Ticks now = tree.timeOf(graph, machine);
   tree.machines[machine].playback.forEachShowing(now, [&](const detail::ShownSegment& segment, float weight) {
     const detail::Play& play = graph.plays[detail::PlayId(segment.play)];
-    const double progress = segment.progress(now);
+    const double progress = std::max(segment.progress(now), 0.0);
     list.segments_[list.size_++] = {play.animation, weight, static_cast<float>(progress)};
   });
   std::ranges::reverse(std::span(list.segments_).first(list.size_));

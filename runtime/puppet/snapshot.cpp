@@ -14,6 +14,7 @@ void forEachFixedPart(auto& tree, auto& inertia, const auto& visit) {
   TreeState::forEachPart(tree, visit);
   if (inertia.tweens.empty()) return;
   visit(std::span(inertia.tweens));
+  visit(std::span(inertia.covers));
   visit(std::span(&inertia.newest, 1));
 }
 
@@ -53,7 +54,9 @@ void SnapshotData::save(const PuppetAsset& asset, const TreeState& tree, const I
 
 bool SnapshotData::restore(const Snapshot& snapshot, const AssetData& asset, TreeState& tree,
                            InertiaState& inertia) {
-  if (snapshot.empty() || snapshot.asset_->fingerprint != asset.fingerprint) return false;
+  if (snapshot.empty() || snapshot.asset_->fingerprint != asset.fingerprint ||
+      snapshot.asset_->signature != asset.signature)
+    return false;
   const std::byte* next = snapshot.state_.data();
   const auto read = [&](auto part) {
     next = std::ranges::copy_n(next, std::ssize(std::as_bytes(part)), std::as_writable_bytes(part).data()).in;

@@ -5,11 +5,13 @@
 #include <utility>
 
 #include "machine/showing.hpp"
+#include "puppet/tween_sides.hpp"
 
 namespace qam::detail {
 
 static_assert(std::is_trivially_destructible_v<Task> && alignof(Task) >= alignof(ClipSample) &&
-              alignof(ClipSample) >= alignof(MaskedOverride));
+              alignof(ClipSample) >= alignof(MaskedOverride) &&
+              alignof(MaskedOverride) >= alignof(BlendedTurn));
 
 namespace {
 
@@ -19,11 +21,17 @@ void lookAhead(const Segment& segment, double present, double soon, ClipSample& 
   sample.ahead = segment.lapsPerSecond > 0 ? static_cast<float>(soon - present) : then - sample.time;
 }
 
+std::size_t mostOverrides(const AssetData& asset) {
+  return 2 * asset.graph.machines.size() + InertiaState::coverCount(asset);
+}
+
 }  // namespace
 
 std::size_t TaskRecorder::listBytes(const AssetData& asset) {
+  const std::size_t turns = std::max(asset.windings.lanes.size(), asset.windingsOfDifferences.lanes.size());
   return asset.mostTasks * sizeof(Task) + asset.mostSamples * sizeof(ClipSample) +
-         2 * asset.graph.machines.size() * sizeof(MaskedOverride);
+         mostOverrides(asset) * sizeof(MaskedOverride) +
+         (asset.layers.size() + 1) * turns * sizeof(BlendedTurn);
 }
 
 TaskRecorder::TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks ahead,
@@ -36,12 +44,13 @@ TaskRecorder::TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks 
       pose_(memory.pose),
       tasks_(reinterpret_cast<Task*>(memory.lists)),
       nextSample_(reinterpret_cast<ClipSample*>(tasks_ + asset.mostTasks)),
-      nextOverride_(reinterpret_cast<MaskedOverride*>(nextSample_ + asset.mostSamples)) {}
+      nextOverride_(reinterpret_cast<MaskedOverride*>(nextSample_ + asset.mostSamples)),
+      nextTurn_(reinterpret_cast<BlendedTurn*>(nextOverride_ + mostOverrides(asset))) {}
 
 void TaskRecorder::addMachines() {
   const PoseBlock* const rest = model_.rig.rest.data();
   const BoneMask& binding = asset_.bindings[kRootMachine];
-  beginStack({&model_.clips, rest});
+  beginStack({&model_.clips, rest, &asset_.windings});
   std::uint16_t group = 0;
   if (asset_.rootIsPartial) {
     group = groupCount_++;
@@ -50,20 +59,18 @@ void TaskRecorder::addMachines() {
   }
   fillIn(rest, addMachine(kRootMachine, rootTime_, group, binding.moving), group);
   if (nextSample_ == firstSample_) fillIn(rest, 1, group);  // A sprite's strips show no clip.
-  add(SampleTask{endStack()});
+  add(SampleTask{endStack(kRootMachine)});
   for (const PoseLayer& layer : asset_.layers) addLayer(layer);
 }
 
 void TaskRecorder::addLayer(const PoseLayer& layer) {
   const Graph& graph = asset_.graph;
-  float weight = 1;
-  for (MachineId up = layer.machine; up; up = graph.machines[up].parent)
-    weight *= tree_.machines[up].fade.weight(tree_.timeOf(graph, up, rootTime_));
+  const float weight = tree_.weightOf(graph, layer.machine, rootTime_);
   if (weight <= 0) return;
 
   const bool additive = graph.machines[layer.machine].blend == spec::Blend::Additive;
-  beginStack(additive ? Source{&asset_.differences, asset_.identity.data()}
-                      : Source{&model_.clips, model_.rig.rest.data()});
+  beginStack(additive ? ClipSource{&asset_.differences, asset_.identity.data(), &asset_.windingsOfDifferences}
+                      : ClipSource{&model_.clips, model_.rig.rest.data(), &asset_.windings});
   const float uncovered =
       addMachine(layer.machine, tree_.timeOf(graph, layer.machine, rootTime_), 0, model_.rig.allBlocks());
   if (nextSample_ == firstSample_) return;
@@ -72,13 +79,15 @@ void TaskRecorder::addLayer(const PoseLayer& layer) {
   const BoneMask* const mask = &asset_.bindings[layer.machine];
   if (additive) {
     fillIn(source_.defaults, uncovered, 0);
-    add(AdditiveTask{endStack(), mask, weight});
+    tweens_ |= weight < 1;
+    add(AdditiveTask{endStack(layer.machine), mask, weight});
   } else {
     fillIn(pose_, uncovered, 0);
     scales_ |= uncovered > 0;
     const ModelSpaceChain& chain = weight < 1 ? layer.whole : layer.edge;
     stillJointsMove_ |= chain.turnsStillJoints;
-    add(ModelSpaceTask{endStack(), mask, weight, &chain});
+    if (uncovered > 0) tweens_ = false;  // The pose that shows through is not known yet.
+    add(ModelSpaceTask{endStack(layer.machine), mask, weight, &chain});
   }
 }
 
@@ -89,9 +98,23 @@ void TaskRecorder::addInertia(const InertiaState& inertia, std::size_t slotCount
     const float progress =
         tweenProgress(tween.start, tween.length, tree_.timeOf(asset_.graph, slot.machine, rootTime_));
     if (progress == 1) continue;
+    // It gives way where its machine has done so since the cut: by fading out, or to the machines above.
+    const float weight = tree_.weightOf(asset_.graph, slot.machine, rootTime_);
+    const MaskedOverride* const firstCover = nextOverride_;
+    for (std::size_t k = 0; k < slot.above.size(); ++k) {
+      const float then = inertia.covers[slot.firstCover + k];
+      const float now = std::min(tree_.coverOf(asset_.graph, slot.above[k], rootTime_), 1.0f);
+      if (now > then)
+        new (nextOverride_++)
+            MaskedOverride{&asset_.bindings[slot.above[k]], (now - then) / (1 - then), 0, 0};
+    }
     stillJointsMove_ |= asset_.inertiaMovesStillJoints;
-    add(InertiaTask{inertia.blocks.data() + slot.firstBlock, slot.blocks, progress,
-                    tween.length / InertiaState::kUnitOfTime.count()});
+    add(InertiaTask{inertia.blocks.data() + slot.firstBlock,
+                    slot.blocks,
+                    progress,
+                    tween.length / InertiaState::kUnitOfTime.count(),
+                    weight < tween.from ? weight / tween.from : 1,
+                    {firstCover, nextOverride_}});
   }
 }
 
@@ -107,21 +130,45 @@ void TaskRecorder::addInput(const PoseInput& input) {
   }
 }
 
-void TaskRecorder::beginStack(Source source) {
+void TaskRecorder::beginStack(ClipSource source) {
   source_ = source;
   firstSample_ = nextSample_;
   firstOverride_ = nextOverride_;
   groupCount_ = 1;
-  scales_ = false;
+  tweens_ = scales_ = false;
 }
 
-BlendStack TaskRecorder::endStack() const {
+BlendStack TaskRecorder::endStack(MachineId top) {
   // Each search is a long chain of loads. In a loop of their own, they overlap.
   for (ClipSample* sample = firstSample_; sample != nextSample_; ++sample) {
     const Clip& clip = *sample->clip;
     sample->cursor = looksAhead_ ? clip.locateAhead(sample->time, sample->ahead) : clip.locate(sample->time);
   }
-  return {{firstSample_, nextSample_}, {firstOverride_, nextOverride_}, scales_};
+  const BlendedTurn* const firstTurn = nextTurn_;
+  if (tweens_ && !source_.windings->lanes.empty()) addTurns(top);
+  return {{firstSample_, nextSample_}, {firstOverride_, nextOverride_}, scales_, {firstTurn, nextTurn_}};
+}
+
+/// Two rotations can be half a turn apart only if their distances from a third add up to that.
+void TaskRecorder::addTurns(MachineId top) {
+  const Windings& windings = *source_.windings;
+  const bool additive = source_.clips == &asset_.differences;
+  for (std::size_t i = 0; i < windings.lanes.size(); ++i) {
+    unsigned furthest = additive ? windings.reachOf({})[i] : 0U;
+    unsigned next = 0;
+    for (const ClipSample& sample : std::span(firstSample_, nextSample_)) {
+      const ClipId clip = sample.clip == &model_.empty
+                              ? ClipId()
+                              : ClipId(static_cast<std::size_t>(sample.clip - source_.clips->data()));
+      const unsigned reach = windings.reachOf(clip)[i];
+      next = std::max(next, std::min(reach, furthest));
+      furthest = std::max(furthest, reach);
+    }
+    if (furthest + next < 180) continue;
+    const std::uint16_t lane = windings.lanes[i];
+    const glm::quat rotation = TweenSides(asset_, tree_, source_, top, rootTime_).rotationOf(lane);
+    if (glm::dot(rotation, rotation) > 1e-12f) new (nextTurn_++) BlendedTurn{rotation, lane};
+  }
 }
 
 void TaskRecorder::fillIn(const PoseBlock* beneath, float weight, std::uint16_t group) {
@@ -141,6 +188,8 @@ float TaskRecorder::addMachine(MachineId id, Ticks now, std::uint16_t group, Blo
             &clip, source_.defaults, segment.wrap(time), static_cast<float>(weight), group, blocks, id};
         if (looksAhead_) lookAhead(segment, timeAt(tree_.timeOf(asset_.graph, id)), time, sample);
       });
+  const Playback& playback = tree_.machines[id].playback;
+  tweens_ |= playback.count > 0 && playback.newest().opacity(now) < 1;
   if (!asset_.graph.machines[id].descendants.empty()) addSubMachines(id, now, group);
   return uncovered;
 }
@@ -155,6 +204,7 @@ void TaskRecorder::addSubMachines(MachineId parent, Ticks parentTime, std::uint1
     const Ticks now = tree_.machines[id].clock.read(parentTime);
     const float weight = tree_.machines[id].fade.weight(now);
     if (weight == 0) continue;
+    tweens_ |= weight < 1;
     const std::uint16_t group = groupCount_++;
     const BoneMask* const binding = &asset_.bindings[id];
     new (nextOverride_++) MaskedOverride{binding, weight, parentGroup, group};

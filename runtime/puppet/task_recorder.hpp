@@ -26,16 +26,11 @@ class TaskRecorder {
   [[nodiscard]] TaskList list() const { return {{tasks_, taskCount_}, stillJointsMove_, readsAnyJoint_}; }
 
  private:
-  /// Where a blend's samples come from.
-  struct Source {
-    const Table<ClipId, Clip>* clips;
-    const PoseBlock* defaults;
-  };
-
   void add(const auto& task) { std::construct_at(tasks_ + taskCount_++, task); }
   void addLayer(const PoseLayer& layer);
-  void beginStack(Source source);
-  [[nodiscard]] BlendStack endStack() const;
+  void beginStack(ClipSource source);
+  BlendStack endStack(MachineId top);
+  void addTurns(MachineId top);
   float addMachine(MachineId id, Ticks now, std::uint16_t group, BlockRange blocks);
   void addSubMachines(MachineId parent, Ticks parentTime, std::uint16_t parentGroup);
   void fillIn(const PoseBlock* beneath, float weight, std::uint16_t group);
@@ -53,12 +48,14 @@ class TaskRecorder {
   bool readsAnyJoint_ = false;
 
   // The stack that is being recorded. Each starts where the one before ended.
-  Source source_{};
+  ClipSource source_{};
   ClipSample* firstSample_ = nullptr;
   ClipSample* nextSample_;
   MaskedOverride* firstOverride_ = nullptr;
   MaskedOverride* nextOverride_;
+  BlendedTurn* nextTurn_;
   std::uint16_t groupCount_ = 0;
+  bool tweens_ = false;  // Some of its weights are changing.
   bool scales_ = false;
 };
 

@@ -5,6 +5,8 @@
 namespace qam::detail {
 namespace {
 
+constexpr float kRoundingError = 0.001f;
+
 /// Also false for a NaN.
 template <class Number>
 bool isWithin(Number value, std::type_identity_t<Number> least, std::type_identity_t<Number> most) {
@@ -26,7 +28,6 @@ bool isTweenLength(float ticks) {
 }
 
 bool isSound(const Fade& fade) {
-  constexpr float kRoundingError = 0.001f;
   return isSegmentTime(fade.start) && isTweenLength(fade.length) &&
          isWithin(fade.from, -kRoundingError, 1 + kRoundingError) && (fade.to == 0 || fade.to == 1);
 }
@@ -95,6 +96,9 @@ bool isSound(const InertiaState& inertia) {
     return std::ranges::all_of(row.lanes, [](float number) { return isWithin(number, -kMost, kMost); });
   };
   return isSound(inertia.newest) &&
+         std::ranges::all_of(
+             inertia.covers,
+             [](float cover) { return isWithin(cover, -kRoundingError, 1 + kRoundingError); }) &&
          std::ranges::all_of(inertia.tweens, [](const Fade& tween) { return isSound(tween); }) &&
          std::ranges::all_of(inertia.blocks,
                              [&](const PoseBlock& b) { return std::ranges::all_of(b.rows, isSoundRow); });

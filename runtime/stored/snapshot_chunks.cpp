@@ -36,6 +36,7 @@ struct Segment {
   float fadeLength = 0;
   spec::Ease ease = spec::Ease::Linear;
   bool still = false;
+  bool once = false;
 };
 
 struct Machine {
@@ -47,10 +48,12 @@ struct Machine {
   std::optional<TransitionRef> running{};
   std::uint32_t actionsLeft = 0;
   Ticks segmentEnd{};
-  std::uint32_t nextMarker = MachineState::kNoMoreMarkers;
+  std::uint32_t nextMarker = MarkerCursor::kFinished;
   Clock clock{};
   Fade fade{};
   std::vector<Segment> segments{};
+  std::uint32_t spentMarkers = 0;
+  std::uint32_t flippedWindows = 0;
 };
 
 /// Only the joints that have an offset are listed.
@@ -59,6 +62,7 @@ struct Inertia {
   Fade tween{};
   std::vector<JointId> joints{};
   std::vector<InertiaState::Offset> offsets{};
+  std::vector<float> covers{};
 };
 
 }  // namespace
@@ -91,17 +95,19 @@ template <>
 inline constexpr auto kFields<portable::Segment> =
     std::tuple(&portable::Segment::animation, &portable::Segment::origin, &portable::Segment::speedParameter,
                &portable::Segment::start, &portable::Segment::duration, &portable::Segment::fadeStart,
-               &portable::Segment::fadeLength, &portable::Segment::ease, &portable::Segment::still);
+               &portable::Segment::fadeLength, &portable::Segment::ease, &portable::Segment::still,
+               &portable::Segment::once);
 template <>
 inline constexpr auto kFields<portable::Machine> = std::tuple(
     &portable::Machine::activity, &portable::Machine::state, &portable::Machine::mode,
     &portable::Machine::goal, &portable::Machine::held, &portable::Machine::running,
     &portable::Machine::actionsLeft, &portable::Machine::segmentEnd, &portable::Machine::nextMarker,
-    &portable::Machine::clock, &portable::Machine::fade, &portable::Machine::segments);
+    &portable::Machine::clock, &portable::Machine::fade, &portable::Machine::segments,
+    &portable::Machine::spentMarkers, &portable::Machine::flippedWindows);
 template <>
 inline constexpr auto kFields<portable::Inertia> =
     std::tuple(&portable::Inertia::machine, &portable::Inertia::tween, &portable::Inertia::joints,
-               &portable::Inertia::offsets);
+               &portable::Inertia::offsets, &portable::Inertia::covers);
 
 namespace {
 
@@ -120,15 +126,17 @@ class Translator {
         .running = refOf(m.activity == Activity::InTransition ? endingAt(m.remaining.last) : TransitionId()),
         .actionsLeft = m.remaining.size(),
         .segmentEnd = m.segmentEnd,
-        .nextMarker = m.nextMarker,
+        .nextMarker = m.markers.next,
         .clock = m.clock,
-        .fade = m.fade};
+        .fade = m.fade,
+        .spentMarkers = m.markers.spent,
+        .flippedWindows = m.markers.flipped};
     for (const ShownSegment& s : std::span(m.playback.segments).first(m.playback.count)) {
       const Play& play = graph_.plays[PlayId(s.play)];
-      stored.segments.push_back({std::string(graph_.animationNames[play.animation]),
-                                 graph_.playOrigins[PlayId(s.play)],
-                                 std::string(graph_.parameterNames[play.speed]), s.start, s.duration,
-                                 s.fadeStart, s.fadeLength, static_cast<spec::Ease>(s.ease), s.still != 0});
+      stored.segments.push_back(
+          {std::string(graph_.animationNames[play.animation]), graph_.playOrigins[PlayId(s.play)],
+           std::string(graph_.parameterNames[play.speed]), s.start, s.duration, s.fadeStart, s.fadeLength,
+           static_cast<spec::Ease>(s.ease), s.still != 0, s.once != 0});
     }
     return stored;
   }
@@ -146,7 +154,7 @@ class Translator {
                    .fade = stored.fade,
                    .playback = {},
                    .goal = stateAt(stored.goal),
-                   .nextMarker = stored.nextMarker};
+                   .markers = {stored.nextMarker, stored.spentMarkers, stored.flippedWindows}};
     if (const TransitionId running = transitionOf(stored.running); graph_.transitions.contains(running)) {
       m.remaining.last = graph_.transitions[running].actions.last;
     } else if (m.activity == Activity::InSequence && graph_.states.contains(m.state)) {
@@ -160,7 +168,8 @@ class Translator {
                                                  s.fadeLength,
                                                  playOf(s).index() & ShownSegment::kLastPlay,
                                                  static_cast<std::uint32_t>(s.ease) & 7U,
-                                                 s.still ? 1U : 0U};
+                                                 s.still ? 1U : 0U,
+                                                 s.once ? 1U : 0U};
     }
     return m;
   }
@@ -222,6 +231,10 @@ std::vector<portable::Inertia> listInertia(const AssetData& asset, const Inertia
   std::vector<portable::Inertia> slots;
   for (std::size_t slot = 0; slot < asset.inertia.size(); ++slot) {
     portable::Inertia& stored = slots.emplace_back(asset.inertia[slot].machine, inertia.tweens[slot]);
+    const std::span covers =
+        std::span(inertia.covers).subspan(asset.inertia[slot].firstCover, asset.inertia[slot].above.size());
+    if (std::ranges::any_of(covers, [](float cover) { return cover != 1; }))
+      stored.covers.assign(covers.begin(), covers.end());
     for (std::size_t joint = 0; joint < asset.model.joints().size(); ++joint) {
       const InertiaState::Offset offset = inertia.offsetOf(asset, slot, JointId(joint));
       if (std::ranges::all_of(offset, [](float x) { return std::bit_cast<std::uint32_t>(x) == 0; })) continue;
@@ -237,6 +250,8 @@ bool restoreInertia(const portable::Inertia& stored, const AssetData& asset, Ine
   const auto slot = static_cast<std::size_t>(
       std::ranges::find(asset.inertia, stored.machine, &InertiaSlot::machine) - asset.inertia.begin());
   if (slot == asset.inertia.size() || stored.joints.size() != stored.offsets.size()) return false;
+  if (!stored.covers.empty() && stored.covers.size() != asset.inertia[slot].above.size()) return false;
+  std::ranges::copy(stored.covers, inertia.covers.data() + asset.inertia[slot].firstCover);
   inertia.tweens[slot] = stored.tween;
   for (std::size_t i = 0; i < stored.joints.size(); ++i) {
     if (stored.joints[i].index() >= asset.model.joints().size()) return false;

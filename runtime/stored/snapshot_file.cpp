@@ -5,6 +5,7 @@
 #include "puppet/snapshot_data.hpp"
 #include "stored/check_state.hpp"
 #include "stored/snapshot_chunks.hpp"
+#include "stored/v1/blend_phases.hpp"
 #include "stored/v1/snapshot_file.hpp"
 
 namespace qam {
@@ -17,6 +18,18 @@ PuppetState stateOf(const Snapshot& snapshot) {
   PuppetState state(asset);
   SnapshotData::restore(snapshot, asset, state.tree, state.inertia);
   return state;
+}
+
+/// Fills in what a file leaves out, because it follows from the rest of a sound state.
+void deriveTheRest(const Graph& graph, std::uint32_t version, TreeState& tree) {
+  for (const ParameterId id : idsOf(graph.parameters)) {
+    ParameterState& parameter = tree.parameters[id];
+    parameter.previous = parameter.target;
+    parameter.paced = parameter.paceAt(graph.parameters[id], tree.rootTime());
+  }
+  if (version == 1) v1::convertBlendPhases(graph, tree);
+  // Until the first tick has been delivered, it is due.
+  if (tree.header.announced != 0) tree.header.nextDue = tree.findNextDue(graph);
 }
 
 }  // namespace
@@ -53,8 +66,7 @@ Result<Snapshot> decodeSnapshot(const PuppetAsset& asset, std::span<const std::b
   if (const std::string_view fault = findFault(data, state); !fault.empty())
     return detail::kStoredSnapshot.malformed(fault);
 
-  // Until the first tick has been delivered, it is due.
-  if (state.tree.header.announced != 0) state.tree.header.nextDue = state.tree.findNextDue(data.graph);
+  detail::deriveTheRest(data.graph, file->version, state.tree);
   Snapshot snapshot;
   detail::SnapshotData::save(asset, state.tree, state.inertia, snapshot);
   return snapshot;

@@ -118,7 +118,9 @@ TEST_F(CApi, DeliversEventsAtTheirTicksUnlessMuted) {
   listen([&](const qam_event& e) {
     if (e.kind == QAM_EVENT_EVENT) steps.emplace_back(e.time, std::string(e.name) + " " + e.data);
   });
-  ASSERT_EQ(qam_puppet_set_parameter(puppet, 0, 2), QAM_OK);
+  ASSERT_EQ(qam_puppet_set_parameter(puppet, 0, 3), QAM_OK);
+  ASSERT_EQ(qam_puppet_set_parameters(puppet, std::array<qam_id, 1>{0}.data(), std::array{2.0}.data(), 1),
+            QAM_OK);
   ASSERT_EQ(qam_puppet_advance(puppet, 0.6), QAM_OK);
   ASSERT_EQ(qam_puppet_set_muted(puppet, true), QAM_OK);
   ASSERT_EQ(qam_puppet_advance_ticks(puppet, QAM_TICKS_PER_SECOND), QAM_OK);
@@ -327,6 +329,7 @@ TEST_F(CApi, BadArgumentsAreRefused) {
       qam_puppet_set_goal(puppet, QAM_NONE),
       qam_puppet_set_speed(puppet, 0, NAN),
       qam_puppet_set_parameter(puppet, 1, 0),
+      qam_puppet_set_parameters(puppet, nullptr, nullptr, 1),
       qam_puppet_set_direction(puppet, 0),
       qam_puppet_advance(nullptr, 1),
       qam_puppet_advance(puppet, INFINITY),

@@ -59,7 +59,21 @@ void announceResponses(spec::Machine& machine) {
   std::ranges::for_each(machine.subMachines, announceResponses);
 }
 
-std::optional<double> timeResponse(Puppet& puppet, const cli::Latency& latency) {
+/// Gives the root some automatic transitions.
+void addConditions(Dice& dice, spec::Machine& machine) {
+  machine.parameters = {{.name = "p"}, {.name = "q"}};
+  for (int i = 0; i < 3; ++i) {
+    const spec::Transition transition{
+        .tween = dice.among<std::optional<double>>({0.1, 0.1, {}}),
+        .to = machine.states[dice.below(machine.states.size())].name,
+        .conditions = {{.parameter = dice.among({"p", "q"}), .is = dice.among({0, 1, 1})}}};
+    (dice.oneIn(5) ? machine.transitions : machine.states[dice.below(machine.states.size())].transitions)
+        .push_back(transition);
+  }
+}
+
+std::optional<double> timeResponse(Puppet& puppet, const cli::Latency& latency,
+                                   const std::function<void()>& goOn) {
   const Ticks asked = puppet.time();
   std::optional<double> waited;
   bool stopped = false;
@@ -73,7 +87,7 @@ std::optional<double> timeResponse(Puppet& puppet, const cli::Latency& latency) 
   if (!before.active || before.mode == latency.mode ||
       puppet.setMode(latency.mode).outcome != Outcome::Accepted)
     return {};
-  puppet.advance(30.0);
+  goOn();
   return waited;
 }
 
@@ -82,11 +96,18 @@ int checkBound(Dice& dice, const PuppetAsset& asset, const cli::Latency& latency
   int answered = 0;
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     Puppet puppet(asset, seed);
+    const auto wander = [&] {
+      const ParameterId parameter(dice.below(2));
+      puppet.setParameter(parameter, dice.among({0, 1}));
+      puppet.advance(dice.between(0, 1.5f));
+    };
     for (std::size_t i = dice.below(8); i > 0; --i) {
       puppet.setMode(ModeId(dice.below(asset.modeCount())));
-      puppet.advance(dice.between(0, 1.5f));
+      wander();
     }
-    const std::optional<double> waited = timeResponse(puppet, latency);
+    const std::optional<double> waited = timeResponse(puppet, latency, [&] {
+      for (int i = 0; i < 30; ++i) wander();
+    });
     RC_ASSERT(waited.value_or(0) <= latency.seconds + 1e-6);
     answered += waited ? 1 : 0;
   }
@@ -96,8 +117,9 @@ int checkBound(Dice& dice, const PuppetAsset& asset, const cli::Latency& latency
 TEST(Latency, AgreesWithSimulationOnRandomMachines) {
   int reproduced = 0;
   int bounded = 0;
-  forAllSeeds(150, [&](Dice& dice) {
+  forAllSeeds(300, [&](Dice& dice) {
     spec::Machine machine = randomMachine(dice, 0);
+    if (dice.oneIn(2)) addConditions(dice, machine);
     announceResponses(machine);
     const PuppetAsset asset = unwrap(cli::buildOutline(machine));
     for (const cli::Latency& latency : latenciesOf(machine, asset)) {
@@ -106,9 +128,17 @@ TEST(Latency, AgreesWithSimulationOnRandomMachines) {
         const cli::Witness& witness = *latency.witness;
         RC_ASSERT(std::abs(toSeconds(witness.endTime - witness.requestTime) - latency.seconds) < 1e-6);
         Puppet puppet(asset, witness.seed);
-        unwrap(cli::Script::parse(std::span(witness.inputs).first(witness.inputs.size() - 1), asset))
+        const auto request =
+            std::find_if(witness.inputs.rbegin(), witness.inputs.rend(), [](const std::string& input) {
+              return input.find(":mode=") != std::string::npos;
+            }).base();
+        unwrap(cli::Script::parse({witness.inputs.begin(), request - 1}, asset))
             .advanceTo(puppet, witness.requestTime);
-        if (const std::optional<double> waited = timeResponse(puppet, latency)) {
+        const auto goOn = [&] {
+          unwrap(cli::Script::parse({request, witness.inputs.end()}, asset))
+              .advanceTo(puppet, witness.endTime);
+        };
+        if (const std::optional<double> waited = timeResponse(puppet, latency, goOn)) {
           RC_ASSERT(std::abs(*waited - latency.seconds) < 1e-6);
           reproduced += latency.seconds > 0 ? 1 : 0;
         }

@@ -61,6 +61,33 @@ TEST_F(Parameters, ABadNameOrValueIsBadUsage) {
   }
 }
 
+std::string warningsFor(const std::string& states) {
+  const ScratchFolder folder;
+  return runQam({"check",
+                 folder.write(
+                     "a.qam",
+                     "<qam version='1'><machine name='m' start='A'><parameter name='v'/>" + states +
+                         "</machine><puppet name='p'><animation name='a' duration='1'/></puppet></qam>")})
+      .err;
+}
+
+std::string leaving(const std::string& state, const std::string& transition, const std::string& condition) {
+  return "<state name='" + state + "'><playAnimation animation='a'/><loop/><transition " + transition +
+         "><when parameter='v' " + condition + "/></transition></state>";
+}
+
+TEST(Check, WarnsOfStatesThatChaseEachOther) {
+  const std::string a = leaving("A", "tween='0.1' to='B'", "above='1'");
+  EXPECT_THAT(warningsFor(a + leaving("B", "tween='0.1' to='A'", "below='2'")),
+              testing::ContainsRegex(R"(state "[AB]" and state "[AB]" chase each other when v = 1.5)"));
+  EXPECT_EQ(warningsFor(a + leaving("B", "tween='0.1' to='A'", "below='1'")), "");
+}
+
+TEST(Check, WarnsOfAConditionThatWaitsForTheEndOfALoop) {
+  EXPECT_THAT(warningsFor(leaving("A", "to='A'", "above='1'")),
+              HasSubstr("the transition for v > 1 never runs"));
+}
+
 TEST(Check, RefusesTwoBlendsOfOneNameWhichStillLoad) {
   const ScratchFolder folder;
   const std::string blend = "<blend name='move' x='v'><point animation='walk'/></blend>\n";

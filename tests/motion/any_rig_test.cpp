@@ -7,17 +7,9 @@
 namespace qam::test {
 namespace {
 
-constexpr glm::vec3 kX{1, 0, 0};
-constexpr glm::vec3 kY{0, 1, 0};
-constexpr glm::vec3 kZ{0, 0, 1};
-
 spec::Machine playingOnce(const std::string& animation) {
   return {
       .name = "body", .start = "A", .states = {{.name = "A", .sequence = {spec::PlayAnimation{animation}}}}};
-}
-
-glm::vec3 at(const Puppet& puppet, std::string_view joint) {
-  return puppet.poseJoint(puppet.asset().model().findJoint(joint)).value()[3];
 }
 
 Posture wave(float t) {

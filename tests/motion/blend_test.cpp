@@ -97,6 +97,19 @@ TEST(BlendSpaces, DoNotDependOnTheUnitsOfAnAxis) {
   EXPECT_LT(largestDifference(poseWith(1).joints, poseWith(100).joints), 1e-5f);
 }
 
+TEST(BlendSpaces, TravelNoFasterNorSlowerThanTheirPointsWhileFootstepsShiftThePhase) {
+  Puppet puppet(ranger(
+      moving(),
+      withSteps("walk", 0.4, 0.9) + withSteps("run", 0.05, 0.5) + line("walk", "run") +
+          "<rootMotion joint='root'><travel clip='walk' z='1'/><travel clip='run' z='4'/></rootMotion>"));
+  for (int frame = 0; frame < 1200; ++frame) {
+    if (frame % 50 == 0) puppet.setParameter("p", frame % 150 / 100.0);
+    puppet.advance(1.0 / 120);
+    ASSERT_THAT(puppet.rootMotion().translation.z * 120,
+                testing::AllOf(testing::Gt(0.99), testing::Lt(4.02)));
+  }
+}
+
 TEST(Tweens, CanKeepThePhaseOfTheStride) {
   const PuppetAsset asset = unwrap(tryAsset(
       looping("A", "a", "<transition mode='go' tween='0.2' keep='phase' to='B'/>") + looping("B", "b"),

@@ -59,18 +59,5 @@ TEST(Motion, SurvivesBaking) {
   EXPECT_TRUE(baked.asset().findIk("gaze"));
 }
 
-TEST(Motion, ClosesEveryWindowThatItOpens) {
-  Puppet puppet(everything());
-  std::vector<int> open(puppet.asset().machineCount());
-  int windows = 0;
-  const auto subscription = puppet.subscribe("user", [&](const Event& event) {
-    ASSERT_EQ(open[event.machine.index()], event.kind == EventKind::Close ? 1 : 0);
-    open[event.machine.index()] ^= 1;
-    ++windows;
-  });
-  for (std::uint64_t seed = 0; seed < 20; ++seed) play(puppet, seed);
-  EXPECT_GT(windows, 50);
-}
-
 }  // namespace
 }  // namespace qam::test

@@ -45,6 +45,37 @@ TEST(Windows, CloseWhenTheyAreCut) {
                 ElementsAre("0.2 body open w", "0.3 body close w"));
 }
 
+TEST(Windows, AreNotOpenedByASeekAndCloseAtTheStepAfterOne) {
+  using namespace std::chrono_literals;
+  Puppet puppet(marked("1", kWindow));
+  Recorder heard(puppet);
+  const auto after = [&](Ticks place, Ticks step) {
+    heard.lines.clear();
+    puppet.seek(place);
+    EXPECT_THAT(heard.lines, ElementsAre());
+    puppet.advance(step);
+    return heard.lines;
+  };
+  puppet.advance(100ms);
+  EXPECT_THAT(after(300ms, 200ms), ElementsAre());
+  EXPECT_THAT(after(100ms, 200ms), ElementsAre("0.4 body open w"));
+  EXPECT_THAT(after(250ms, 100ms), ElementsAre());
+  EXPECT_THAT(after(800ms, 100ms), ElementsAre("0.6 body close w"));
+}
+
+TEST(Windows, ThatTwoPointsShareStayOpenAndOpenOnceAsTheLeadChanges) {
+  const PuppetAsset asset =
+      unwrap(tryAsset("<parameter name='p'/><state name='A'><playAnimation animation='both'/></state>",
+                      "<animation name='a' duration='1'><window name='w' from='0.1' to='0.4'/><window "
+                      "name='own' from='0' to='1'/></animation>"
+                      "<animation name='b' duration='1'><window name='w' from='0.3' to='0.8'/></animation>"
+                      "<blend name='both' x='p'><point animation='a'/><point animation='b' x='1'/></blend>"));
+  EXPECT_THAT(trace(asset, 1, {"0.35:param.p=1"}, " w"), ElementsAre("0.1 body open w", "0.8 body close w"));
+  EXPECT_THAT(trace(asset, 1, {"0.6:param.p=1"}, " w"), ElementsAre("0.1 body open w", "0.4 body close w"));
+  EXPECT_THAT(trace(asset, 1, {"0.6:param.p=1"}, " own"),
+              ElementsAre("0 body open own", "0.6 body close own"));
+}
+
 TEST(Markers, OutsideTheirAnimationAreErrors) {
   const auto result =
       tryAsset(looping("A", "a"), "<animation name='a' duration='1'><marker name='m' time='2'/></animation>");

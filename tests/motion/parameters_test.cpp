@@ -12,12 +12,6 @@ using testing::HasSubstr;
 
 constexpr const char* kSecond = "<animation name='second' duration='1'/>";
 
-PuppetAsset twoStates(const std::string& transitions) {
-  return unwrap(tryAsset("<parameter name='p'/><state name='A'><playAnimation animation='second'/>" +
-                             transitions + "</state>" + looping("B", "second"),
-                         kSecond));
-}
-
 TEST(Parameters, SetBeforeTheFirstTickAreTheInitialOnes) {
   Puppet puppet(machineFrom(R"(<machine name="m" start="Begin"><parameter name="dead" type="boolean"/>
     <state name="Begin"><transition to="Dead"><when parameter="dead" is="true"/></transition><transition to="Spawn"/></state>
@@ -46,34 +40,6 @@ TEST(Parameters, AreRoundedToTheirTypeAndRefuseWhatIsNotFinite) {
   EXPECT_EQ(read("b"), 1);
 }
 
-TEST(Conditions, ThatHoldBeatAPlainTransitionWhenTheSequenceEnds) {
-  const PuppetAsset asset = twoStates(
-      "<transition to='A'/><transition to='B'><when parameter='p' above='1' below='3'/></transition>");
-  EXPECT_THAT(trace(asset, 2.5, {"0.2:param.p=1", "1.2:param.p=2"}, " state "),
-              ElementsAre("0 body state A", "1 body state A", "2 body state B"));
-  EXPECT_THAT(trace(asset, 1.5, {"0.2:param.p=3"}, "state B"), ElementsAre());
-}
-
-TEST(Conditions, OnATweenedTransitionFireAsTheParameterIsSet) {
-  const PuppetAsset asset = twoStates(
-      "<transition to='A'/><transition tween='0.1' to='B'><when parameter='p' is='2'/></transition>");
-  EXPECT_THAT(trace(asset, 0.9, {"0.25:param.p=2"}, " state "),
-              ElementsAre("0 body state A", "0.25 body state B"));
-}
-
-TEST(Conditions, WakeAMachineThatHolds) {
-  const PuppetAsset asset = twoStates("<transition to='B'><when parameter='p' above='0'/></transition>");
-  EXPECT_THAT(trace(asset, 3, {"2.5:param.p=1"}, " state "),
-              ElementsAre("0 body state A", "2.5 body state B"));
-}
-
-TEST(Conditions, GuardAMode) {
-  const PuppetAsset asset =
-      twoStates("<transition mode='go' tween='0' to='B'><when parameter='p' above='0'/></transition>");
-  EXPECT_THAT(trace(asset, 0.9, {"0.1:mode=go", "0.2:param.p=1", "0.3:mode=go"}, "state B"),
-              ElementsAre("0.3 body state B"));
-}
-
 TEST(SpeedParameter, ChangesASegmentWhileItPlays) {
   const PuppetAsset asset =
       unwrap(tryAsset("<parameter name='p' value='1'/><state name='A'><playAnimation animation='second' "
@@ -82,6 +48,19 @@ TEST(SpeedParameter, ChangesASegmentWhileItPlays) {
   EXPECT_THAT(trace(asset, 1.3, {"0.5:param.p=2"}, "lap"),
               ElementsAre("0.75 body event lap", "1.25 body event lap"));
   EXPECT_THAT(trace(asset, 9, {"0.5:param.p=0"}, "lap"), ElementsAre());
+}
+
+TEST(SpeedParameter, ThatIsSmoothedChangesThePaceGradually) {
+  Puppet puppet(
+      unwrap(tryAsset("<parameter name='p' value='1' smoothing='0.4'/><state name='A'><playAnimation "
+                      "animation='second' speedParameter='p'/></state>",
+                      kSecond)));
+  puppet.advance(0.1);
+  puppet.setParameter("p", 0);
+  puppet.advance(0.2);
+  EXPECT_NEAR(puppet.segments()[0].progress, 0.1 + 0.2 * 0.75, 1e-5);
+  puppet.advance(1.0);
+  EXPECT_NEAR(puppet.segments()[0].progress, 0.1 + 0.4 / 2, 1e-4);
 }
 
 TEST(Parameters, ThatAreMisnamedAreErrors) {

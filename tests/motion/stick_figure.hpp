@@ -18,6 +18,14 @@ struct Posture {
   std::map<std::string, glm::quat> turns{};
 };
 
+inline constexpr glm::vec3 kX{1, 0, 0};
+inline constexpr glm::vec3 kY{0, 1, 0};
+inline constexpr glm::vec3 kZ{0, 0, 1};
+
+inline glm::vec3 at(const Puppet& puppet, std::string_view joint) {
+  return puppet.poseJoint(puppet.asset().model().findJoint(joint)).value()[3];
+}
+
 inline glm::quat turn(glm::vec3 axis, float degrees) {
   return glm::angleAxis(glm::radians(degrees), glm::normalize(axis));
 }
@@ -65,6 +73,12 @@ class StickFigure {
     for (const Bone* bone = &find(joint); bone->name != "hips"; bone = &find(bone->parent))
       place = turnOf(bone->parent, posture) * (place + bone->offset);
     return place + posture.at;
+  }
+
+  static std::vector<std::string> jointNames() {
+    std::vector<std::string> names;
+    for (const Bone& bone : bones()) names.push_back(bone.name);
+    return names;
   }
 
   spec::Model description;

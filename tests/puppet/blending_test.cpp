@@ -124,13 +124,18 @@ TEST(Tweens, WhatFadesOutWrapsInACycleAndHoldsOtherwise) {
   }
 }
 
-TEST(Tweens, AtASequenceEndRunOnPastTheSegment) {
-  Puppet puppet(unwrap(
-      build("<state name='A'><playAnimation animation='part'/><transition tween='1' to='Zero'/></state>" +
-                looping("Zero", "zero"),
-            "<animation name='part' clip='ramp' to='0.2'/>")));
-  puppet.advance(700ms);
-  EXPECT_THAT(read(puppet), allAre(0.35f));
+TEST(Tweens, RunOnPastASegmentOnlyIfTheMachineComesRoundToItAgain) {
+  const auto halfwayOut = [](const std::string& afterZero) {
+    Puppet puppet(unwrap(
+        build("<state name='A'><playAnimation animation='part'/><transition tween='1' to='Zero'/></state>"
+              "<state name='Zero'><playAnimation animation='zero'/>" +
+                  afterZero + "</state>",
+              "<animation name='part' clip='ramp' to='0.2'/>")));
+    puppet.advance(700ms);
+    return read(puppet);
+  };
+  EXPECT_THAT(halfwayOut("<transition to='A'/>"), allAre(0.35f));
+  EXPECT_THAT(halfwayOut("<loop/>"), allAre(0.1f));
 }
 
 TEST(Tweens, HeldPoseFadesOutWithoutMoving) {

@@ -116,7 +116,7 @@ TEST(LevelsOfDetail, JointsOutsideASubsetFollowItAtRest) {
 }
 
 TEST(PuppetState, OfTwoMachinesFitsInAKilobyte) {
-  EXPECT_LE(sizeof(detail::TreeHeader) + 2 * sizeof(detail::MachineState), 1000);
+  EXPECT_LE(sizeof(detail::TreeHeader) + 2 * sizeof(detail::MachineState), 1024);
 }
 
 TEST(Crowds, PutPalettesBackToBackInALargerBufferOrAStrideApart) {

@@ -128,6 +128,10 @@ class StoredSnapshot : public testing::Test {
     EXPECT_TRUE(puppet.restore(unwrap(decodeSnapshot(puppet.asset(), readBytes(folder / (name + ".qams"))))));
     return puppet;
   }
+
+  static glm::vec3 placeOf(const Puppet& puppet, std::string_view joint) {
+    return puppet.poseJoint(puppet.asset().model().findJoint(joint)).value()[3];
+  }
 };
 
 TEST_F(StoredSnapshot, OfVersionOneGoesOnInMidTweenWithItsSubMachine) {
@@ -141,15 +145,22 @@ TEST_F(StoredSnapshot, OfVersionOneGoesOnInMidTweenWithItsSubMachine) {
   EXPECT_THAT(opened, testing::ElementsAre(2s, 3s));
 }
 
+// The places in these two are those that the first release gave.
+
 TEST_F(StoredSnapshot, OfVersionOneKeepsParametersAndInertia) {
-  const Puppet stored = open("swing-1");
-  Puppet fresh(stored.asset());
-  fresh.advance(300ms);
-  fresh.setParameter("mix", 1);
-  fresh.advance(40ms);
-  EXPECT_EQ(snapshotOf(stored).checksum(), snapshotOf(fresh).checksum());
-  const JointId tip = stored.asset().model().findJoint("tip");
-  EXPECT_LT(glm::distance(stored.poseJoint(tip).value()[3], fresh.poseJoint(tip).value()[3]), 1e-3f);
+  const Puppet puppet = open("swing-1");
+  EXPECT_EQ(puppet.parameter(puppet.asset().findParameter("mix")), 1);
+  EXPECT_LT(glm::distance(placeOf(puppet, "tip"), {0.75104f, 1, 0.34005f}), 1e-3f);
+}
+
+TEST_F(StoredSnapshot, OfVersionOneKeepsItsStrideInABlendOfUnevenSteps) {
+  Puppet puppet = open("stride-1");
+  EXPECT_LT(glm::distance(placeOf(puppet, "foot.l"), {0.09991f, 0.14675f, 1.35511f}), 1e-3f);
+  std::vector<std::string_view> feet;
+  const auto heard = puppet.subscribe("footstep", [&](const Event& step) { feet.push_back(step.data); });
+  puppet.advance(1s);
+  feet.resize(3);
+  EXPECT_THAT(feet, testing::ElementsAre("left", "right", "left"));
 }
 
 TEST_F(StoredSnapshot, OfVersionOneKeepsItsRandomDraws) {

@@ -44,6 +44,8 @@ ScalarReference::Locals ScalarReference::blend(const detail::BlendStack& stack, 
       sum.scale += own.scale * weight;
     }
   }
+  for (const auto& [rotation, lane] : stack.turns)
+    sums[model_.rig.jointOfLane[lane].index()].rotation = rotation;
   return sums;
 }
 
@@ -57,7 +59,11 @@ void ScalarReference::run(const detail::AdditiveTask& task, Locals& pose) const 
   for (std::size_t i = 0; i < pose.size(); ++i) {
     const float share = task.weight * task.mask->weights[i];
     pose[i].translation += layer[i].translation * share;
-    pose[i].rotation *= glm::slerp(identity[i].rotation, glm::normalize(layer[i].rotation), share);
+    const glm::quat turn = glm::normalize(layer[i].rotation);
+    const bool keepsSide =
+        std::ranges::count(task.stack.turns, model_.rig.laneOfJoint[i], &detail::BlendedTurn::lane) > 0;
+    pose[i].rotation *= keepsSide ? glm::mix(identity[i].rotation, turn, share)
+                                  : glm::slerp(identity[i].rotation, turn, share);
     pose[i].scale += (layer[i].scale - 1.0f) * share;
   }
 }
@@ -87,10 +93,13 @@ void ScalarReference::run(const detail::InertiaTask& task, Locals& pose) const {
       const auto at = [&](std::size_t i) { return detail::componentOf(task.state, lane - first, row + i); };
       return glm::vec3(at(0), at(1), at(2));
     };
+    float share = task.weight;
+    for (const detail::MaskedOverride& cover : task.covers)
+      share *= 1 - cover.fraction * cover.mask->weights[model_.rig.jointOfLane[lane].index()];
     // Hermite's curves for a first value and a first slope.
     const auto left = [&](std::size_t row) {
-      return stored(row) * (2 * t * t * t - 3 * t * t + 1) +
-             stored(row + detail::kVelocityRows) * task.length * (t * t * t - 2 * t * t + t);
+      return share * (stored(row) * (2 * t * t * t - 3 * t * t + 1) +
+                      stored(row + detail::kVelocityRows) * task.length * (t * t * t - 2 * t * t + t));
     };
     Transform& joint = pose[model_.rig.jointOfLane[lane].index()];
     joint.translation += left(detail::kShiftRow);

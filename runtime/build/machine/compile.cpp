@@ -6,6 +6,7 @@
 
 #include "base/limits.hpp"
 #include "build/machine/compile_parameters.hpp"
+#include "build/machine/compile_playable.hpp"
 #include "build/machine/declare.hpp"
 #include "build/machine/instant_loops.hpp"
 #include "build/machine/state_sets.hpp"
@@ -81,6 +82,7 @@ class StateCompiler {
     if (!source.mode.empty() && source.mode != "default")
       enclosing_.mode = graph_.modeNames.intern(source.mode);
     enclosing_.weight = source.weight;
+    enclosing_.priority = source.priority;
     enclosing_.keep = source.keep;
     enclosing_.ease = noted(source.ease, machine_);
     for (const spec::Condition& condition : source.conditions)
@@ -91,6 +93,8 @@ class StateCompiler {
       const Action& action = graph_.actions[id];
       enclosing_.moves |= leavesState(action) || std::holds_alternative<action::PlayAnimation>(action);
     }
+    graph_.machines[machine_].hasConditions |= !enclosing_.conditions.empty();
+    graph_.machines[machine_].hasAsides |= enclosing_.runsAside();
     return enclosing_;
   }
 
@@ -130,7 +134,7 @@ class StateCompiler {
       lengths_.add(timing.durations);
       graph_.playables.add(compilePlayable(graph_, timing, report_));
     }
-    const ParameterId speed = resolveParameter(graph_, source.speedParameter, source.where, report_);
+    const ParameterId speed = resolvePace(graph_, source.speedParameter, source.where, report_);
     if (!(source.vary >= 0 && source.vary < 1)) {
       report_.error(source.where, concat(subject_, " varies a duration by ", source.vary),
                     "it must be 0 or more, and less than 1");

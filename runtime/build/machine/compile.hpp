@@ -32,7 +32,6 @@ struct Timing {
     std::string_view data;
     double phase = 0;
     std::optional<double> until{};
-    std::uint32_t points = Marker::kAllPoints;
   };
 
   std::vector<Ticks> durations;  ///< One, or one for each direction.
@@ -44,6 +43,7 @@ struct Timing {
   Location where{};
   /// A hash of what it was described as, which does not depend on how that is compiled.
   std::uint64_t signature = 0;
+  std::vector<std::vector<Mark>> marksOfPoints{};  ///< For a blend.
 };
 
 /// Gives the timing of an animation, once for each, in order of `AnimationId`. It

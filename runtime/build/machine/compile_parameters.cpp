@@ -35,6 +35,12 @@ ParameterId resolveParameter(const Graph& graph, std::string_view name, const Lo
   return id;
 }
 
+ParameterId resolvePace(Graph& graph, std::string_view name, const Location& where, Report& report) {
+  const ParameterId id = resolveParameter(graph, name, where, report);
+  if (id) graph.parameters[id].setsPace = true;
+  return id;
+}
+
 Condition compileCondition(const Graph& graph, const spec::Condition& source, Report& report) {
   const Parameter plain;
   Condition condition{resolveParameter(graph, source.parameter, source.where, report), -INFINITY, INFINITY};
@@ -50,40 +56,6 @@ Condition compileCondition(const Graph& graph, const spec::Condition& source, Re
     report.error(source.where, concat("this condition on ", quote(source.parameter), " can never hold"));
   }
   return condition;
-}
-
-Playable compilePlayable(Graph& graph, const Timing& timing, Report& report) {
-  Playable playable{timing.source};
-  if (auto* const space = std::get_if<BlendSpace>(&playable.source)) {
-    space->x = resolveParameter(graph, timing.x, timing.where, report);
-    space->y = resolveParameter(graph, timing.y, timing.where, report);
-    if (timing.x.empty()) report.error(timing.where, "a blend needs a parameter for x");
-  }
-  std::vector<Marker>& markers = playable.markers;
-  for (const Timing::Mark& mark : timing.marks) {
-    // Until they are sorted, both ends of a window have the same `twin`.
-    Marker marker{mark.phase,
-                  mark.until ? EventKind::Open : EventKind::Event,
-                  graph.eventNames.intern(mark.name),
-                  graph.eventData.intern(mark.data),
-                  mark.points,
-                  markers.size(),
-                  mark.name == kFootstep && !mark.until};
-    markers.push_back(marker);
-    if (!mark.until) continue;
-    marker.phase = *mark.until;
-    marker.kind = EventKind::Close;
-    markers.push_back(marker);
-  }
-  std::ranges::stable_sort(markers, {}, &Marker::phase);
-  std::vector<std::size_t> opened(markers.size());
-  for (std::size_t i = 0; i < markers.size(); ++i) {
-    if (markers[i].kind == EventKind::Open) opened[markers[i].twin] = i;
-    if (markers[i].kind != EventKind::Close) continue;
-    markers[i].twin = opened[markers[i].twin];
-    markers[markers[i].twin].twin = i;
-  }
-  return playable;
 }
 
 }  // namespace qam::detail

@@ -123,9 +123,14 @@ class LoopSearch {
       link(node, sequence);
       return;
     }
+    // With conditions the loop is not certain.
+    if (graph_.machines[graph_.states[entry.state].machine].hasConditions)
+      graph_.forEachInEffect(entry.state, [&](TransitionId id) {
+        nodes_[node].escapes |= graph_.transitions[id].isAutomatic();
+      });
     for (const TransitionId id : transitions) {
       const Transition& transition = graph_.transitions[id];
-      nodes_[node].escapes |= !transition.conditions.empty();  // The loop is then not certain.
+      nodes_[node].escapes |= !transition.conditions.empty();
       if (transition.weight > 0 && !nodes_[node].escapes)
         link(node, follow(graph_, transition.actions, sequence.entry));
     }

@@ -4,6 +4,7 @@
 
 #include "base/archive.hpp"
 #include "base/checksum.hpp"
+#include "build/puppet/v1_markers.hpp"
 
 // Snapshots of version 1 carry the fingerprint, and later ones the signature. So a new feature may add to
 // either only for an asset that uses it, and tests/stored holds the fingerprint's lists and numbering to what
@@ -56,10 +57,9 @@ class Fingerprint {
   void addOne(const State& s) { add(s.machine, s.extends, s.sequence, s.transitions); }
   void addOne(const Machine& m) { add(m.parent, m.stateNames, m.start, m.rate, m.blend, m.firstMode, m.modes, m.failures, m.wide); }
   void addOne(const Play& p) { add(p.animation, p.duration, p.reverse, p.speed); }
-  void addOne(const Marker& c) { add(c.phase, c.kind, c.name, c.data, c.points); }
+  void addOne(const V1Markers::Entry& c) { add(c.phase, c.kind, c.name, c.data, c.points); }
   void addOne(const BlendSpace::Point& p) { add(p.x, p.y, p.duration); }
   void addOne(const BlendSpace& b) { add(b.x, b.y, b.points); }
-  void addOne(const Playable& p) { add(p.markers, p.blend() ? *p.blend() : BlendSpace()); }
   void addOne(const Parameter& p) { add(p.type, p.initial, p.smoothing); }
   void addOne(const Segment& s) { add(s.from, s.to); }
   void addOne(const BoneMask& m) { add(m.weights); }
@@ -75,10 +75,20 @@ std::uint64_t fingerprintOf(const AssetData& asset) {
   const Graph& graph = asset.graph;
   const SpriteData& sprite = SpriteData::of(asset.sprite);
   Fingerprint print;
-  print.add(graph.machines, graph.states, graph.transitions, graph.actions, graph.plays, graph.playables,
-            graph.parameters);
-  print.add(graph.machineNames, graph.modeNames, graph.parameterNames, graph.animationNames, graph.eventNames,
-            graph.eventData);
+  const V1Markers markers(graph);
+  std::vector<Action> actions(graph.actions.begin(), graph.actions.end());
+  for (Action& action : actions) {
+    if (auto* const raise = std::get_if<action::Raise>(&action))
+      *raise = {raise->kind, markers.names.find(graph.eventNames[raise->name]),
+                markers.data.find(graph.eventData[raise->data])};
+  }
+  print.add(graph.machines, graph.states, graph.transitions, actions, graph.plays, graph.playables.size());
+  for (const AnimationId id : idsOf(graph.playables)) {
+    const BlendSpace* const space = graph.playables[id].blend();
+    print.add(markers.lists[id], space ? *space : BlendSpace());
+  }
+  print.add(graph.parameters, graph.machineNames, graph.modeNames, graph.parameterNames, graph.animationNames,
+            markers.names, markers.data);
   std::vector<Segment> segments;
   std::vector<std::vector<StripSetId>> strips;
   std::vector<ClipId> clips;

@@ -51,7 +51,7 @@ bool isStep(const Mark& mark) {
   return mark.name == kFootstep && !mark.until;
 }
 
-/// Builds a blend space, in whose phase the footsteps of all points fall at the same, even, places.
+/// Builds a blend space, and gives each point its sync track.
 class SpaceBuilder {
  public:
   SpaceBuilder(const spec::BlendSpace& source, const Model& model, Report& report)
@@ -60,30 +60,19 @@ class SpaceBuilder {
   }
 
   void add(const spec::BlendPoint& point, const TimedSegment& found) {
-    const auto bit = static_cast<std::uint32_t>(1U << space_.points.size());
-    const std::vector<Mark> marks = marksOf(found, report_);
+    const std::vector<Mark>& marks = marks_.emplace_back(marksOf(found, report_));
     signature_.write(point.x, point.y);
     sign(found, marks, model_, signature_);
-    const std::vector<double> knots = findKnots(point, marks, bit);
+    const std::vector<double> syncTrack = findSyncTrack(point, marks);
     if (found.duration == Ticks{} || !(std::abs(point.x) + std::abs(point.y) <= limits::kParameter) ||
         (found.source != nullptr && (found.source->from || found.source->to))) {
       report_.error(point.where, concat("the point ", quote(point.animation),
                                         " needs a whole clip with a length, and a finite place"));
     }
-    for (Mark mark : marks) {
-      // A window must close for the point that opened it, so only the first point has any.
-      if (isStep(mark) || (mark.until && bit != 1)) continue;
-      mark.phase = toSpacePhase(knots, mark.phase);
-      if (mark.until)
-        mark.until = toSpacePhase(knots, *mark.until) < mark.phase ? 1 : toSpacePhase(knots, *mark.until);
-      if (!mark.until) mark.points = bit;
-      others_.push_back(mark);
-    }
-    // Each point goes round and round with the blend.
     Segment segment = found.segment;
     segment.lapsPerSecond = segment.clipLength > 0 ? 1 / segment.clipLength : 0;
     space_.points.push_back({static_cast<float>(point.x), source_.y.empty() ? 0 : static_cast<float>(point.y),
-                             found.duration, segment, knots});
+                             found.duration, segment, found.segment.lapsPerSecond > 0, syncTrack});
   }
 
   Timing finish() {
@@ -93,47 +82,44 @@ class SpaceBuilder {
       return 1 / std::max((*most).*axis - (*least).*axis, 1e-6f);
     };
     space_.perUnit = {perUnit(&BlendSpace::Point::x), perUnit(&BlendSpace::Point::y)};
-    steps_.insert(steps_.end(), others_.begin(), others_.end());
-    return {{space_.points.front().duration}, steps_, space_, source_.x, source_.y, source_.where,
-            checksum(signature_.output)};
+    // Times are written to a few digits, and so little does not put feet out of step.
+    const auto isAlike = [](double a, double b) { return std::abs(a - b) < 1e-5; };
+    for (BlendSpace::Point& point : space_.points) {
+      if (point.syncTrack.empty()) point.syncTrack = firstTrack_;
+      space_.needsSync |= !std::ranges::equal(point.syncTrack, firstTrack_, isAlike);
+    }
+    return {{space_.points.front().duration}, {},    space_, source_.x, source_.y, source_.where,
+            checksum(signature_.output),      marks_};
   }
 
  private:
-  /// The point's own phase at each footstep of the space, and once more a lap on.
-  std::vector<double> findKnots(const spec::BlendPoint& point, const std::vector<Mark>& marks,
-                                std::uint32_t bit) {
+  /// Empty if it has no footsteps. The first point that has any decides which of them comes first.
+  std::vector<double> findSyncTrack(const spec::BlendPoint& point, const std::vector<Mark>& marks) {
     std::vector<Mark> own;
     std::ranges::copy_if(marks, std::back_inserter(own), isStep);
-    if (own.empty()) return {0, 1};
-    for (std::size_t i = 0; stepsFrom_.empty() && i < own.size(); ++i) {
-      steps_.push_back(
-          {own[i].name, own[i].data, static_cast<double>(i) / static_cast<double>(own.size()), {}, 0});
+    if (own.empty()) return {};
+    if (steps_.empty()) {
+      steps_ = own;
+      stepsFrom_ = point.animation;
     }
-    if (stepsFrom_.empty()) stepsFrom_ = point.animation;
     const auto first = std::ranges::find(own, steps_.front().data, &Mark::data);
-    const double start = first == own.end() ? 0 : first->phase;
     std::ranges::rotate(own, first);
     if (!std::ranges::equal(own, steps_, {}, &Mark::data, &Mark::data)) {
       report_.error(
           point.where,
           concat(quote(point.animation), " does not have the same footsteps as ", quote(stepsFrom_)),
           "give each as many, with the same data, or none");
-      return {0, 1};
+      return {};
     }
-    std::vector<double> knots;
-    knots.reserve(own.size() + 1);
-    for (const Mark& step : own) knots.push_back(step.phase + (step.phase < start ? 1 : 0));
-    knots.push_back(start + 1);
-    for (Mark& step : steps_) step.points |= bit;
-    return knots;
-  }
-
-  static double toSpacePhase(const std::vector<double>& knots, double own) {
-    if (own < knots.front()) own += 1;
-    const auto stride =
-        static_cast<std::size_t>(std::upper_bound(knots.begin(), knots.end() - 1, own) - knots.begin()) - 1;
-    const double within = (own - knots[stride]) / std::max(knots[stride + 1] - knots[stride], 1e-9);
-    return std::min((static_cast<double>(stride) + within) / static_cast<double>(knots.size() - 1), 1.0);
+    // In the lap that is nearest to the first track's, a change of weights moves the blend's start least.
+    const double laps = std::round(own.front().phase - steps_.front().phase);
+    std::vector<double> track;
+    track.reserve(own.size() + 1);
+    for (const Mark& step : own)
+      track.push_back(step.phase + (step.phase < own.front().phase ? 1 : 0) - laps);
+    track.push_back(track.front() + 1);
+    if (firstTrack_.empty()) firstTrack_ = track;
+    return track;
   }
 
   const spec::BlendSpace& source_;
@@ -141,9 +127,10 @@ class SpaceBuilder {
   Report& report_;
   BlendSpace space_;
   Writer signature_;
+  std::vector<std::vector<Mark>> marks_;
   std::vector<Mark> steps_;
   std::string stepsFrom_;
-  std::vector<Mark> others_;
+  std::vector<double> firstTrack_;
 };
 
 }  // namespace

@@ -4,26 +4,49 @@
 
 #include "build/model/lay_out_rig.hpp"
 #include "build/model/pack_clip.hpp"
+#include "build/puppet/find_windings.hpp"
 #include "puppet/task_recorder.hpp"
 
 namespace qam::detail {
 namespace {
 
-/// How the blend that a machine's clips are a part of joins the pose.
-spec::Blend layerKindOf(const Graph& graph, MachineId id) {
+/// The machine at the top of the blend that a machine's clips are a part of.
+MachineId layerOf(const Graph& graph, MachineId id) {
   while (graph.machines[id].blend == spec::Blend::Override && graph.machines[id].parent)
     id = graph.machines[id].parent;
-  return graph.machines[id].blend;
+  return id;
 }
 
-void addDifferences(const Playable& playable, AssetData& data, std::pmr::memory_resource* memory) {
-  const ModelData& model = ModelData::of(data.model);
-  data.differences.resize(model.clips.size());
-  for (const ClipId clip : playable.clips()) {
-    if (!data.differences[clip].block)
-      data.differences[clip] =
-          packClip(differenceClip(unpackClip(model.clips[clip], model.rig), model.joints), model.rig, memory);
+spec::Blend layerKindOf(const Graph& graph, MachineId id) {
+  return graph.machines[layerOf(graph, id)].blend;
+}
+
+std::vector<MachineId> findMachinesAbove(const Graph& graph, MachineId id) {
+  std::vector<MachineId> above;
+  for (const MachineId other : idsOf(graph.machines, id.index() + 1)) {
+    if (layerOf(graph, other) == layerOf(graph, id) || layerKindOf(graph, other) == spec::Blend::ModelSpace)
+      above.push_back(other);
   }
+  return above;
+}
+
+/// Prepares the clips that the machines play, as they are and for additive layers.
+void addClips(AssetData& data, std::pmr::memory_resource* memory) {
+  const ModelData& model = ModelData::of(data.model);
+  std::set<ClipId> plain;
+  std::set<ClipId> added;
+  for (const MachineId id : idsOf(data.graph.machines)) {
+    std::set<ClipId>& played = layerKindOf(data.graph, id) == spec::Blend::Additive ? added : plain;
+    for (const AnimationId animation : data.animations[id])
+      std::ranges::copy(data.graph.playables[animation].clips(), std::inserter(played, played.end()));
+  }
+  data.windings = findWindings(model.clips, plain, model.rig.rest.data(), model.rig);
+  if (added.empty()) return;
+  data.differences.resize(model.clips.size());
+  for (const ClipId clip : added)
+    data.differences[clip] =
+        packClip(differenceClip(unpackClip(model.clips[clip], model.rig), model.joints), model.rig, memory);
+  data.windingsOfDifferences = findWindings(data.differences, added, data.identity.data(), model.rig);
 }
 
 /// At full weight, a joint below one that the mask has whole needs no correction.
@@ -74,8 +97,8 @@ void addInertiaSlots(AssetData& data) {
   std::size_t blockCount = 0;
   for (const MachineId id : idsOf(graph.machines)) {
     if (id != kRootMachine && !graph.machines[id].inertial) continue;
-    data.inertia.push_back(
-        {id, anywhere || id == kRootMachine ? everywhere : data.bindings[id].moving, blockCount});
+    data.inertia.push_back({id, anywhere || id == kRootMachine ? everywhere : data.bindings[id].moving,
+                            blockCount, findMachinesAbove(graph, id), InertiaState::coverCount(data)});
     blockCount += data.inertia.back().blocks.size();
   }
 }
@@ -87,17 +110,14 @@ void preparePoseTasks(AssetData& data, std::pmr::memory_resource* memory) {
   const std::size_t joints = data.model.joints().size();
   if (joints > 0) {
     addLayers(data);
+    addClips(data, memory);
     addInertiaSlots(data);
   }
   data.mostSamples = 1;  // For what the root's binding leaves at rest.
   for (const MachineId id : idsOf(graph.machines)) {
     std::size_t mostClips = 0;
-    for (const AnimationId animation : data.animations[id]) {
-      const Playable& playable = graph.playables[animation];
-      mostClips = std::max(mostClips, playable.clips().size());
-      if (joints > 0 && layerKindOf(graph, id) == spec::Blend::Additive)
-        addDifferences(playable, data, memory);
-    }
+    for (const AnimationId animation : data.animations[id])
+      mostClips = std::max(mostClips, graph.playables[animation].clips().size());
     data.mostSamples += Playback::kCapacity * mostClips + 1;
   }
   constexpr std::size_t kSampleIkAndHost = 3;

@@ -46,6 +46,16 @@ void run(const AdditiveTask& task, const TaskContext& context) {
   const Workspace& memory = context.memory;
   const BlockRange blocks = task.mask->moving.within(context.blocks());
   sampleBlocks(context.model.rig, task.stack, blocks, memory.layer, memory.temporary);
+  // The kernel shrinks a turn along the shorter arc, so one that is to go the long way round is added here.
+  for (const auto& [turn, lane] : task.stack.turns) {
+    const glm::vec3 axis(turn.x, turn.y, turn.z);
+    if (turn.w >= 0 || !blocks.hasLane(lane) || glm::length(axis) == 0) continue;
+    const float share = task.weight * task.mask->weights[context.model.rig.jointOfLane[lane].index()];
+    const glm::quat shrunk =
+        glm::angleAxis(2 * std::atan2(glm::length(axis), turn.w) * share, glm::normalize(axis));
+    setRotation(memory.pose, lane, rotationOf(memory.pose, lane) * shrunk);
+    setRotation(memory.layer, lane, {1, 0, 0, 0});
+  }
   HWY_DYNAMIC_DISPATCH(addLayer)(task, blocks, memory.layer, memory.pose);
 }
 

@@ -63,12 +63,16 @@ HWY_INLINE Triple turnBetween(const Rotations& from, const Rotations& to) {
 
 void addOffsets(const InertiaTask& task, std::size_t blockCount, PoseBlock* HWY_RESTRICT pose) {
   const float t = task.progress;
-  const Vector ofOffset = splat((1 + 2 * t) * (1 - t) * (1 - t));
-  const Vector ofVelocity = splat(t * (1 - t) * (1 - t) * task.length);
+  const Vector ofOffset = splat((1 + 2 * t) * (1 - t) * (1 - t) * task.weight);
+  const Vector ofVelocity = splat(t * (1 - t) * (1 - t) * task.length * task.weight);
   for (std::size_t lane = 0; lane < blockCount * kBlock; lane += kLanes) {
+    Vector share = splat(1);
+    for (const MaskedOverride& cover : task.covers)
+      share *= hn::NegMulAdd(shareOf(cover.mask->allLanes, task.blocks.first * kBlock + lane),
+                             splat(cover.fraction), splat(1));
     const auto left = [&](std::size_t row) QAM_INLINE_LAMBDA {
-      return hn::MulAdd(loadRow(task.state, lane, row), ofOffset,
-                        loadRow(task.state, lane, row + kVelocityRows) * ofVelocity);
+      return share * hn::MulAdd(loadRow(task.state, lane, row), ofOffset,
+                                loadRow(task.state, lane, row + kVelocityRows) * ofVelocity);
     };
     Triple turn;
     unroll<3>([&](auto i) QAM_INLINE_LAMBDA {

@@ -15,8 +15,10 @@ inline constexpr std::size_t kVelocityRows = 6;  ///< Add this for the row of a 
 struct InertiaTask {
   const PoseBlock* state;  ///< It starts at the first of the blocks.
   BlockRange blocks;
-  float progress;  ///< Through the tween, from 0 to 1.
-  float length;    ///< Of the tween, in the velocities' unit of time.
+  float progress;                            ///< Through the tween, from 0 to 1.
+  float length;                              ///< Of the tween, in the velocities' unit of time.
+  float weight = 1;                          ///< Less while its machine fades out.
+  std::span<const MaskedOverride> covers{};  ///< Each takes its fraction away, on the joints of its mask.
 };
 
 void run(const InertiaTask& task, const TaskContext& context);

@@ -66,6 +66,9 @@ void sampleBlocks(const Rig& rig, const BlendStack& stack, BlockRange blocks, Po
                   float* temporary) {
   const BlockRange moving = blocks.within(rig.movingBlocks());
   HWY_DYNAMIC_DISPATCH(blendPose)(stack, moving, pose, temporary);
+  for (const BlendedTurn& turn : stack.turns) {
+    if (moving.hasLane(turn.lane)) setRotation(pose, turn.lane, turn.rotation);
+  }
   for (std::size_t block = moving.last; block < blocks.last; ++block) pose[block] = rig.rest[block];
 }
 

@@ -17,7 +17,7 @@ void sampleBlocks(const Rig& rig, const BlendStack& stack, BlockRange blocks, Po
                   float* temporary);
 
 /// The same for a task that no other follows, fused with building the local matrices. The blocks must be
-/// moving ones.
+/// moving ones, and the stack must have no `turns`.
 void sampleMatrices(const Rig& rig, const BlendStack& stack, BlockRange blocks, const Workspace& memory,
                     Prefetcher& prefetcher);
 

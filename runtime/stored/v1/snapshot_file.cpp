@@ -20,6 +20,7 @@ void transfer(Io& io, ShownSegment& segment) {
   io(segment.start, segment.duration, segment.fadeStart, segment.fadeLength, play, still);
   io.choice(ease, spec::Ease::Inertial);
   if constexpr (Io::kReads) {
+    segment.once = 0;
     if (play > ShownSegment::kLastPlay) io.fail();
     segment.play = play & ShownSegment::kLastPlay;
     segment.ease = static_cast<std::uint32_t>(ease) & 7U;
@@ -29,7 +30,7 @@ void transfer(Io& io, ShownSegment& segment) {
 
 void transfer(auto& io, MachineState& m) {
   io.choice(m.activity, Activity::InTransition);
-  io(m.state, m.mode, m.goal, m.held, m.remaining.first, m.remaining.last, m.segmentEnd, m.nextMarker);
+  io(m.state, m.mode, m.goal, m.held, m.remaining.first, m.remaining.last, m.segmentEnd, m.markers.next);
   io(m.clock.parentAnchor, m.clock.ownAnchor, m.clock.rate, m.fade);
   io.choice(m.playback.count, std::uint32_t{Playback::kCapacity});
   for (ShownSegment& segment : std::span(m.playback.segments).first(m.playback.count)) io(segment);
@@ -47,6 +48,9 @@ void transfer(auto& io, TreeState& tree) {
 void v1::writeMachineState(const AssetData& asset, const PuppetState& state, Writer& writer) {
   writer.write(asset.fingerprint, state.tree);
   if (!asset.inertia.empty()) writer.write(state.inertia.newest);
+  for (const MachineState& m : state.tree.machines) {
+    if ((m.markers.spent | m.markers.flipped) != 0) writer.write(m.markers.spent, m.markers.flipped);
+  }
 }
 
 std::optional<Diagnostic> v1::readSnapshot(std::span<const std::byte> payload, const AssetData& asset,

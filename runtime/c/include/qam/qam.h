@@ -295,6 +295,9 @@ QAM_API qam_status qam_puppet_set_goal(qam_puppet* puppet, qam_id state);
 QAM_API qam_status qam_puppet_clear_goal(qam_puppet* puppet, qam_id machine);
 QAM_API qam_status qam_puppet_set_speed(qam_puppet* puppet, qam_id machine, double speed);
 QAM_API qam_status qam_puppet_set_parameter(qam_puppet* puppet, qam_id parameter, double value);
+/** Sets `count` parameters as one change, so that no condition sees only some of them. At most 64. */
+QAM_API qam_status qam_puppet_set_parameters(qam_puppet* puppet, const qam_id* parameters,
+                                             const double* values, size_t count);
 QAM_API qam_status qam_puppet_set_direction(qam_puppet* puppet, qam_id direction);
 
 QAM_API qam_status qam_puppet_advance(qam_puppet* puppet, double seconds);

@@ -28,7 +28,7 @@ struct Parameter {
   std::string name{};
   Type type = Type::Number;
   double value = 0;
-  double smoothing = 0;  ///< The seconds that a blend space takes to follow a change.
+  double smoothing = 0;  ///< The seconds that blends and speeds take to follow a change.
   Location where{};
 };
 

@@ -10,6 +10,7 @@
 
 #include <qam/event.hpp>
 #include <qam/machine_status.hpp>
+#include <qam/parameter_value.hpp>
 #include <qam/pose_input.hpp>
 #include <qam/puppet_asset.hpp>
 #include <qam/root_motion.hpp>
@@ -54,8 +55,8 @@ class Puppet {
   /// machine's own mode; an external mode takes its transition each time.
   Reply setMode(ModeId mode);
   Reply setMode(std::string_view mode);
-  /// Of several inputs in one step, asks for one that would be accepted: the one whose machine-wide
-  /// transition has the highest priority, or else the first.
+  /// Of several inputs in one step, asks for one that would be accepted: the one whose transition has the
+  /// highest priority in any machine, or else the first.
   Reply setAnyMode(std::span<const ModeId> modes);
   /// What `setMode` would answer now.
   [[nodiscard]] Reply tryMode(ModeId mode) const;
@@ -67,11 +68,15 @@ class Puppet {
   /// there. False if the state is unknown, or its machine has more than 16,384.
   bool setGoal(StateId goal);
   bool clearGoal(MachineId machine = kRootMachine);
-  /// Jumps to a time within a machine's current segment, raising no events. False if the machine is inactive.
+  /// Jumps to a time within a machine's current segment, raising no events. It opens no window, and one that
+  /// it leaves closes at the next `advance`. False if the machine is inactive.
   bool seek(Ticks elapsed, MachineId machine = kRootMachine);
   /// Rounds the value to the parameter's type. False if the parameter is unknown or the value is not finite.
   bool setParameter(ParameterId parameter, double value);
   bool setParameter(std::string_view parameter, double value);
+  /// Sets several as one change, so that no condition sees only some of them. False, with none set, if any
+  /// would be refused.
+  bool setParameters(std::span<const ParameterValue> values);
   /// The value that it was last given, or 0 for an unknown one.
   [[nodiscard]] double parameter(ParameterId parameter) const;
   /// Sets a machine's speed relative to its parent's. False unless it is from 0 to 1,000, or if it would make

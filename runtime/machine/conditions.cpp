@@ -1,0 +1,95 @@
+// What parameters set off. An automatic transition, which has conditions and no mode, is looked for when a
+// state is entered, when parameters change, and when a sequence ends.
+
+#include <algorithm>
+
+#include "machine/goals.hpp"
+#include "machine/interpreter.hpp"
+
+namespace qam::detail {
+
+void Interpreter::setParameter(ParameterId id, float value) {
+  ParameterState& parameter = tree_.parameters[id];
+  if (value == parameter.target) return;
+  parameter.from = tree_.smoothed(graph_, id);
+  parameter.start = tree_.rootTime();
+  parameter.target = value;
+}
+
+void Interpreter::answerParameters() {
+  followPace();
+  for (const MachineId machine : idsOf(graph_.machines)) followConditions(machine);
+  for (ParameterState& parameter : tree_.parameters) parameter.previous = parameter.target;
+  schedule();
+}
+
+void Interpreter::followConditions(MachineId id) {
+  const MachineState& machine = tree_.machines[id];
+  if (!machine.active() || !graph_.machines[id].hasConditions) return;
+  Execution execution = executionOf(id);
+  const bool holding = machine.activity == Activity::Holding;
+  const auto forItsMode = [&] {
+    if (!machine.mode || machine.activity == Activity::InTransition) return false;
+    const auto isOpen = [&](const Transition& t) { return t.isOpen(tree_.parameters); };
+    const TransitionId drawn =
+        draw(id, graph_.search(machine.state, machine.mode, isOpen), [&](const Transition& t) {
+          return !t.conditions.empty() && t.moves && (t.tween || holding) &&
+                 targetOf(graph_, t.actions, machine.state) != machine.state;
+        });
+    if (drawn) begin(execution, drawn);
+    return static_cast<bool>(drawn);
+  };
+  // A machine that has entered a state during this change has seen the new values there.
+  const bool isNews = !entered_[id.index()];
+  if ((isNews && beginAutomatic(execution, Occasion::Change)) || forItsMode() ||
+      (holding && machine.goal != machine.state && followGoal(execution))) {
+    run(execution);
+  } else if (isNews) {
+    runAutomaticAsides(execution, Occasion::Change);
+  }
+}
+
+bool Interpreter::beginAutomatic(Execution& execution, Occasion occasion) {
+  if (!graph_.machines[execution.id].hasConditions) return false;
+  const MachineState& machine = execution.machine;
+  const auto isDue = [&](const Transition& t, StateId target) {
+    if (occasion == Occasion::SequenceEnd) return !t.runsAside();
+    if (!t.moves || (!t.tween && machine.activity != Activity::Holding)) return false;
+    // A game may set parameters every frame. What would start itself over needs conditions that have only
+    // just come to hold.
+    if (target != machine.state && machine.activity != Activity::InTransition) return true;
+    return occasion == Occasion::Change && !t.holds(tree_.parameters, &ParameterState::previous);
+  };
+  const auto counts = [&](const Transition& t) {
+    if (!t.isAutomatic() || !t.isOpen(tree_.parameters)) return false;
+    const StateId target = targetOf(graph_, t.actions, machine.state);
+    if (!isDue(t, target) || ledToCount_ == ledTo_.size()) return false;
+    if (!target || std::ranges::count(std::span(ledTo_).first(ledToCount_), target.index()) == 0) return true;
+    if (probe_ && target != machine.state) probe_->chased(execution.id, target);
+    return false;
+  };
+  const TransitionId drawn = draw(execution.id, graph_.search(machine.state, {}, counts), counts);
+  if (!drawn) return false;
+  if (const StateId target = targetOf(graph_, graph_.transitions[drawn].actions, machine.state))
+    ledTo_[ledToCount_++] = target.index();
+
+  // Where the root leaves its first state at once, it has only the rest pose to fade from.
+  const bool showsNothing =
+      occasion == Occasion::Entry && execution.id == kRootMachine && machine.playback.count == 0;
+  const Tween pending = execution.tween;
+  begin(execution, drawn);
+  if (showsNothing) execution.tween = pending;
+  return true;
+}
+
+void Interpreter::runAutomaticAsides(Execution& execution, Occasion occasion) {
+  if (!graph_.machines[execution.id].hasAsides) return;
+  graph_.forEachInEffect(execution.machine.state, [&](TransitionId id) {
+    const Transition& t = graph_.transitions[id];
+    if (t.runsAside() && t.isOpen(tree_.parameters) &&
+        (occasion == Occasion::Entry || !t.holds(tree_.parameters, &ParameterState::previous)))
+      runAside(execution, id);
+  });
+}
+
+}  // namespace qam::detail

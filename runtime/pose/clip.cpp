@@ -1,0 +1,41 @@
+#include "pose/clip.hpp"
+
+#include <bit>
+#include <cstring>
+
+namespace qam::detail {
+namespace {
+
+float sampleOf(const Clip& clip, std::size_t track, std::size_t frame) {
+  const std::uint8_t* const bytes = clip.samples.data() + frame * clip.frameBytes;
+  if (clip.floats) {
+    float value = 0;
+    std::memcpy(&value, bytes + sizeof value * track, sizeof value);
+    return value;
+  }
+  const TrackDecoder& decoder = clip.decoders[track / kBlock];
+  const std::uint8_t* const window = bytes + clip.windows[track / TrackDecoder::kWindowTracks];
+  const std::uint8_t* const places = &decoder.shuffle[4 * (track % kBlock)];
+  unsigned whole = 0;
+  for (unsigned i = 0; i < 4 && places[i] != TrackDecoder::kZero; ++i)
+    whole |= unsigned{window[places[i]]} << 8 * i;
+  return static_cast<float>(whole) * decoder.scales[track % kBlock] + decoder.offsets[track % kBlock];
+}
+
+}  // namespace
+
+glm::quat Clip::rotationAt(Cursor at, std::size_t lane, const PoseBlock* defaults) const {
+  const auto component = [&](std::size_t row) {
+    const RowTracks& tracks = rows[lane / kBlock * kRowsPerBlock + row];
+    const unsigned bit = 1U << lane % kBlock;
+    if ((tracks.lanes & bit) == 0) return componentOf(defaults, lane, row);
+    const std::size_t track =
+        tracks.firstTrack + static_cast<std::size_t>(std::popcount(tracks.lanes & (bit - 1)));
+    const float from = sampleOf(*this, track, at.frame);
+    return from + (sampleOf(*this, track, at.frame + 1) - from) * at.fraction;
+  };
+  return {component(kRotationRow + 3), component(kRotationRow), component(kRotationRow + 1),
+          component(kRotationRow + 2)};
+}
+
+}  // namespace qam::detail
