@@ -18,6 +18,7 @@ BlendWeights BlendSpace::weightsAt(float atX, float atY) const {
       if (squared > 0)
         weight = std::min(
             weight, 1 - ((atX - points[i].x) * scaleX * dx + (atY - points[i].y) * scaleY * dy) / squared);
+      if (weight <= 0) break;
     }
     total += weights.parts[i] = std::max(weight, 0.0f);
   }

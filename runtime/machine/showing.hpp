@@ -18,9 +18,15 @@ inline void forEachClip(const Graph& graph, const TreeState& tree, const ShownSe
   }
   const BlendSpace* const space = playable.blend();
   if (space == nullptr) return;
-  const BlendWeights weights = space->weights(
-      [&](ParameterId id) { return tree.parameters[id].smoothed(graph.parameters[id], rootTime); });
-  const Sync sync = Sync::of(playable, shown.once != 0, tree.paced());
+  bool isSteady = true;
+  const BlendWeights weights = space->weights([&](ParameterId id) {
+    const float value = tree.parameters[id].smoothed(graph.parameters[id], rootTime);
+    isSteady &= value == tree.parameters[id].paced;
+    return value;
+  });
+  const Sync sync = !space->needsSync || shown.once != 0
+                        ? Sync()
+                        : Sync(*space, isSteady ? weights : space->weights(tree.paced()));
   for (std::size_t i = 0; i < space->points.size(); ++i) {
     if (weights.parts[i] <= 0) continue;
     const BlendSpace::Point& point = space->points[i];

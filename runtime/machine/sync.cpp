@@ -7,18 +7,21 @@ Sync::Sync(const BlendSpace& space, const BlendWeights& weights)
   double total = 0;
   for (std::size_t i = 0; i < space.points.size(); ++i) {
     if (weights.parts[i] <= 0) continue;
-    const double time = double{weights.parts[i]} * toSeconds(space.points[i].duration);
+    const double time = double{weights.parts[i]} * static_cast<double>(space.points[i].duration.count());
     shares_[count_++] = {space.points[i].syncTrack.data(), time};
     total += time;
   }
   for (std::size_t i = 0; i < count_; ++i) shares_[i].ofTime /= total;
 }
 
-double Sync::phaseOfPoint(std::size_t point, double phase) const {
-  if (space_ == nullptr) return phase;
+double Sync::warp(std::size_t point, double phase) const {
   const double* const track = space_->points[point].syncTrack.data();
   if (count_ == 1 && shares_[0].syncTrack == track) return phase;
-  return phaseAlong([&](std::size_t i) { return track[i]; }, strides_, strideAt(phase));
+  if (phase != lastPhase_) {
+    lastPhase_ = phase;
+    lastStride_ = strideAt(phase);
+  }
+  return phaseAlong([&](std::size_t i) { return track[i]; }, strides_, lastStride_);
 }
 
 double Sync::phaseOfBlend(std::size_t point, double pointPhase) const {

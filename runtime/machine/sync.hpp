@@ -12,7 +12,7 @@ namespace qam::detail {
 class Sync {
  public:
   /// For what needs none. Each phase is then every point's.
-  Sync() = default;
+  Sync() {}  // NOLINT(modernize-use-equals-default): `Sync()` would then clear all the shares.
   Sync(const BlendSpace& space, const BlendWeights& weights);
 
   /// `valueOf` gives the parameters that the playable is timed for.
@@ -24,12 +24,15 @@ class Sync {
 
   explicit operator bool() const { return space_ != nullptr; }
 
-  [[nodiscard]] double phaseOfPoint(std::size_t point, double phase) const;
+  [[nodiscard]] double phaseOfPoint(std::size_t point, double phase) const {
+    return space_ ? warp(point, phase) : phase;
+  }
   [[nodiscard]] double phaseOfBlend(std::size_t point, double pointPhase) const;
   /// The phase at which the points are where they were at `phase` under other weights.
   [[nodiscard]] double phaseAfter(const Sync& before, double phase) const;
 
  private:
+  [[nodiscard]] double warp(std::size_t point, double phase) const;
   [[nodiscard]] double strideAt(double phase) const;
   [[nodiscard]] double phaseAt(double stride) const;
   [[nodiscard]] double footstep(std::size_t index) const;
@@ -42,6 +45,9 @@ class Sync {
   const BlendSpace* space_ = nullptr;
   std::size_t strides_ = 0;
   std::size_t count_ = 0;
+  // A pose asks for the same phase once for each point.
+  mutable double lastPhase_ = NAN;
+  mutable double lastStride_ = 0;
   std::array<Share, limits::kBlendPoints> shares_;  // Of the first `count_`, which are the points that show.
 };
 

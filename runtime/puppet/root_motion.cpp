@@ -10,7 +10,7 @@
 namespace qam::detail {
 
 void TravelObserver::passTime(Ticks until) {
-  constexpr Ticks kCell{kTicksPerSecond / 240};
+  constexpr Ticks kCell = kPaceStep;
   const MachineState& root = tree_.machines[kRootMachine];
   if (!root.active() || root.playback.count == 0) return;
   // What is known of the weights holds only from their last change on.

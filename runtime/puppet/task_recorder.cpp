@@ -149,22 +149,26 @@ BlendStack TaskRecorder::endStack(MachineId top) {
   return {{firstSample_, nextSample_}, {firstOverride_, nextOverride_}, scales_, {firstTurn, nextTurn_}};
 }
 
-/// Two rotations can be half a turn apart only if their distances from a third add up to that.
+bool TaskRecorder::mayFlip(std::size_t winding) const {
+  const auto coneOf = [&](const ClipSample& sample) -> const RotationCone& {
+    const bool isClip = sample.clip != &model_.empty;
+    return source_.windings->coneOf(
+        isClip ? ClipId(static_cast<std::size_t>(sample.clip - source_.clips->data())) : ClipId(), winding);
+  };
+  const bool additive = source_.clips == &asset_.differences;
+  for (const ClipSample* one = firstSample_; one != nextSample_; ++one) {
+    if (additive && !coneOf(*one).staysNear({})) return true;
+    for (const ClipSample* other = firstSample_; other != one; ++other) {
+      if (!coneOf(*one).staysNear(coneOf(*other))) return true;
+    }
+  }
+  return false;
+}
+
 void TaskRecorder::addTurns(MachineId top) {
   const Windings& windings = *source_.windings;
-  const bool additive = source_.clips == &asset_.differences;
   for (std::size_t i = 0; i < windings.lanes.size(); ++i) {
-    unsigned furthest = additive ? windings.reachOf({})[i] : 0U;
-    unsigned next = 0;
-    for (const ClipSample& sample : std::span(firstSample_, nextSample_)) {
-      const ClipId clip = sample.clip == &model_.empty
-                              ? ClipId()
-                              : ClipId(static_cast<std::size_t>(sample.clip - source_.clips->data()));
-      const unsigned reach = windings.reachOf(clip)[i];
-      next = std::max(next, std::min(reach, furthest));
-      furthest = std::max(furthest, reach);
-    }
-    if (furthest + next < 180) continue;
+    if (!mayFlip(i)) continue;
     const std::uint16_t lane = windings.lanes[i];
     const glm::quat rotation = TweenSides(asset_, tree_, source_, top, rootTime_).rotationOf(lane);
     if (glm::dot(rotation, rotation) > 1e-12f) new (nextTurn_++) BlendedTurn{rotation, lane};

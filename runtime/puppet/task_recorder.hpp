@@ -30,6 +30,7 @@ class TaskRecorder {
   void addLayer(const PoseLayer& layer);
   void beginStack(ClipSource source);
   BlendStack endStack(MachineId top);
+  [[nodiscard]] bool mayFlip(std::size_t winding) const;
   void addTurns(MachineId top);
   float addMachine(MachineId id, Ticks now, std::uint16_t group, BlockRange blocks);
   void addSubMachines(MachineId parent, Ticks parentTime, std::uint16_t parentGroup);

@@ -71,6 +71,16 @@ void motionFeatures(benchmark::State& state) {
   const Model travelling = unwrap(buildModel(
       knight().description, {.rootMotion = {.joint = "root", .travels = {{"Walking_A", {0, 0, 1}}}}}));
   add("rootMotion", buildPuppet(walking, {}, travelling), plainly);
+  mixing.parameters[0].smoothing = 0.2;
+  add("steeredBlend", buildPuppet(mixing, marked, travelling),
+      [](Puppet& puppet, std::span<glm::mat4> palette) {
+        puppet.setParameter(ParameterId(0), 0.5 + 0.4 * std::sin(toSeconds(puppet.time())));
+        puppet.pose(palette);
+      });
+  add("windingTween",
+      buildPuppet(alwaysTweening(spec::Ease::Smooth),
+                  {.animations = {{"Walking_A", "2H_Melee_Attack_Spinning"}}}, model),
+      plainly);
 
   using enum spec::Ik::Kind;
   const auto withIk = buildPuppet(walking,
