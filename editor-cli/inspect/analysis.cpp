@@ -137,10 +137,17 @@ class Analyst {
       const bool lostEverywhere =
           response.kind == Response::Kind::Lost && !isNamed(response.mode) && !isEverSet(own, response.mode);
       if (response.kind != Response::Kind::Stuck && !lostEverywhere) continue;
-      warn(own.nodes[own.steps[response.path.front()].from].situation.state,
+      const Step& request = own.steps[response.path.front()];
+      const TransitionId held =
+          request.to == Exploration::kStopped ? TransitionId() : own.nodes[request.to].situation.held;
+      const bool isDropped = held && graph_.transitions[held].mode == response.mode;
+      warn(own.nodes[request.from].situation.state,
            concat("accepts the mode ", quote(graph_.modeNames[response.mode]),
                   ", which then never takes effect"),
-           "a default transition lets it in, but no state that follows has a transition that names it");
+           isDropped
+               ? "a condition can lead to another state first, which drops the transition that was held; "
+                 "give that one a tween"
+               : "a default transition lets it in, but no state that follows has a transition that names it");
     }
   }
 
@@ -204,6 +211,9 @@ class Analyst {
     if (graph_.machines[earlier.machine].parent != graph_.machines[later.machine].parent ||
         earlier.entrances.empty())
       return;
+    for (const Exploration* const one : {&earlier, &later}) {
+      if (graph_.machines[one->machine].blend == spec::Blend::Additive) return;
+    }
     const auto keepsOut = [&](const Exploration& active, const Exploration& other) {
       return std::ranges::all_of(other.triggers,
                                  [&](ModeId mode) { return graph_.machines[active.machine].fails(mode); });

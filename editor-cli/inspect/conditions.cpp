@@ -82,7 +82,7 @@ std::vector<const Transition*> conditionalFrom(const Graph& graph, const Outset&
     const StateId state = states[next++];
     const bool stays = takesTime(graph, state);
     if (!stays) reach(targetOf(graph, graph.states[state].sequence, state));
-    visit(state, [&](const Transition& t) { return !stays || (t.isAutomatic() && t.tween); });
+    visit(state, [&](const Transition& t) { return !stays || t.isImmediate(); });
   }
   std::vector<const Transition*> transitions;
   transitions.reserve(found.size());

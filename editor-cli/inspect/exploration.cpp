@@ -166,21 +166,22 @@ class Explorer final : public Listener, public Probe {
     for (const ParameterValues& values : valuesOf(from, {})) {
       if (values.empty()) continue;
       for (const bool areNews : {false, true})
-        tryDraws(from, {.from = node, .request = {}, .setsParameter = true, .values = values}, areNews);
+        tryDraws(from,
+                 {.from = node, .request = {}, .setsParameter = true, .areNews = areNews, .values = values});
     }
   }
 
   void tryAll(const Situation& from, Index node, ModeId request) {
     for (const ParameterValues& values : valuesOf(from, request))
-      tryDraws(from, {.from = node, .request = request, .values = values}, false);
+      tryDraws(from, {.from = node, .request = request, .values = values});
   }
 
-  void tryDraws(const Situation& from, const Exploration::Step& start, bool areNews) {
+  void tryDraws(const Situation& from, const Exploration::Step& start) {
     for (const ParameterId id : idsOf(graph_.parameters))
       tree_.parameters[id] = ParameterState::at(graph_.parameters[id].initial);
     for (const auto& [id, value] : start.values) {
       tree_.parameters[id] = ParameterState::at(static_cast<float>(value));
-      if (areNews) tree_.parameters[id].previous = NAN;  // No condition holds for it.
+      if (start.areNews) tree_.parameters[id].previous = NAN;  // No condition holds for it.
     }
     const bool hasTheseValues = !start.setsParameter && start.from != Exploration::kStopped;
     if (!withinBudget() || (hasTheseValues && wouldHaveLeft(from)) ||
@@ -210,7 +211,8 @@ class Explorer final : public Listener, public Probe {
   /// Only states that chase each other can leave a machine in a sequence whose way out is open.
   [[nodiscard]] bool wouldHaveLeft(const Situation& from) const {
     const auto leaves = [&](const Transition& t) {
-      return t.isAutomatic() && t.tween && t.moves && t.isOpen(tree_.parameters) &&
+      return t.isImmediate() && t.moves && t.isOpen(tree_.parameters) &&
+             !graph_.isOutranked(from.state, t, tree_.parameters) &&
              targetOf(graph_, t.actions, from.state) != from.state;
     };
     return !withChases_ && from.activity == Activity::InSequence &&

@@ -36,6 +36,7 @@ struct Exploration {
     ModeId request;  ///< None for the end of a segment, and for `setsParameter`.
     /// The host sets a parameter, and the machine follows its conditions at once.
     bool setsParameter = false;
+    bool areNews = false;      ///< No condition held before it did so.
     ParameterValues values{};  ///< Of the parameters that may be tested.
     std::vector<detail::TransitionId> transitions{};
     bool changedMode = false;  ///< By an action.

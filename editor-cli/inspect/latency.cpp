@@ -1,6 +1,7 @@
 #include "inspect/latency.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
 
@@ -54,13 +55,29 @@ class ParameterSetter {
 
   void set(const Exploration::Step& step) {
     const TreeState& tree = runner_.tree();
+    if (step.areNews && !step.transitions.empty())
+      breakCondition(graph_.transitions[step.transitions.front()]);
     ParameterValues change;
     std::ranges::copy_if(step.values, std::back_inserter(change), [&](ParameterValue given) {
       return tree.parameters[given.parameter].target != given.value;
     });
     // Conditions are followed even where the value is the same.
     if (step.setsParameter && change.empty()) change.push_back(step.values.front());
-    if (change.empty()) return;
+    if (!change.empty()) make(change);
+  }
+
+ private:
+  /// So that it can come to hold again.
+  void breakCondition(const Transition& transition) {
+    if (transition.conditions.empty() || !transition.holds(runner_.tree().parameters)) return;
+    const auto& [id, least, most] = transition.conditions.front();
+    const bool goesUp =
+        std::isinf(least) || (graph_.parameters[id].type == spec::Parameter::Type::Boolean && least <= 0);
+    make({{id, goesUp ? std::floor(most) + 1 : std::ceil(least) - 1}});
+  }
+
+  void make(ParameterValues change) {
+    const TreeState& tree = runner_.tree();
     // A second change at one time must start with a parameter of the first, or the two are read as one.
     if (lastTime_ == tree.header.now) {
       if (std::ranges::count(change, lastSet_, &ParameterValue::parameter) == 0)
@@ -76,7 +93,6 @@ class ParameterSetter {
     }
   }
 
- private:
   const Graph& graph_;
   Runner& runner_;
   Witness& witness_;
@@ -166,7 +182,11 @@ Latency latencyOf(const Graph& graph, const Exploration& exploration, const Resp
   for (MachineId up = response.machine; up; up = graph.machines[up].parent)
     speed *= toSeconds(Ticks{graph.machines[up].rate});
   const bool frozen = speed == 0 && response.wait > Ticks{};
-  const Response::Kind kind = frozen ? Response::Kind::Stuck : response.kind;
+  Response::Kind kind = frozen ? Response::Kind::Stuck : response.kind;
+  // A speed parameter of 0 gives a segment the longest duration that there is.
+  if (kind == Response::Kind::Timed && response.wait >= limits::kLongestSegment &&
+      hasVariablePace(graph, exploration, response))
+    kind = Response::Kind::Unbounded;
   return {response.mode, kind,
           kind == Response::Kind::Timed && speed > 0 ? toSeconds(response.wait) / speed : 0, response.machine,
           exploration.nodes[exploration.steps[response.path.front()].from].situation.state};
@@ -191,7 +211,8 @@ std::vector<Latency> measureLatencies(const Subject& subject, const std::vector<
   }
   for (Latency& latency : latencies) {
     const Response& response = worst[latency.mode.index()];
-    if (latency.kind) latency.witness = findWitness(graph, explorations, response);
+    if (latency.kind && (latency.kind == Response::Kind::Timed || response.wait < limits::kLongestSegment))
+      latency.witness = findWitness(graph, explorations, response);
     if (latency.witness && latency.kind == Response::Kind::Timed &&
         hasVariablePace(graph, explorations[response.machine.index()], response))
       latency.seconds = toSeconds(latency.witness->endTime - latency.witness->requestTime);

@@ -107,7 +107,9 @@ class ResponseFinder {
       if (!seen.insert(node).second || own_.nodes[node].situation.mode != mode_) continue;
       if (own_.nodes[node].situation.activity != Activity::InTransition)
         states.insert(own_.nodes[node].situation.state);
-      open.insert(open.end(), own_.nodes[node].waits.begin(), own_.nodes[node].waits.end());
+      // A parameter can lead anywhere, and that is not the mode's doing.
+      std::ranges::copy_if(own_.nodes[node].waits, std::back_inserter(open),
+                           [&](Index step) { return !own_.steps[step].setsParameter; });
     }
     return states;
   }

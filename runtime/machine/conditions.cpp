@@ -53,7 +53,9 @@ bool Interpreter::beginAutomatic(Execution& execution, Occasion occasion) {
   if (!graph_.machines[execution.id].hasConditions) return false;
   const MachineState& machine = execution.machine;
   const auto isDue = [&](const Transition& t, StateId target) {
-    if (occasion == Occasion::SequenceEnd) return !t.runsAside();
+    // One that many states share has done its work once the machine is where it leads.
+    if (occasion == Occasion::SequenceEnd)
+      return !t.tween || (t.moves && (target != machine.state || t.owner == target));
     if (!t.moves || (!t.tween && machine.activity != Activity::Holding)) return false;
     // A game may set parameters every frame. What would start itself over needs conditions that have only
     // just come to hold.
@@ -63,7 +65,9 @@ bool Interpreter::beginAutomatic(Execution& execution, Occasion occasion) {
   const auto counts = [&](const Transition& t) {
     if (!t.isAutomatic() || !t.isOpen(tree_.parameters)) return false;
     const StateId target = targetOf(graph_, t.actions, machine.state);
-    if (!isDue(t, target) || ledToCount_ == ledTo_.size()) return false;
+    if (!isDue(t, target) || graph_.isOutranked(machine.state, t, tree_.parameters) ||
+        ledToCount_ == ledTo_.size())
+      return false;
     if (!target || std::ranges::count(std::span(ledTo_).first(ledToCount_), target.index()) == 0) return true;
     if (probe_ && target != machine.state) probe_->chased(execution.id, target);
     return false;

@@ -2,6 +2,8 @@
 
 #include <span>
 
+#include "machine/goals.hpp"
+
 namespace qam::detail {
 
 bool Transition::holds(Parameters parameters, float ParameterState::* value) const {
@@ -24,7 +26,7 @@ std::string_view Graph::nameOf(StateId state) const {
 
 IdRange<TransitionId> Graph::findTransitions(StateId state, ModeId mode, Parameters values) const {
   const Machine& machine = machines[states[state].machine];
-  const auto isOpen = [&](const Transition& t) { return t.isOpen(values) && !t.runsAside(); };
+  const auto isOpen = [&](const Transition& t) { return t.isOpen(values) && !t.isImmediate(); };
   if (mode) {
     const IdRange<TransitionId> named = search(state, mode, isOpen);
     if (!named.empty() || !machine.owns(mode)) return named;
@@ -35,6 +37,15 @@ IdRange<TransitionId> Graph::findTransitions(StateId state, ModeId mode, Paramet
     if (!automatic.empty()) return automatic;
   }
   return search(state, {}, isOpen);
+}
+
+bool Graph::isOutranked(StateId state, const Transition& transition, Parameters values) const {
+  if (transition.owner) return false;
+  return std::ranges::any_of(machines[states[state].machine].wide, [&](const WideTransition& wide) {
+    const Transition& other = transitions[wide.transition];
+    return other.priority > transition.priority && other.isAutomatic() && other.isOpen(values) &&
+           targetOf(*this, other.actions, {}) == state;
+  });
 }
 
 bool Graph::isOverridden(StateId state, TransitionId id) const {

@@ -103,8 +103,10 @@ struct Transition {
   [[nodiscard]] bool isOpen(Parameters parameters) const { return weight > 0 && holds(parameters); }
   /// It has conditions and no mode, so no other transition hides it.
   [[nodiscard]] bool isAutomatic() const { return !mode && !conditions.empty(); }
-  /// It is automatic, and runs while what was playing goes on.
-  [[nodiscard]] bool runsAside() const { return isAutomatic() && tween && !moves; }
+  /// It is automatic, and waits for nothing but its conditions.
+  [[nodiscard]] bool isImmediate() const { return isAutomatic() && tween; }
+  /// It is immediate, and runs while what was playing goes on.
+  [[nodiscard]] bool runsAside() const { return isImmediate() && !moves; }
 };
 
 struct State {
@@ -174,9 +176,13 @@ struct Graph {
   }
 
   /// The transitions among which a request for `mode` draws in `state`: those that name it, else, for a mode
-  /// of the machine's own or for none, the automatic ones that hold, else the defaults.
+  /// of the machine's own or for none, the automatic ones that hold and have no tween, else the defaults.
   [[nodiscard]] IdRange<TransitionId> findTransitions(StateId state, ModeId mode,
                                                       Parameters values = {}) const;
+
+  /// Whether an automatic machine-wide transition gives way to one of a higher priority that holds and leads
+  /// to `state`.
+  [[nodiscard]] bool isOutranked(StateId state, const Transition& transition, Parameters values) const;
 
   /// The first that matches among all of a machine's transitions, or none.
   [[nodiscard]] TransitionId findTransitionOf(const Machine& machine, const auto& matches) const {

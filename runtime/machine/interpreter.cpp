@@ -240,7 +240,7 @@ void Interpreter::take(MachineId id, ModeId mode) {
     setMode(execution, mode);
   }
   const TransitionId drawn = draw(id, graph_.findTransitions(machine.state, mode, tree_.parameters),
-                                  [](const Transition& t) { return !t.runsAside(); });
+                                  [](const Transition& t) { return !t.isImmediate(); });
   if (!drawn) return;
 
   const Transition& transition = graph_.transitions[drawn];

@@ -39,20 +39,23 @@ class RepeatSearch {
       if (found_ || leavesState(action)) return;
     }
     if (!isSequence) return;
+    if (followTransitions(place, {}, true)) return;
     // The defaults count in any mode, so that the last stride before a stop is still a part of its cycle.
     followTransitions(place, {}, false);
-    followTransitions(place, {}, true);
     if (place.mode) followTransitions(place, place.mode, false);
   }
 
-  /// An automatic one with a tween is the host's interruption, and no way that the machine goes by itself.
-  void followTransitions(Place place, ModeId mode, bool automatic) {
+  /// False if there are none. An immediate one is the host's interruption, and no way that the machine goes
+  /// by itself.
+  bool followTransitions(Place place, ModeId mode, bool automatic) {
     const auto counts = [&](const Transition& t) {
-      return t.isAutomatic() == automatic && !(automatic && t.tween) && t.isOpen(values_);
+      return t.isAutomatic() == automatic && !t.isImmediate() && t.isOpen(values_);
     };
-    for (const TransitionId id : graph_.search(place.state, mode, counts)) {
+    const IdRange<TransitionId> found = graph_.search(place.state, mode, counts);
+    for (const TransitionId id : found) {
       if (counts(graph_.transitions[id])) follow(graph_.transitions[id].actions, place, false);
     }
+    return !found.empty();
   }
 
   /// A machine that wanders so far by itself is taken to come round.

@@ -88,6 +88,16 @@ TEST(Check, WarnsOfAConditionThatWaitsForTheEndOfALoop) {
               HasSubstr("the transition for v > 1 never runs"));
 }
 
+TEST(Check, WarnsOfARequestThatAConditionCanDrop) {
+  const std::string loop = "<playAnimation animation='a'/><loop/>";
+  EXPECT_THAT(warningsFor("<mode name='calm'/><mode name='hit'/><transition tween='0.1' to='Fall'><when "
+                          "parameter='v' above='1'/></transition>"
+                          "<state name='A'>" +
+                          loop + "<transition mode='hit' to='Hit'/></state><state name='Hit'>" + loop +
+                          "</state>" + leaving("Fall", "tween='0.1' to='A'", "below='1'")),
+              HasSubstr("drops the transition that was held"));
+}
+
 TEST(Check, RefusesTwoBlendsOfOneNameWhichStillLoad) {
   const ScratchFolder folder;
   const std::string blend = "<blend name='move' x='v'><point animation='walk'/></blend>\n";

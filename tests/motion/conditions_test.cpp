@@ -98,6 +98,20 @@ TEST(Conditions, RestartTheirOwnStateOnlyAsTheyComeToHold) {
       ElementsAre("0.1 body state B", "0.4 body state B"));
 }
 
+TEST(Conditions, OfTheWholeMachineLetTheStateThatTheyLeadToPlayOnce) {
+  const PuppetAsset asset =
+      withParameters(when("p", "tween='0.1' to='B'") + looping("A", "second") + playing("B", ""));
+  EXPECT_THAT(trace(asset, 3, {"0.1:param.p=1"}, "state B"), ElementsAre("0.1 body state B"));
+}
+
+TEST(Conditions, OfAHigherPriorityKeepTheMachineWhereTheyLead) {
+  const PuppetAsset asset =
+      withParameters(when("p", "tween='0.1' priority='1' to='B'") +
+                     when("q", "tween='0.1' priority='9' to='C'") + looping("A", "second") + kB + kC);
+  EXPECT_THAT(trace(asset, 2.5, {"0.1:param.p=1", "0.1:param.q=1", "2:param.q=0"}, "state B"),
+              ElementsAre("2 body state B"));
+}
+
 TEST(Conditions, ThatDoNotMoveTheMachineRunBesideItsSequence) {
   const PuppetAsset asset =
       withParameters(playing("A", when("p", "tween='0.1'", "<event name='e'/>") + "<transition to='A'/>"));

@@ -76,6 +76,27 @@ TEST(Windows, ThatTwoPointsShareStayOpenAndOpenOnceAsTheLeadChanges) {
               ElementsAre("0 body open own", "0.6 body close own"));
 }
 
+TEST(Markers, ThatPointsShareInDifferentStridesComeOnceALap) {
+  const auto animation = [](const char* name, const char* left, const char* right, const char* marker) {
+    return std::string("<animation name='") + name +
+           "' duration='1'><marker name='footstep' data='l' time='" + left +
+           "'/><marker name='footstep' data='r' time='" + right + "'/><marker name='m' time='" + marker +
+           "'/></animation>";
+  };
+  const PuppetAsset asset = unwrap(
+      tryAsset("<parameter name='p'/>" + looping("A", "both"),
+               animation("a", "0", "0.6", "0.3") + animation("b", "0.15", "0.5", "0.85") +
+                   "<blend name='both' x='p'><point animation='a'/><point animation='b' x='1'/></blend>"));
+  for (const char* change : {"0.02:param.p=1", "0.7:param.p=1"}) {
+    std::vector<std::string> lines = trace(asset, 2, {change});
+    const auto has = [](const char* text) {
+      return [text](const std::string& line) { return line.find(text) != std::string::npos; };
+    };
+    const auto secondLap = std::find_if(lines.begin() + 1, lines.end(), has(" state "));
+    EXPECT_EQ(std::count_if(lines.begin(), secondLap, has("event m")), 1) << change;
+  }
+}
+
 TEST(Markers, OutsideTheirAnimationAreErrors) {
   const auto result =
       tryAsset(looping("A", "a"), "<animation name='a' duration='1'><marker name='m' time='2'/></animation>");

@@ -47,7 +47,8 @@ double meanPlaceOf(const BlendSpace::Point& point, const std::vector<Marker*>& f
   return sum / static_cast<double>(strides * family.size());
 }
 
-/// Pairs each marker with those of the other points: in order, and in a cycle with the nearest.
+/// Pairs each marker with those of the other points: in order, unless another pairing puts them at
+/// nearly the same place in the stride, as it does for footsteps.
 void rankMarkers(BlendSpace& space) {
   using Family = std::tuple<TextId, TextId, EventKind>;
   std::map<std::pair<Family, std::size_t>, double> firstPlaces;
@@ -60,8 +61,9 @@ void rankMarkers(BlendSpace& space) {
     for (const auto& [family, members] : families) {
       const double place = meanPlaceOf(point, members);
       const double first = firstPlaces.try_emplace({family, members.size()}, place).first->second;
+      const double apart = (place - first) * static_cast<double>(members.size());
       const auto shift =
-          static_cast<std::int32_t>(std::lround((place - first) * static_cast<double>(members.size())));
+          static_cast<std::int32_t>(std::abs(apart - std::round(apart)) < 0.2 ? std::round(apart) : 0);
       for (std::size_t i = 0; i < members.size(); ++i) {
         Marker& marker = *members[i];
         for (Marker* const end :
