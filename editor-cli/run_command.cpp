@@ -54,8 +54,9 @@ void printTravel(const Puppet& puppet, const Host& host, bool json, std::size_t 
     fmt::print("{{\"t\":{},\"machine\":{},\"kind\":\"travel\",\"name\":\"total\",{}}}\n", jsonText(time),
                jsonString(machine), jsonTravel(host));
   } else {
-    fmt::print("{:9.3f}  {:{}}  {:7}  x {:.3f} m, z {:.3f} m and {:.1f} degrees in all\n", time,
-               printable(machine), machineWidth, "travel", host.position.x, host.position.z,
+    fmt::print("{:9.3f}  {:{}}  {:7}  x {:.3f} m, {}z {:.3f} m and {:.1f} degrees in all\n", time,
+               printable(machine), machineWidth, "travel", host.position.x,
+               host.position.y == 0 ? "" : fmt::format("y {:.3f} m, ", host.position.y), host.position.z,
                glm::degrees(host.yaw));
   }
 }

@@ -49,6 +49,7 @@ class InputParser {
     if (key == "mode") return modes(value);
     if (constexpr std::string_view kPrefix = "ik."; key.starts_with(kPrefix))
       return target(key.substr(kPrefix.size()), value);
+    if (key == "play") return play(value);
     if (key == "state") return [id = state(value)](Puppet& puppet, Host&) { puppet.setState(id); };
     if (key == "goal" && value.empty()) return [](Puppet& puppet, Host&) { puppet.clearGoal(); };
     if (key == "goal") return [id = state(value)](Puppet& puppet, Host&) { puppet.setGoal(id); };
@@ -59,7 +60,7 @@ class InputParser {
     fail("has the unknown key " + quote(key),
          asset_.findParameter(key)
              ? concat("write param.", key)
-             : "the keys are mode, state, speed, goal, direction, frame, param.NAME and ik.NAME");
+             : "the keys are mode, state, speed, goal, direction, frame, play, param.NAME and ik.NAME");
     return {};
   }
 
@@ -96,6 +97,24 @@ class InputParser {
     return known.empty() ? Action() : [known](Puppet& puppet, Host&) { puppet.setAnyMode(known); };
   }
 
+  /// An animation, perhaps with "@" and a machine after it. With no animation, it stops what is playing.
+  Action play(std::string_view text) {
+    const std::size_t sign = asset_.findAnimation(text) ? std::string_view::npos : text.rfind('@');
+    const std::string_view name = text.substr(0, sign);
+    const AnimationId animation = asset_.findAnimation(name);
+    const MachineId machine =
+        sign == std::string_view::npos ? kRootMachine : asset_.findMachine(text.substr(sign + 1));
+    if (!animation && !name.empty())
+      fail("names an animation that the puppet does not have",
+           report_.nearest(name, namesOf<AnimationId>(asset_, asset_.animationCount())));
+    if (!machine)
+      fail("names a machine that the puppet does not have",
+           report_.nearest(text.substr(sign + 1), namesOf<MachineId>(asset_, asset_.machineCount())));
+    return [=](Puppet& puppet, Host&) {
+      animation ? puppet.play(animation, {.machine = machine}) : puppet.stopPlaying(machine);
+    };
+  }
+
   /// `key` is a constraint's name, perhaps with a dot and a field after it.
   Action target(std::string_view key, std::string_view text) {
     const std::size_t dot = asset_.findIk(key) ? std::string_view::npos : key.rfind('.');
@@ -117,10 +136,13 @@ class InputParser {
       return set(&IkTarget::pole, vector(text));
     } else if (field == "normal") {
       return set(&IkTarget::normal, vector(text));
+    } else if (field == "rotation") {
+      return set(&IkTarget::rotation, glm::quat(glm::radians(vector(text))));
     } else if (field == "weight" || field == "pin") {
       return set(field == "pin" ? &IkTarget::pin : &IkTarget::weight, fraction(text));
     } else {
-      fail("names the unknown field " + quote(field), "the fields are pole, normal, weight and pin");
+      fail("names the unknown field " + quote(field),
+           "the fields are pole, normal, rotation, weight and pin");
     }
     return {};
   }

@@ -8,6 +8,17 @@
 #include "pose_json.hpp"
 
 namespace qam::cli {
+namespace {
+
+std::string jsonCurves(const Puppet& puppet) {
+  std::string text;
+  for (std::size_t i = 0; i < puppet.asset().curveCount(); ++i)
+    text += fmt::format("{}{}:{}", i == 0 ? "" : ",", jsonString(puppet.asset().name(CurveId(i))),
+                        puppet.curve(CurveId(i)) + 0.0f);
+  return text;
+}
+
+}  // namespace
 
 Exit track(const TrackOptions& options) {
   const Scenario& scenario = options.scenario;
@@ -23,9 +34,9 @@ Exit track(const TrackOptions& options) {
   for (std::uint64_t step = 0; step == 0 || puppet.time() < end; ++step) {
     script->advanceTo(puppet, std::min(toTicks(static_cast<double>(step) / options.fps).value_or(end), end));
     script->host().pose(puppet, pose);
-    fmt::print("{{\"t\":{},\"root\":{{{}}},\"joints\":{},\"curves\":{{}}}}\n",
+    fmt::print("{{\"t\":{},\"root\":{{{}}},\"joints\":{},\"curves\":{{{}}}}}\n",
                jsonText(toSeconds(puppet.time())), jsonTravel(script->host()),
-               jsonJoints(asset->model(), pose));
+               jsonJoints(asset->model(), pose), jsonCurves(puppet));
   }
   return Exit::Done;
 }

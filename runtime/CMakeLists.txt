@@ -30,19 +30,27 @@ qam_add_library(runtime
   build/model/skeleton_pose.cpp
   build/model/transforms.cpp
   build/puppet/bindings.cpp
+  build/puppet/blends.cpp
   build/puppet/build_puppet.cpp
+  build/puppet/check_names.cpp
+  build/puppet/curve_table.cpp
   build/puppet/description.cpp
   build/puppet/find_windings.cpp
   build/puppet/fingerprint.cpp
+  build/puppet/host_plays.cpp
   build/puppet/ik_rig.cpp
+  build/puppet/marks.cpp
   build/puppet/model_additions.cpp
   build/puppet/playables.cpp
   build/puppet/pose_tasks.cpp
   build/puppet/segments.cpp
+  build/puppet/spring_rig.cpp
   build/puppet/strips.cpp
+  build/puppet/triangulate.cpp
   build/puppet/v1_markers.cpp
   inspection/inspection.cpp
   machine/actions.cpp
+  machine/blend_field.cpp
   machine/clock.cpp
   machine/conditions.cpp
   machine/event.cpp
@@ -51,6 +59,7 @@ qam_add_library(runtime
   machine/interpreter.cpp
   machine/marker_track.cpp
   machine/markers.cpp
+  machine/one_offs.cpp
   machine/parameters.cpp
   machine/playable.cpp
   machine/playback.cpp
@@ -64,15 +73,19 @@ qam_add_library(runtime
   pose/pipeline.cpp
   pose/skinning.cpp
   pose/tasks/additive.cpp
+  pose/tasks/foot_lock.cpp
   pose/tasks/host.cpp
   pose/tasks/ik.cpp
   pose/tasks/inertia.cpp
   pose/tasks/model_space.cpp
   pose/tasks/sample.cpp
+  pose/tasks/springs.cpp
   pose/travel.cpp
   puppet/crowd.cpp
+  puppet/curves.cpp
   puppet/inertia.cpp
   puppet/instance.cpp
+  puppet/pose_memory.cpp
   puppet/posing.cpp
   puppet/puppet.cpp
   puppet/puppet_asset.cpp

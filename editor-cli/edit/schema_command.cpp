@@ -24,6 +24,7 @@ std::string_view typeName(detail::ValueType type) {
   switch (type) {
     case detail::ValueType::Name:
     case detail::ValueType::ParameterValue: return "Name";
+    case detail::ValueType::Parts:
     case detail::ValueType::Text: break;
     case detail::ValueType::Number: return "Number";
     case detail::ValueType::Count: return "xs:unsignedInt";

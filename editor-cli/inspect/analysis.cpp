@@ -178,7 +178,7 @@ class Analyst {
         continue;
       graph_.forEachInEffect(state, [&](TransitionId id) {
         const Transition& transition = graph_.transitions[id];
-        if (!transition.isAutomatic() || transition.tween || transition.weight == 0 ||
+        if (!transition.isAutomatic() || transition.isImmediate() || transition.weight == 0 ||
             !taken.insert(id).second)
           return;
         report_.warning(subject_.origins.transitions[id]->where,

@@ -139,10 +139,12 @@ std::vector<float> landmarksOf(const Graph& graph, ParameterId parameter) {
     }
   }
   for (const Playable& playable : graph.playables) {
-    const BlendSpace* const space = playable.blend();
-    for (std::size_t i = 0; space && i < space->points.size(); ++i) {
-      if (space->x == parameter) landmarks.insert(space->points[i].x);
-      if (space->y == parameter) landmarks.insert(space->points[i].y);
+    if (playable.blend() == nullptr) continue;
+    for (const BlendField& field : playable.blend()->fields) {
+      for (const BlendField::Site& site : field.sites) {
+        if (field.x == parameter) landmarks.insert(site.x);
+        if (field.y == parameter) landmarks.insert(site.y);
+      }
     }
   }
   return {landmarks.begin(), landmarks.end()};

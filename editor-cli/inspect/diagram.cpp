@@ -14,9 +14,10 @@ using namespace detail;
 using Edge = Diagram::Edge;
 using Node = Diagram::Node;
 
-std::string_view noteOf(spec::Blend blend) {
-  if (blend == spec::Blend::Override) return "";
-  return blend == spec::Blend::Additive ? " (additive)" : " (model space)";
+std::string noteOf(const Machine& machine) {
+  const std::string_view blend = machine.blend == spec::Blend::Additive ? " (additive)" : " (model space)";
+  return concat(machine.blend == spec::Blend::Override ? "" : blend,
+                machine.carries && machine.parent ? " (root motion)" : "");
 }
 
 class Draughtsman {
@@ -26,7 +27,7 @@ class Draughtsman {
   Diagram draw() {
     for (const MachineId id : idsOf(graph_.machines))
       diagram_.clusters.push_back(
-          {graph_.machines[id].parent, concat(graph_.machineNames[id], noteOf(graph_.machines[id].blend))});
+          {graph_.machines[id].parent, concat(graph_.machineNames[id], noteOf(graph_.machines[id]))});
     for (const StateId id : idsOf(graph_.states)) diagram_.nodes.push_back(nodeOf(id));
     for (const State& state : graph_.states) {
       if (state.extends && graph_.states[state.extends].sequence.empty())
@@ -78,6 +79,7 @@ class Draughtsman {
               .inherited = lends_.contains(from)};
     if (!conditions.empty())
       edge.label = concat(transition.mode ? edge.label + " " : "", "when ", conditions);
+    if (transition.during) edge.label += concat(" during ", graph_.eventNames[transition.during]);
     if (edge.weighted) edge.label += concat(" \u00D7", transition.weight);
     if (transition.tween)
       edge.label += concat(conditions.empty() ? " " : ", ", toSeconds(*transition.tween), " s");

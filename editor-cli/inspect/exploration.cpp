@@ -211,7 +211,7 @@ class Explorer final : public Listener, public Probe {
   /// Only states that chase each other can leave a machine in a sequence whose way out is open.
   [[nodiscard]] bool wouldHaveLeft(const Situation& from) const {
     const auto leaves = [&](const Transition& t) {
-      return t.isImmediate() && t.moves && t.isOpen(tree_.parameters) &&
+      return t.isImmediate() && !t.during && t.moves && t.isOpen(tree_.parameters) &&
              !graph_.isOutranked(from.state, t, tree_.parameters) &&
              targetOf(graph_, t.actions, from.state) != from.state;
     };

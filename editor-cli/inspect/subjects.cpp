@@ -31,8 +31,19 @@ std::vector<Subject> findSubjects(const detail::Document& document, detail::Repo
 Result<PuppetAsset> buildOutline(const spec::Machine& machine) {
   const detail::CompiledGraph compiled = compileAlone(machine);
   spec::Puppet puppet;
-  for (const std::string& name : compiled.graph.animationNames)
-    puppet.animations.push_back({.name = name, .duration = 1});
+  std::set<std::string> windows;
+  for (const spec::Transition* const transition : compiled.origins.transitions)
+    windows.insert(transition->during);
+  std::set<std::string> names(compiled.graph.animationNames.begin(), compiled.graph.animationNames.end());
+  for (const spec::Machine* const own : compiled.origins.machines) {
+    if (!own->reference.empty()) names.insert(own->reference);
+  }
+  windows.erase("");
+  for (const std::string& name : names) {
+    spec::Animation& animation = puppet.animations.emplace_back(spec::Animation{.name = name, .duration = 1});
+    for (const std::string& window : windows)
+      animation.markers.push_back({.name = window, .time = 0, .until = 1});
+  }
   return buildPuppet(machine, puppet);
 }
 

@@ -53,6 +53,24 @@ void showModes(Playback& playback) {
   if (!playback.objection().empty()) paragraph(playback.objection(), {kErrorColor});
 }
 
+void showAnimations(Playback& playback) {
+  const PuppetAsset& asset = playback.asset();
+  ImGui::PushID("animations");
+  if (button(-1, "Play an animation", {.width = columnWidth(1)})) ImGui::OpenPopup("list");
+  ImGui::SetNextWindowSizeConstraints({0, 0}, {FLT_MAX, 20 * ImGui::GetFrameHeight()});
+  if (ImGui::BeginPopup("list")) {
+    for (std::size_t index = 0; index < asset.animationCount(); ++index) {
+      if (!button(static_cast<int>(index), asset.name(AnimationId(index)),
+                  {.width = 16 * ImGui::GetFontSize()}))
+        continue;
+      playback.play(AnimationId(index));
+      ImGui::CloseCurrentPopup();
+    }
+    ImGui::EndPopup();
+  }
+  ImGui::PopID();
+}
+
 void showTransport(Scene& scene, Transport& transport) {
   toggle(0, transport.paused ? "Play" : "Pause", transport.paused, buttonWidth("Pause"));
   ImGui::SameLine();

@@ -7,6 +7,8 @@
 namespace qam::viewer {
 
 void showModes(Playback& playback);
+/// A list of all that the host can play over the machines.
+void showAnimations(Playback& playback);
 void showTransport(Scene& scene, Transport& transport);
 void showViewToggles(ViewSettings& settings, std::string_view skeletonLabel);
 

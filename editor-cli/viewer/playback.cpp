@@ -77,6 +77,10 @@ void Playback::set(ParameterId parameter, double value) {
   if (puppet_.setParameter(parameter, value)) remember();
 }
 
+void Playback::play(AnimationId animation) {
+  if (puppet_.play(animation)) remember();
+}
+
 void Playback::rewind(Ticks time) {
   if (!history_.rewound()) remember();  // The present may lie between two steps.
   const Moment& moment = history_.rewind(time);

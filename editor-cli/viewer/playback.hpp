@@ -20,6 +20,7 @@ class Playback {
   /// Makes a state the goal of its machine, or clears the goal if it is that already.
   void toggleGoal(StateId state);
   void turn(DirectionId direction);
+  void play(AnimationId animation);
   void set(ParameterId parameter, double value);
 
   /// Goes to the last remembered moment up to `time`, which may be in the future of an earlier rewind.

@@ -84,6 +84,7 @@ class PuppetScene : public Scene {
     divider();
     showParameters(playback_);
     showModes(playback_);
+    showAnimations(playback_);
     cutTop(column, panel.area().size().y);
   }
 

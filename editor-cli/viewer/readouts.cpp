@@ -44,12 +44,27 @@ void showMachine(const Puppet& puppet, MachineId machine) {
   field("state", asset.name(status.state));
   field("mode", asset.name(status.mode));
   field("goal", asset.name(status.goal));
-  for (const SegmentStatus& segment : puppet.segments(machine)) {
-    Row(kTightRow)
-        .indent(indent)
-        .right(percent(segment.weight), {kMutedColor, Font::Small})
-        .left(asset.name(segment.animation), {kMutedColor, Font::Small});
+  const auto show = [&](const SegmentStatus& segment, std::string_view note) {
+    Row row(kTightRow);
+    row.indent(indent).right(percent(segment.weight), {kMutedColor, Font::Small});
+    if (segment.timeLeft > Ticks{})
+      row.right(fmt::format("{:.1f} s", toSeconds(segment.timeLeft)), {kFaintColor, Font::Small});
+    row.left(fmt::format("{}{}", asset.name(segment.animation), note), {kMutedColor, Font::Small});
     bar(segment.weight, machineColor(machine), indent);
+  };
+  for (const SegmentStatus& segment : puppet.segments(machine)) show(segment, "");
+  if (const std::optional<SegmentStatus> played = puppet.playing(machine)) show(*played, " (played)");
+}
+
+void showCurves(const Puppet& puppet) {
+  if (puppet.asset().curveCount() == 0) return;
+  divider();
+  heading("CURVES");
+  for (std::size_t index = 0; index < puppet.asset().curveCount(); ++index) {
+    const CurveId curve(index);
+    Row(kTightRow)
+        .right(fmt::format("{:.2f}", puppet.curve(curve)), {kMutedColor})
+        .left(puppet.asset().name(curve));
   }
 }
 
@@ -90,6 +105,7 @@ void showMachines(const Puppet& puppet) {
     if (index > 0) divider();
     showMachine(puppet, MachineId(index));
   }
+  showCurves(puppet);
 }
 
 void showLog(const Playback& playback) {

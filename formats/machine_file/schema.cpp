@@ -16,6 +16,7 @@ constexpr std::array kNameKinds{
     NameKind{"userAction"},
     NameKind{"parameter"},
     NameKind{"ik"},
+    NameKind{"curve"},
     NameKind{"sheet"},
     NameKind{"direction"},
     NameKind{"puppet", NameScope::Document},

@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include <qam/model.hpp>
+
 #include "io/xml.hpp"
 
 namespace qam::detail {
@@ -18,6 +20,7 @@ enum class ValueType {
   Integer,  ///< A whole number of either sign, up to a billion.
   Boolean,
   ParameterValue,  ///< A number, true or false.
+  Parts,           ///< Any of x, y, z and yaw, with spaces between them.
 };
 
 /// Where two equal names of one kind mean the same thing.
@@ -79,6 +82,9 @@ std::span<const NameKind> nameKinds();
 /// Null for an unknown one.
 const ElementRule* findRule(std::string_view element);
 const NameKind* findNameKind(std::string_view kind);
+
+/// Nothing unless the text is a `ValueType::Parts`. No word, or "none", stands for no part.
+std::optional<RootMotionOptions::Parts> parseParts(const std::string& text);
 
 void reportUnknownAttribute(const ElementRule& rule, std::string_view attribute, const Location& where,
                             Report& report);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <sstream>
 
 #include "io/numbers.hpp"
 #include "machine_file/schema.hpp"
@@ -33,6 +34,10 @@ ValueFault findFault(ValueType type, const std::string& value) {
       const bool known = word == "true" || word == "false" || word == "1" || word == "0";
       return known ? ValueFault{} : ValueFault{"is neither true nor false"};
     }
+    case ValueType::Parts:
+      return parseParts(value)
+                 ? ValueFault{}
+                 : ValueFault{"is not a list of parts", "they are x, y, z and yaw, with spaces between them"};
     case ValueType::ParameterValue:
       return parseParameterValue(value) ? ValueFault{}
                                         : ValueFault{"is not a number, true or false", numberRemedy(value)};
@@ -106,6 +111,17 @@ bool enforce(XmlElement& element, const ElementRule& rule, Report& report) {
 }
 
 }  // namespace
+
+std::optional<RootMotionOptions::Parts> parseParts(const std::string& text) {
+  RootMotionOptions::Parts parts;
+  std::istringstream words(text == "none" ? "" : text);
+  for (std::string word; words >> word;) {
+    if (word != "x" && word != "y" && word != "z" && word != "yaw") return std::nullopt;
+    parts = {parts.x || word == "x", parts.y || word == "y", parts.z || word == "z",
+             parts.yaw || word == "yaw"};
+  }
+  return parts;
+}
 
 void reportUnknownAttribute(const ElementRule& rule, std::string_view attribute, const Location& where,
                             Report& report) {

@@ -17,6 +17,9 @@ inline constexpr double kSpeed = 1000;
 
 inline constexpr double kParameter = 1e7;  // Either way. A float holds every whole number up to it.
 inline constexpr std::size_t kBlendPoints = 24;
+inline constexpr std::size_t kBlendClips = 64;  // With those of the blends among its points.
+inline constexpr std::size_t kBlendsInOne = 16;
+inline constexpr std::size_t kOneOffs = 4;
 inline constexpr std::size_t kMachines = 64;
 inline constexpr std::size_t kMachineDepth = 32;
 inline constexpr std::size_t kStates = 100'000;
@@ -32,6 +35,8 @@ inline constexpr double kFinestTolerance = 1e-5;
 inline constexpr std::size_t kJoints = 4096;
 inline constexpr std::size_t kPaletteEntries = 16'384;
 inline constexpr std::size_t kMorphs = 4096;
+inline constexpr std::size_t kLockedFeet = 32;
+inline constexpr std::size_t kColliders = 256;
 inline constexpr std::size_t kClipSamples = 32'000'000;  // Frames times joints, in one model.
 
 inline constexpr std::size_t kLayers = 256;

@@ -52,6 +52,9 @@ void Interpreter::perform(Execution& execution, const action::Merge& action) {
   MachineState& machine = execution.machine;
   stopDescendants(execution.id);
   if (execution.id == kRootMachine) {
+    for (OneOff& one : tree_.shownOneOffs()) {
+      if (one.playing()) endOneOff(one, EventKind::Interrupted, execution.now, one.tweenOut);
+    }
     machine.playback.freeze(execution.now);
     machine.clock.ownAnchor = execution.now;
   } else {

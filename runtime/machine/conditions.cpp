@@ -33,7 +33,7 @@ void Interpreter::followConditions(MachineId id) {
     const auto isOpen = [&](const Transition& t) { return t.isOpen(tree_.parameters); };
     const TransitionId drawn =
         draw(id, graph_.search(machine.state, machine.mode, isOpen), [&](const Transition& t) {
-          return !t.conditions.empty() && t.moves && (t.tween || holding) &&
+          return !t.conditions.empty() && t.moves && !t.during && (t.tween || holding) &&
                  targetOf(graph_, t.actions, machine.state) != machine.state;
         });
     if (drawn) begin(execution, drawn);
@@ -55,11 +55,16 @@ bool Interpreter::beginAutomatic(Execution& execution, Occasion occasion) {
   const auto isDue = [&](const Transition& t, StateId target) {
     // One that many states share has done its work once the machine is where it leads.
     if (occasion == Occasion::SequenceEnd)
-      return !t.tween || (t.moves && (target != machine.state || t.owner == target));
-    if (!t.moves || (!t.tween && machine.activity != Activity::Holding)) return false;
+      return !t.isImmediate() || (t.moves && (target != machine.state || t.owner == target));
+    const bool holding = machine.activity == Activity::Holding;
+    if (!t.moves || (!t.isImmediate() && !holding)) return false;
+    if (t.during ? occasion == Occasion::Entry || !(holding || isInside(execution, t.during))
+                 : occasion == Occasion::Window)
+      return false;
     // A game may set parameters every frame. What would start itself over needs conditions that have only
     // just come to hold.
     if (target != machine.state && machine.activity != Activity::InTransition) return true;
+    if (occasion == Occasion::Window) return execution.opened == t.during;
     return occasion == Occasion::Change && !t.holds(tree_.parameters, &ParameterState::previous);
   };
   const auto counts = [&](const Transition& t) {
@@ -86,12 +91,30 @@ bool Interpreter::beginAutomatic(Execution& execution, Occasion occasion) {
   return true;
 }
 
+// A probe leaves markers out, and is after all that can happen.
+bool Interpreter::isInside(const Execution& execution, TextId window) {
+  const MachineState& machine = execution.machine;
+  return probe_ != nullptr || execution.opened == window ||
+         (machine.playback.count > 0 && trackOf(execution.id).isInside(window, machine.markers));
+}
+
+bool Interpreter::beginInWindow(Execution& execution) {
+  const TransitionId held = execution.machine.held;
+  const TextId window = held ? graph_.transitions[held].during : TextId();
+  if (window && isInside(execution, window) && beginHeld(execution)) return true;
+  if (beginAutomatic(execution, Occasion::Window)) return true;
+  runAutomaticAsides(execution, Occasion::Window);
+  return false;
+}
+
 void Interpreter::runAutomaticAsides(Execution& execution, Occasion occasion) {
   if (!graph_.machines[execution.id].hasAsides) return;
   graph_.forEachInEffect(execution.machine.state, [&](TransitionId id) {
     const Transition& t = graph_.transitions[id];
-    if (t.runsAside() && t.isOpen(tree_.parameters) &&
-        (occasion == Occasion::Entry || !t.holds(tree_.parameters, &ParameterState::previous)))
+    if (!t.runsAside() || !t.isOpen(tree_.parameters)) return;
+    const bool isNews = occasion == Occasion::Change && !t.holds(tree_.parameters, &ParameterState::previous);
+    const bool opens = occasion == Occasion::Window && execution.opened == t.during;
+    if (t.during ? opens || (isNews && isInside(execution, t.during)) : isNews || occasion == Occasion::Entry)
       runAside(execution, id);
   });
 }

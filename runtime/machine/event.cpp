@@ -15,6 +15,8 @@ std::string_view toString(EventKind kind) {
     case EventKind::Open: return "open";
     case EventKind::Close: return "close";
     case EventKind::Fault: return "fault";
+    case EventKind::Finished: return "finished";
+    case EventKind::Interrupted: return "interrupted";
   }
   return {};
 }

@@ -95,6 +95,7 @@ struct Transition {
   StateId owner{};            ///< None for a machine-wide one.
   std::uint32_t written = 0;  ///< Its place among its owner's transitions in the description.
   int priority = 0;
+  TextId during{};  ///< The name of a window.
 
   /// Whether all its conditions do, for one of the values that each parameter has.
   [[nodiscard]] bool holds(Parameters parameters,
@@ -103,8 +104,8 @@ struct Transition {
   [[nodiscard]] bool isOpen(Parameters parameters) const { return weight > 0 && holds(parameters); }
   /// It has conditions and no mode, so no other transition hides it.
   [[nodiscard]] bool isAutomatic() const { return !mode && !conditions.empty(); }
-  /// It is automatic, and waits for nothing but its conditions.
-  [[nodiscard]] bool isImmediate() const { return isAutomatic() && tween; }
+  /// It is automatic, and does not wait for the sequence's end.
+  [[nodiscard]] bool isImmediate() const { return isAutomatic() && (tween || during); }
   /// It is immediate, and runs while what was playing goes on.
   [[nodiscard]] bool runsAside() const { return isImmediate() && !moves; }
 };
@@ -132,6 +133,8 @@ struct Machine {
   bool inertial = false;  ///< It may start, stop or change segment with an inertial tween.
   bool hasConditions = false;
   bool hasAsides = false;  ///< Some transition `runsAside`.
+  bool hasDuring = false;  ///< Some transition waits for a window.
+  bool carries = false;    ///< Its clips give the root motion. The root's always do.
   ModeId firstMode;
   std::vector<ModeId> modes;         ///< Sorted.
   std::vector<ModeId> failures;      ///< Sorted.
@@ -153,6 +156,11 @@ struct Graph {
   Table<PlayId, PlayOrigin> playOrigins;
   Table<AnimationId, Playable> playables;
   Table<ParameterId, Parameter> parameters;
+  /// For each animation, its plays at a speed of 1. Those that go backwards follow them.
+  Table<AnimationId, action::PlayAnimation> hostPlays;
+  // So many of each come first and are the machines' own. The others are only for the host.
+  std::size_t ownPlays = 0;
+  std::size_t ownAnimations = 0;
 
   NameTable<MachineId> machineNames;
   NameTable<ModeId> modeNames;

@@ -63,6 +63,7 @@ void Interpreter::runDue() {
       Execution execution{id, machine, machine.segmentEnd};
       if (!raiseMarkers(execution)) run(execution);
     }
+    if (tree_.header.oneOffCount > 0) runOneOffs();
     followPace();
     schedule();
   }
@@ -143,17 +144,23 @@ void Interpreter::runNextAction(Execution& execution) {
   MachineState& machine = execution.machine;
   const ActionId next(machine.remaining.first++);
   ++actionsRun_[execution.id.index()];
-  if (machine.held && machine.activity == Activity::InSequence && leavesState(graph_.actions[next])) {
-    begin(execution, std::exchange(machine.held, {}));
-  } else {
-    perform(execution, next);
-  }
+  const bool leaves = machine.activity == Activity::InSequence && leavesState(graph_.actions[next]);
+  if (!leaves || !beginHeld(execution)) perform(execution, next);
+}
+
+bool Interpreter::beginHeld(Execution& execution) {
+  const TransitionId held = std::exchange(execution.machine.held, {});
+  if (!held) return false;
+  const bool begins = graph_.transitions[held].moves || !graph_.transitions[held].during;
+  begins ? begin(execution, held) : runAside(execution, held);
+  return begins;
 }
 
 void Interpreter::endList(Execution& execution) {
   MachineState& machine = execution.machine;
-  TransitionId next = std::exchange(machine.held, {});
-  if (!next && machine.activity == Activity::InSequence) {
+  if (beginHeld(execution)) return;
+  TransitionId next;
+  if (machine.activity == Activity::InSequence) {
     if (followGoal(execution) || beginAutomatic(execution, Occasion::SequenceEnd)) return;
     const auto counts = [&](const Transition& t) { return !t.isAutomatic() && t.isOpen(tree_.parameters); };
     const IdRange<TransitionId> named =
@@ -244,7 +251,12 @@ void Interpreter::take(MachineId id, ModeId mode) {
   if (!drawn) return;
 
   const Transition& transition = graph_.transitions[drawn];
-  if (!transition.moves && (transition.tween || !internal)) {
+  if (transition.during) {
+    machine.held = drawn;
+    const bool isTime =
+        machine.activity == Activity::Holding || (!probe_ && isInside(execution, transition.during));
+    if (isTime && beginHeld(execution)) run(execution);
+  } else if (!transition.moves && (transition.tween || !internal)) {
     runAside(execution, drawn);
   } else if (transition.tween || machine.activity == Activity::Holding) {
     begin(execution, drawn);

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <optional>
 
+#include <qam/play_options.hpp>
+
 #include "base/limits.hpp"
 #include "machine/listener.hpp"
 #include "machine/tree_state.hpp"
@@ -46,6 +48,8 @@ class Interpreter {
   void enter(StateId state);
   /// Moves within the segment that is showing, and raises nothing.
   void seek(MachineId id, Ticks elapsed);
+  void play(AnimationId animation, const PlayOptions& options);
+  void stopPlaying(MachineId id, Ticks tween);
 
  private:
   /// Where a lap of a blend that holds its points in step has ended, for the next lap to go on from.
@@ -64,10 +68,11 @@ class Interpreter {
     spec::Ease ease = spec::Ease::Linear;
     bool waiting = false;
     std::optional<LapEnd> lapEnd{};
+    TextId opened{};  ///< A window that has opened at this tick, though it may have closed again.
   };
 
   /// When automatic transitions are looked for.
-  enum class Occasion { Entry, Change, SequenceEnd };
+  enum class Occasion { Entry, Change, Window, SequenceEnd };
 
   Execution executionOf(MachineId id);
   void run(Execution& execution);
@@ -80,6 +85,11 @@ class Interpreter {
 
   void take(MachineId id, ModeId mode);
   void runAside(Execution& execution, TransitionId transition);
+  /// Begins the held transition, if there is one and it is not one that runs aside.
+  bool beginHeld(Execution& execution);
+  /// Begins a transition that has waited for a window that is now open.
+  bool beginInWindow(Execution& execution);
+  bool isInside(const Execution& execution, TextId window);
   /// Begins one if it finds any.
   bool beginAutomatic(Execution& execution, Occasion occasion);
   void runAutomaticAsides(Execution& execution, Occasion occasion);
@@ -105,13 +115,20 @@ class Interpreter {
   [[nodiscard]] MarkerTrack trackOf(MachineId id) const;
   /// Opens the windows that the cursor is in, and raises what is due.
   void startMarkers(Execution& execution, MarkerCursor cursor);
-  /// Raises those that are due, and notes when to go on. False if the segment has ended.
+  /// Raises those that are due, and notes when to go on. False if the segment has ended, or a transition has
+  /// begun.
   bool raiseMarkers(Execution& execution);
-  void handOverMarkers(MachineId id, std::size_t formerLead);
+  void handOverMarkers(MachineId id, const ShownSegment& segment, Ticks now, std::size_t formerLead,
+                       MarkerCursor& cursor);
   void closeWindows(MachineId id);
   [[nodiscard]] auto markerRaiser(MachineId id) {
     return [this, id](EventKind kind, const Marker& marker) { raise(id, kind, marker.name, marker.data); };
   }
+
+  /// Raises what is due in each, and lets go of those that have faded out.
+  void runOneOffs();
+  void endOneOff(OneOff& one, EventKind kind, Ticks fadeStart, float tween);
+  void removeOneOff(OneOff& one);
 
   /// Calls `change(tween)`. For an inertial tween that is a sharp cut, between two looks at the pose.
   void tweened(MachineId machine, CutObserver::Of what, Tween tween, spec::Ease ease, const auto& change);

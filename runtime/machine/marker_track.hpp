@@ -84,6 +84,13 @@ class MarkerTrack {
     }
   }
 
+  [[nodiscard]] bool isInside(TextId window, const MarkerCursor& cursor) const {
+    for (std::uint32_t n = 0; n < lapSize(); ++n) {
+      if (at(n).name == window && at(n).kind == EventKind::Open && isOpen(n, cursor)) return true;
+    }
+    return false;
+  }
+
   /// Raises `kind` for each window that is open at one cursor and not at the other.
   void raiseWindows(EventKind kind, const MarkerCursor& open, const MarkerCursor& shut,
                     const auto& raise) const {

@@ -21,7 +21,22 @@ bool Interpreter::raiseMarkers(Execution& execution) {
   MachineState& machine = execution.machine;
   if (machine.playback.count == 0) return false;
   const MarkerTrack track = trackOf(execution.id);
-  track.raiseDue(machine.markers, execution.now, markerRaiser(execution.id));
+  const bool waitsForWindows = graph_.machines[execution.id].hasDuring && probe_ == nullptr;
+  // A transition may begin between any two markers, even the two ends of a window that has no length.
+  bool hasBegun = false;
+  const auto answer = [&](TextId opened) {
+    execution.opened = opened;
+    hasBegun = waitsForWindows && beginInWindow(execution);
+    execution.opened = {};
+  };
+  answer({});
+  if (!hasBegun) {
+    track.raiseDue(machine.markers, execution.now, [&](EventKind kind, const Marker& marker) {
+      raise(execution.id, kind, marker.name, marker.data);
+      if (kind == EventKind::Open) answer(marker.name);
+    });
+  }
+  if (hasBegun) return execution.waiting = false;
   machine.segmentEnd = track.dueTime(machine.markers);
   if (execution.now < track.end()) return true;
   if (track.isSynced())
@@ -30,12 +45,11 @@ bool Interpreter::raiseMarkers(Execution& execution) {
   return false;
 }
 
-void Interpreter::handOverMarkers(MachineId id, std::size_t formerLead) {
-  MachineState& machine = tree_.machines[id];
-  const MarkerTrack track = trackOf(id);
-  if (track.lead() == formerLead || machine.markers.next == MarkerCursor::kFinished) return;
-  const MarkerTrack former(graph_, machine.playback.newest(), tree_.paced(), formerLead);
-  machine.markers = track.takeOver(former, machine.markers, tree_.timeOf(graph_, id), markerRaiser(id));
+void Interpreter::handOverMarkers(MachineId id, const ShownSegment& segment, Ticks now,
+                                  std::size_t formerLead, MarkerCursor& cursor) {
+  const MarkerTrack track(graph_, segment, tree_.paced());
+  if (track.lead() == formerLead || cursor.next == MarkerCursor::kFinished) return;
+  cursor = track.takeOver({graph_, segment, tree_.paced(), formerLead}, cursor, now, markerRaiser(id));
 }
 
 void Interpreter::closeWindows(MachineId id) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <variant>
 #include <vector>
 
@@ -10,6 +11,7 @@
 
 #include "base/limits.hpp"
 #include "base/strip_set_id.hpp"
+#include "machine/blend_field.hpp"
 
 /// What a state plays. A playable says how long it lasts, which clips it has and where its markers are.
 /// showing.hpp says what it shows at a time. A clip is only an id and a length; nothing here knows what is in
@@ -17,6 +19,18 @@
 namespace qam::detail {
 
 using TextId = Id<struct TextTag>;
+
+struct Curve {
+  struct Key {
+    double time;  ///< In the clip.
+    float value;
+  };
+
+  CurveId id;
+  std::vector<Key> keys;  ///< At least one, in order.
+
+  [[nodiscard]] float at(double time) const;
+};
 
 /// A part of a clip.
 struct Segment {
@@ -26,8 +40,19 @@ struct Segment {
   // These are in seconds, for sampling.
   double start = 0;
   double end = 0;
-  double clipLength = 0;
-  double lapsPerSecond = 0;  ///< 0 unless it goes on into another lap of its clip when it runs past the end.
+  // The stretch of the clip that it can show. That is all of it, unless the segment goes round by itself.
+  double lapStart = 0;
+  double lapLength = 0;
+  double lapsPerSecond = 0;     ///< 0 unless it goes on into another lap when it runs past the end of that.
+  std::optional<bool> cycle{};  ///< What its author says.
+  std::vector<Curve> curves{};
+
+  /// Makes its laps those of the segment itself.
+  void goRound() {
+    lapStart = std::min(start, end);
+    lapLength = std::abs(end - start);
+    lapsPerSecond = lapLength > 0 ? 1 / lapLength : 0;
+  }
 
   /// The time in the clip, before it is wrapped. `progress` passes 1 while the segment fades out.
   [[nodiscard]] double timeAt(double progress, bool reverse) const {
@@ -36,12 +61,13 @@ struct Segment {
 
   /// Brings a time into the clip: round to an earlier or later lap, or else to the nearer end.
   [[nodiscard]] float wrap(double time) const {
-    if (time >= 0 && time <= clipLength) return static_cast<float>(time);
-    const double laps = time * lapsPerSecond;
+    const double within = time - lapStart;
+    if (within >= 0 && within <= lapLength) return static_cast<float>(time);
+    const double laps = within * lapsPerSecond;
     const std::int64_t whole =
         static_cast<std::int64_t>(laps * (1 - 1e-9)) - static_cast<std::int64_t>(laps < -1e-9);
-    const auto wrapped = static_cast<float>(time - static_cast<double>(whole) * clipLength);
-    return std::min(std::max(wrapped, 0.0f), static_cast<float>(clipLength));
+    return static_cast<float>(lapStart +
+                              std::clamp(within - static_cast<double>(whole) * lapLength, 0.0, lapLength));
   }
 };
 
@@ -64,17 +90,15 @@ struct Marker {
 
 /// A weight for each point of a blend, and no more.
 struct BlendWeights {
-  std::array<float, limits::kBlendPoints> parts;
+  std::array<float, limits::kBlendClips> parts;
   float total;
 
   float operator[](std::size_t point) const { return parts[point] / total; }
 };
 
-/// Clips that are mixed by one or two parameters.
+/// Segments that are mixed by parameters. Those of the blends inside it are its own points too.
 struct BlendSpace {
   struct Point {
-    float x = 0;
-    float y = 0;
     Ticks duration{};
     Segment segment{};   ///< It always wraps, since keeping in step may take it past either end.
     bool cycle = false;  ///< If not, it stops when the blend ends.
@@ -84,19 +108,25 @@ struct BlendSpace {
     std::vector<Marker> markers{};  ///< In order of phase.
   };
 
-  ParameterId x;
-  ParameterId y;  ///< None for a line.
+  std::vector<BlendField> fields;  ///< The outermost first.
   std::vector<Point> points;
-  /// One over the extent of the points on each axis, so that parameters of different scales mix alike.
-  std::array<float, 2> perUnit{};
   bool needsSync = false;  ///< The points' footsteps fall at different phases.
 
-  /// They sum to 1, change continuously, and give a point all the weight at its own place.
-  [[nodiscard]] BlendWeights weightsAt(float atX, float atY) const;
   /// `valueOf` takes a `ParameterId`.
   [[nodiscard]] BlendWeights weights(const auto& valueOf) const {
-    return weightsAt(valueOf(x), y ? valueOf(y) : 0);
+    Places places;
+    for (std::size_t i = 0; i < fields.size(); ++i)
+      places[i] = {valueOf(fields[i].x), fields[i].y ? valueOf(fields[i].y) : 0};
+    BlendWeights weights;
+    weights.total = weigh(0, places, weights.parts);
+    return weights;
   }
+
+ private:
+  using Places = std::array<std::array<float, 2>, limits::kBlendsInOne>;
+
+  /// Fills in the parts of one field's clips, and returns their sum.
+  float weigh(std::size_t index, const Places& places, std::span<float> parts) const;
 };
 
 /// What each layer of a sprite shows, or none for nothing.
@@ -125,14 +155,24 @@ struct Playable {
     return mean / toSeconds(space->points.front().duration);
   }
 
-  /// True for any blend, so that one has the same markers with no model.
-  [[nodiscard]] bool hasClips() const {
+  /// Whether it stops at its end, where its author or its lack of clips decides that.
+  [[nodiscard]] std::optional<bool> playsOnce() const {
     const auto* const segment = std::get_if<Segment>(&source);
-    return segment ? static_cast<bool>(segment->clip) : blend() != nullptr;
+    if (segment == nullptr) return blend() ? std::nullopt : std::optional(false);
+    if (segment->cycle) return !*segment->cycle;
+    return segment->clip || !segment->curves.empty() ? std::nullopt : std::optional(false);
   }
 
-  /// Every clip that it can show.
-  [[nodiscard]] std::vector<ClipId> clips() const;
+  [[nodiscard]] bool has(CurveId curve) const {
+    const auto hasIt = [&](const Segment& own) {
+      return std::ranges::count(own.curves, curve, &Curve::id) > 0;
+    };
+    if (const auto* const segment = std::get_if<Segment>(&source)) return hasIt(*segment);
+    return blend() != nullptr && std::ranges::any_of(blend()->points, hasIt, &BlendSpace::Point::segment);
+  }
+
+  /// All that it can show.
+  [[nodiscard]] std::vector<const Segment*> segments() const;
 };
 
 }  // namespace qam::detail

@@ -6,6 +6,13 @@
 #include <memory>
 
 namespace qam::detail {
+namespace {
+
+bool isTween(Ticks length) {
+  return length >= Ticks{} && length <= limits::kLongestTween;
+}
+
+}  // namespace
 
 /// It never gives a place back within a tick, which also ends callbacks that answer each other for ever.
 struct Runner::Queue {
@@ -75,7 +82,7 @@ Reply Runner::setMode(ModeId mode) {
 }
 
 bool Runner::setState(StateId state, Ticks tween) {
-  if (!graph_->states.contains(state) || tween < Ticks{} || tween > limits::kLongestTween) return false;
+  if (!graph_->states.contains(state) || !isTween(tween)) return false;
   const MachineId parent = graph_->machines[graph_->states[state].machine].parent;
   if (parent && !tree_.machines[parent].active()) return false;
   return submit(SetState{state, tween});
@@ -122,6 +129,17 @@ bool Runner::setParameters(std::span<const ParameterValue> values) {
   return true;
 }
 
+bool Runner::play(AnimationId animation, const PlayOptions& options) {
+  const double speed = std::abs(options.speed);
+  return graph_->hostPlays.contains(animation) && graph_->machines.contains(options.machine) &&
+         tree_.machines[kRootMachine].active() && isTween(options.tweenIn) && isTween(options.tweenOut) &&
+         speed >= 1 / limits::kSpeed && speed <= limits::kSpeed && submit(StartPlaying{animation, options});
+}
+
+bool Runner::stopPlaying(MachineId machine, Ticks tween) {
+  return graph_->machines.contains(machine) && isTween(tween) && submit(StopPlaying{machine, tween});
+}
+
 bool Runner::setDirection(std::uint32_t direction) {
   if (tree_.header.announced != 0) return submit(SetDirection{direction});
   tree_.header.direction = direction;
@@ -150,6 +168,10 @@ void Runner::apply(const Command& command) {
     interpreter().setParameter(set->parameter, set->value);
     if (set->last) interpreter().answerParameters();
   }
+  if (const auto* start = std::get_if<StartPlaying>(&command))
+    interpreter().play(start->animation, start->options);
+  if (const auto* stop = std::get_if<StopPlaying>(&command))
+    interpreter().stopPlaying(stop->machine, stop->tween);
   if (const auto* facing = std::get_if<SetDirection>(&command)) tree_.header.direction = facing->direction;
 }
 

@@ -47,6 +47,8 @@ class Runner {
   bool setGoal(MachineId machine, StateId goal);
   bool seek(MachineId machine, Ticks elapsed);
   bool setParameters(std::span<const ParameterValue> values);
+  bool play(AnimationId animation, const PlayOptions& options);
+  bool stopPlaying(MachineId machine, Ticks tween);
   bool setDirection(std::uint32_t direction);
 
   [[nodiscard]] bool inCallback() const { return queue_ != nullptr; }
@@ -79,7 +81,16 @@ class Runner {
   struct SetDirection {
     std::uint32_t direction;
   };
-  using Command = std::variant<ModeId, SetState, SetRate, SetGoal, Seek, SetParameter, SetDirection>;
+  struct StartPlaying {
+    AnimationId animation;
+    PlayOptions options;
+  };
+  struct StopPlaying {
+    MachineId machine;
+    Ticks tween;
+  };
+  using Command = std::variant<ModeId, SetState, SetRate, SetGoal, Seek, SetParameter, SetDirection,
+                               StartPlaying, StopPlaying>;
   struct Queue;
 
   Interpreter interpreter() { return {*graph_, tree_, listener_, nullptr, cuts_}; }

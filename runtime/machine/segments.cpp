@@ -83,20 +83,21 @@ Ticks partOf(Ticks duration, double fraction) {
   return Ticks{std::llround(fraction * static_cast<double>(duration.count()))};
 }
 
-Ticks durationOf(const Graph& graph, const Play& play, const auto& valueOf) {
-  if (!graph.followsParameters(play)) return play.duration;
+Ticks durationAt(const Graph& graph, const Play& play, float speed, const auto& valueOf) {
+  if (!graph.followsParameters(play) && speed == 1) return play.duration;
   double ticks =
-      static_cast<double>(play.duration.count()) * graph.playables[play.animation].stretch(valueOf);
+      static_cast<double>(play.duration.count()) * graph.playables[play.animation].stretch(valueOf) / speed;
   if (play.speed) ticks /= std::max(valueOf(play.speed), 1e-9f);
   return Ticks{std::llround(
       std::clamp<double>(ticks, limits::kShortestSegment.count(), limits::kLongestSegment.count()))};
 }
 
 /// Keeps its clips where they are, while the values that it is timed for change.
-void retime(const Graph& graph, ShownSegment& segment, Ticks now, const auto& before, const auto& after) {
+void retime(const Graph& graph, ShownSegment& segment, float speed, Ticks now, const auto& before,
+            const auto& after) {
   const Play& play = graph.plays[PlayId(segment.play)];
   if (segment.still != 0 || !graph.followsParameters(play)) return;
-  const Ticks duration = durationOf(graph, play, after);
+  const Ticks duration = durationAt(graph, play, speed, after);
   // One that has shown nothing yet still starts at its start.
   const bool isNew = segment.start == now && segment.fadeStart == now;
   const Playable& playable = graph.playables[play.animation];
@@ -116,6 +117,10 @@ void retime(const Graph& graph, ShownSegment& segment, Ticks now, const auto& be
 
 }  // namespace
 
+Ticks durationOf(const Graph& graph, const TreeState& tree, const Play& play, float speed) {
+  return durationAt(graph, play, speed, tree.paced());
+}
+
 void retimeSegments(const Graph& graph, TreeState& tree) {
   const Ticks rootTime = tree.rootTime();
   const auto paceOf = [&](ParameterId id) {
@@ -124,8 +129,10 @@ void retimeSegments(const Graph& graph, TreeState& tree) {
   for (const MachineId id : idsOf(graph.machines)) {
     Playback& playback = tree.machines[id].playback;
     for (ShownSegment& segment : std::span(playback.segments).first(playback.count))
-      retime(graph, segment, tree.timeOf(graph, id, rootTime), tree.paced(), paceOf);
+      retime(graph, segment, 1, tree.timeOf(graph, id, rootTime), tree.paced(), paceOf);
   }
+  for (OneOff& one : tree.shownOneOffs())
+    retime(graph, one.segment, one.speed, rootTime, tree.paced(), paceOf);
   for (const ParameterId id : idsOf(graph.parameters)) tree.parameters[id].paced = paceOf(id);
 }
 
@@ -137,10 +144,10 @@ void Interpreter::show(Execution& execution, PlayId id) {
   const bool goesOn =
       lapEnd && last != nullptr && last->animation == play.animation && last->reverse == play.reverse;
 
-  ShownSegment next{.duration = durationOf(graph_, play, tree_.paced()),
+  ShownSegment next{.duration = durationOf(graph_, tree_, play, 1),
                     .play = id.index() & ShownSegment::kLastPlay};
-  const Playable& playable = graph_.playables[play.animation];
-  if (!goesOn && playable.hasClips() && !comesRound(graph_, tree_, execution.id, play.animation))
+  const std::optional<bool> decided = graph_.playables[play.animation].playsOnce();
+  if (!goesOn && (decided ? *decided : !comesRound(graph_, tree_, execution.id, play.animation)))
     next.once = 1;
   const Ticks skipped = goesOn ? std::min(partOf(next.duration, lapEnd->overshoot), next.duration - Ticks{1})
                                : headStart(execution, next);
@@ -196,18 +203,29 @@ void Interpreter::followPace() {
     return machine.playing() && machine.playback.count > 0 &&
            graph_.followsParameters(graph_.plays[PlayId(machine.playback.newest().play)]);
   };
+  const auto leadIn = [&](const ShownSegment& segment) {
+    return static_cast<std::uint8_t>(
+        leadOf(graph_.playables[graph_.plays[PlayId(segment.play)].animation], tree_.paced()));
+  };
   std::array<std::uint8_t, limits::kMachines> leads{};
   for (const MachineId id : graph_.runOrder) {
-    if (!isPaced(id)) continue;
-    const Play& play = graph_.plays[PlayId(tree_.machines[id].playback.newest().play)];
-    leads[id.index()] = static_cast<std::uint8_t>(leadOf(graph_.playables[play.animation], tree_.paced()));
+    if (isPaced(id)) leads[id.index()] = leadIn(tree_.machines[id].playback.newest());
   }
+  std::array<std::uint8_t, limits::kOneOffs> leadsOfOneOffs{};
+  std::ranges::transform(tree_.shownOneOffs(), leadsOfOneOffs.begin(), leadIn, &OneOff::segment);
   retimeSegments(graph_, tree_);
+
+  for (std::size_t i = 0; i < tree_.header.oneOffCount; ++i) {
+    OneOff& one = tree_.oneOffs[i];
+    handOverMarkers(one.machine, one.segment, rootTime, leadsOfOneOffs[i], one.markers);
+  }
+  runOneOffs();
   // A sub-machine's actions cannot reach a machine that comes later in this order.
   for (const MachineId id : graph_.runOrder) {
     if (!isPaced(id)) continue;
-    handOverMarkers(id, leads[id.index()]);
     Execution execution = executionOf(id);
+    handOverMarkers(id, execution.machine.playback.newest(), execution.now, leads[id.index()],
+                    execution.machine.markers);
     if (!raiseMarkers(execution)) run(execution);
   }
 }

@@ -32,7 +32,7 @@ inline void forEachClip(const Graph& graph, const TreeState& tree, const ShownSe
     const BlendSpace::Point& point = space->points[i];
     const auto timeAt = [&](Ticks time) {
       const double progress = point.cycle ? shown.shownProgress(time) : std::min(shown.progress(time), 1.0);
-      return sync.phaseOfPoint(i, play.reverse ? 1 - progress : progress) * point.segment.clipLength;
+      return point.segment.timeAt(sync.phaseOfPoint(i, play.reverse ? 1 - progress : progress), false);
     };
     visit(point.segment, timeAt, weights[i]);
   }

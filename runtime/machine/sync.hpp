@@ -48,7 +48,7 @@ class Sync {
   // A pose asks for the same phase once for each point.
   mutable double lastPhase_ = NAN;
   mutable double lastStride_ = 0;
-  std::array<Share, limits::kBlendPoints> shares_;  // Of the first `count_`, which are the points that show.
+  std::array<Share, limits::kBlendClips> shares_;  // Of the first `count_`, which are the points that show.
 };
 
 /// Where a sync track is at a stride, and the reverse. `footstep(i)` gives its entries, from 0 to `strides`.

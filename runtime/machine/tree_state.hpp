@@ -5,7 +5,7 @@
 #include <type_traits>
 
 #include "machine/graph.hpp"
-#include "machine/marker_track.hpp"
+#include "machine/one_off.hpp"
 #include "machine/playback.hpp"
 #include "machine/random.hpp"
 
@@ -47,6 +47,7 @@ struct TreeHeader {
   std::uint64_t seed = 0;
   std::uint32_t direction = 0;  ///< Which of its durations an animation takes.
   std::uint32_t announced = 0;  ///< 1 once the events of the first tick have been delivered.
+  std::uint64_t oneOffCount = 0;
 };
 
 static_assert(std::is_trivially_copyable_v<MachineState> && std::is_trivially_copyable_v<TreeHeader>);
@@ -56,12 +57,22 @@ struct TreeState {
   TreeHeader header;
   Table<MachineId, MachineState> machines;
   Table<ParameterId, ParameterState> parameters;
+  std::vector<OneOff> oneOffs = std::vector<OneOff>(limits::kOneOffs);
+
+  /// Oldest first.
+  [[nodiscard]] std::span<OneOff> shownOneOffs() {
+    return {oneOffs.data(), static_cast<std::size_t>(header.oneOffCount)};
+  }
+  [[nodiscard]] std::span<const OneOff> shownOneOffs() const {
+    return {oneOffs.data(), static_cast<std::size_t>(header.oneOffCount)};
+  }
 
   /// Visits all of it as spans of bytes.
   static void forEachPart(auto& tree, const auto& visit) {
     visit(std::span(&tree.header, 1));
     visit(std::span(tree.machines));
     visit(std::span(tree.parameters));
+    visit(std::span(tree.oneOffs));
   }
 
   [[nodiscard]] float smoothed(const Graph& graph, ParameterId id) const {
@@ -140,6 +151,9 @@ struct TreeState {
   [[nodiscard]] Ticks findNextDue(const Graph& graph) const {
     Ticks next = nextPaceChange(graph);
     for (const MachineId id : idsOf(graph.machines)) next = std::min(next, dueTimeOf(graph, id));
+    for (const OneOff& one : shownOneOffs()) {
+      if (machines[kRootMachine].active()) next = std::min(next, puppetTimeOf(graph, kRootMachine, one.due));
+    }
     return std::max(next, header.now);
   }
 

@@ -49,7 +49,7 @@ struct BlendedTurn {
   std::uint16_t lane;
 };
 
-inline constexpr std::size_t kMostGroups = limits::kMachines + 1;
+inline constexpr std::size_t kMostGroups = limits::kMachines + limits::kOneOffs + 1;
 
 /// A pose as a weighted sum of samples, of which there is at least one. Group 0 starts with the whole share
 /// of every joint, the overrides then run in order, and each group divides what it ends up with among its

@@ -49,6 +49,7 @@ struct Clip {
   std::span<const RowTracks> rows;  ///< For each moving block, and one more that starts past the last track.
   std::span<const float> morphs;    ///< Frame by frame. Empty if they all stay at rest.
   std::span<const glm::vec3> path;  ///< Its root motion as x, z and yaw at each frame, if it has any.
+  std::span<const float> rises;     ///< The y of that, if it has any.
   Block block;                      ///< All of those arrays.
 
   /// `time` is from 0 to the clip's length.

@@ -3,18 +3,20 @@
 #include <variant>
 
 #include "pose/tasks/additive.hpp"
+#include "pose/tasks/foot_lock.hpp"
 #include "pose/tasks/host.hpp"
 #include "pose/tasks/ik.hpp"
 #include "pose/tasks/inertia.hpp"
 #include "pose/tasks/model_space.hpp"
 #include "pose/tasks/sample.hpp"
+#include "pose/tasks/springs.hpp"
 
 /// The one way from a list of tasks to a pose. The functions differ only in the form of their result. Each
 /// runs the tasks in order over one local pose, on as few blocks as that result needs.
 namespace qam::detail {
 
-using Task =
-    std::variant<SampleTask, GivenTask, AdditiveTask, ModelSpaceTask, InertiaTask, IkTask, AdjustTask>;
+using Task = std::variant<SampleTask, GivenTask, AdditiveTask, ModelSpaceTask, InertiaTask, FootLockTask,
+                          IkTask, AdjustTask, SpringTask>;
 
 struct TaskList {
   std::span<const Task> tasks;   ///< The first is a `SampleTask` or a `GivenTask`.

@@ -24,7 +24,9 @@ Travel pathAt(const Clip& clip, double time) {
   const Cursor at = clip.locate(std::clamp(static_cast<float>(time), 0.0f, clip.times.back()));
   const glm::dvec3 before(clip.path[at.frame]);
   const glm::dvec3 place = before + (glm::dvec3(clip.path[at.frame + 1]) - before) * double{at.fraction};
-  return {place, place.z};
+  if (clip.rises.empty()) return {place, place.z};
+  const double height = clip.rises[at.frame];
+  return {place, place.z, height + (clip.rises[at.frame + 1] - height) * at.fraction};
 }
 
 }  // namespace
@@ -35,23 +37,25 @@ glm::dvec2 turned(glm::dvec2 v, double yaw) {
 }
 
 Travel Travel::then(const Travel& next) const {
-  return {shift + turned(next.shift, yaw), yaw + next.yaw};
+  return {shift + turned(next.shift, yaw), yaw + next.yaw, rise + next.rise};
 }
 
 Travel Travel::to(const Travel& other) const {
-  return {turned(other.shift - shift, -yaw), other.yaw - yaw};
+  return {turned(other.shift - shift, -yaw), other.yaw - yaw, other.rise - rise};
 }
 
-Travel travelOf(const Clip& clip, double from, double to, bool cycle) {
-  const double length = clip.times.back();
-  if (clip.path.empty() || length <= 0) return {};
-  const double firstLap = cycle ? std::floor(from / length) : 0;
-  const double lastLap = cycle ? std::floor(to / length) : 0;
-  const Travel lap = pathAt(clip, length);
-  Travel end = pathAt(clip, to - lastLap * length);
-  for (int i = 0; i < std::abs(lastLap - firstLap); ++i)
-    end = lastLap > firstLap ? lap.then(end) : lap.to(end);
-  return pathAt(clip, from - firstLap * length).to(end);
+Travel travelOf(const Clip& clip, double from, double to, Lap lap) {
+  if (clip.path.empty()) return {};
+  const double firstLap = lap.length > 0 ? std::floor((from - lap.start) / lap.length) : 0;
+  const double lastLap = lap.length > 0 ? std::floor((to - lap.start) / lap.length) : 0;
+  Travel end = pathAt(clip, to - lastLap * lap.length);
+  if (firstLap != lastLap) {
+    // This takes the path of one lap to that of the next.
+    const Travel onwards = pathAt(clip, lap.start + lap.length).then(pathAt(clip, lap.start).to({}));
+    for (int i = 0; i < std::abs(lastLap - firstLap); ++i)
+      end = lastLap > firstLap ? onwards.then(end) : onwards.to(end);
+  }
+  return pathAt(clip, from - firstLap * lap.length).to(end);
 }
 
 }  // namespace qam::detail

@@ -6,10 +6,17 @@
 
 namespace qam::detail {
 
-/// A rigid move over the ground, as x, z and yaw. A host adds up thousands, so it is in doubles.
+/// A rigid move that keeps the model upright. A host adds up thousands, so it is in doubles.
 struct Travel {
-  glm::dvec2 shift{0};
+  glm::dvec2 shift{0};  ///< x and z.
   double yaw = 0;
+  double rise = 0;
+
+  // These two mix moves that happen at once.
+  Travel operator+(const Travel& other) const {
+    return {shift + other.shift, yaw + other.yaw, rise + other.rise};
+  }
+  Travel operator*(double weight) const { return {shift * weight, yaw * weight, rise * weight}; }
 
   /// This move, and then another from where it ends.
   [[nodiscard]] Travel then(const Travel& next) const;
@@ -20,7 +27,13 @@ struct Travel {
 /// A vector of x and z, turned about Y. It rounds alike on every platform.
 glm::dvec2 turned(glm::dvec2 v, double yaw);
 
-/// How far a clip travels between two times, either way. In a cycle they may be in different laps.
-Travel travelOf(const Clip& clip, double from, double to, bool cycle);
+/// The stretch of a clip that repeats, in seconds. A length of 0 means that none does.
+struct Lap {
+  double start = 0;
+  double length = 0;
+};
+
+/// How far a clip travels between two times, either way. They may be in different laps.
+Travel travelOf(const Clip& clip, double from, double to, Lap lap);
 
 }  // namespace qam::detail

@@ -28,16 +28,17 @@ class WorkspaceLayout {
   static constexpr std::size_t kMostOnStack = std::size_t{24} * 1024;
 
   constexpr WorkspaceLayout() = default;
-  constexpr WorkspaceLayout(std::size_t joints, std::size_t groups, bool hasLayers, std::size_t listBytes) {
+  constexpr WorkspaceLayout(std::size_t joints, std::size_t groups, bool hasLayers, std::size_t listBytes,
+                            std::size_t taskBytes = 0) {
     const std::size_t poseBytes = blocksFor(joints) * sizeof(PoseBlock);
     const std::size_t sampling =
         (kBatchSamples * kDecodedFloats + kPartialSumFloats + groups * kBlock) * sizeof(float);
-    const std::size_t eachJoint = (joints + 1) * sizeof(Transform);  // The most that any other task needs.
+    const std::size_t eachJoint = (joints + 1) * sizeof(Transform);  // The most that most other tasks need.
     pose_ = (listBytes + sizeof(Row) - 1) / sizeof(Row) * sizeof(Row);
     layer_ = pose_ + poseBytes;
     temporary_ = layer_ + (hasLayers ? poseBytes : 0);
-    bytes_ =
-        std::max(temporary_ + std::max(sampling, eachJoint), layer_ + slotOffset(joints) * sizeof(float));
+    bytes_ = std::max(temporary_ + std::max({sampling, eachJoint, taskBytes}),
+                      layer_ + slotOffset(joints) * sizeof(float));
   }
 
   [[nodiscard]] constexpr std::size_t bytes() const { return bytes_; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <memory>
 #include <set>
 #include <string>
@@ -17,9 +18,30 @@ namespace qam::detail {
 /// An additive or model-space sub-machine. Each is a task, after the overriding machines are blended.
 struct PoseLayer {
   MachineId machine;
+  std::uint64_t hiddenBy =
+      0;  ///< A bit for each machine whose binding has all its joints. What the host plays there hides it.
+  std::size_t differences = 0;  ///< Which of the asset's an additive one plays.
   // For a model-space one.
   ModelSpaceChain edge{};   ///< Enough at full weight.
   ModelSpaceChain whole{};  ///< For a fade.
+};
+
+/// The clips of additive layers that have one reference, less that reference.
+struct Differences {
+  AnimationId reference;  ///< None stands for each clip's own first frame.
+  Table<ClipId, Clip> clips{};
+  Windings windings{};
+};
+
+/// The curves that say where a puppet's locked feet are. They are numbered after its named ones.
+struct StanceCurves {
+  std::size_t first;
+
+  /// 1 in an animation that has footsteps.
+  [[nodiscard]] CurveId stepping() const { return CurveId(first); }
+  [[nodiscard]] CurveId standing() const { return CurveId(first + 1); }
+  /// 1 while such an animation has that foot on the ground.
+  [[nodiscard]] CurveId down(std::size_t foot) const { return CurveId(first + 2 + foot); }
 };
 
 /// Where one machine's inertial tween lies in a puppet's state.
@@ -36,6 +58,7 @@ struct ClipSource {
   const Table<ClipId, Clip>* clips;
   const PoseBlock* defaults;
   const Windings* windings;
+  bool isAdditive = false;
 };
 
 /// What a `PuppetAsset` shares.
@@ -51,14 +74,20 @@ struct AssetData {
 
   // What its pose tasks need. Each is empty for a puppet that lacks the feature.
   std::vector<PoseLayer> layers{};
-  Table<ClipId, Clip> differences{};  ///< Of the clips that additive layers play, from their first frames.
+  std::vector<Differences> differences{};
   std::pmr::vector<PoseBlock> identity{};  ///< The defaults of those.
   Windings windings{};
-  Windings windingsOfDifferences{};
   std::vector<InertiaSlot> inertia{};  ///< The root has one if any machine has.
   bool inertiaMovesStillJoints = false;
   NameTable<IkId> ikNames{};
   IkRig ik{};
+  std::vector<CurveId> ikWeights{};  ///< Empty, or for each constraint its curve or none.
+  FootLockRig footLocks{};
+  SpringRig springs{};
+
+  NameTable<CurveId> curveNames{};
+  Table<MachineId, std::vector<bool>> curvesOf{};  ///< Those in which each machine takes part.
+  std::bitset<limits::kMachines> adds{};           ///< The machines of additive layers.
 
   // The most that one frame records.
   Table<MachineId, std::set<AnimationId>> animations{};  ///< All that each machine can play.
@@ -73,6 +102,8 @@ struct AssetData {
   std::uint64_t fingerprint = 0;
   /// Equal for assets that were described alike, whichever release compiled them.
   std::uint64_t signature = 0;
+  /// Equal where the animations that only the host plays are numbered alike.
+  std::uint64_t hostFingerprint = 0;
 
   static const std::shared_ptr<const AssetData>& of(const PuppetAsset& asset) { return asset.data_; }
   static PuppetAsset share(std::shared_ptr<const AssetData> data) { return PuppetAsset(std::move(data)); }

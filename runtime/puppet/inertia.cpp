@@ -1,5 +1,6 @@
 #include "puppet/inertia.hpp"
 
+#include "puppet/curves.hpp"
 #include "puppet/instance.hpp"
 #include "puppet/task_recorder.hpp"
 
@@ -32,7 +33,8 @@ void InertiaState::setOffset(const AssetData& asset, std::size_t slot, JointId j
   }
 }
 
-InertiaObserver::InertiaObserver(Instance& puppet) : puppet_(puppet) {
+InertiaObserver::InertiaObserver(Instance& puppet)
+    : puppet_(puppet), curvesBefore_(puppet.data().curveNames.size()) {
   for (std::vector<PoseBlock>& pose : before_) pose.resize(puppet.data().inertia.front().blocks.last);
 }
 
@@ -68,6 +70,8 @@ void InertiaObserver::beforeCut(MachineId machine, Of what) {
   poseNowAndSoon(slot, last, [&](std::size_t moment, const PoseBlock* pose) {
     std::copy_n(pose, asset.inertia[slot].blocks.last, before_[moment].begin());
   });
+  for (std::size_t i = 0; i < curvesBefore_.size(); ++i)
+    curvesBefore_[i] = curveValue(asset, puppet_.runner.tree(), puppet_.inertia, CurveId(i));
   for (std::size_t own = slot; own < last; ++own) puppet_.inertia.tweens[own] = {};
 }
 
@@ -86,6 +90,9 @@ void InertiaObserver::afterCut(MachineId machine, Ticks tween) {
     if (moment == 0) measureOffsets(before_[0].data(), after, blocks, state);
     if (moment == 1) measureVelocities(before_[1].data(), after, blocks, elapsed, state);
   });
+  for (std::size_t i = 0; i < curvesBefore_.size(); ++i)
+    puppet_.inertia.curveJumps[slot * curvesBefore_.size() + i] =
+        curvesBefore_[i] - curveValue(asset, tree, puppet_.inertia, CurveId(i));
   puppet_.inertia.tweens[slot] = {now, static_cast<float>(tween.count()),
                                   tree.weightOf(asset.graph, machine, tree.rootTime())};
   puppet_.inertia.newest = {tree.rootTime(), puppet_.inertia.tweens[slot].length};

@@ -23,6 +23,7 @@ class InertiaObserver final : public CutObserver {
 
   Instance& puppet_;
   std::array<std::vector<PoseBlock>, 2> before_;
+  std::vector<float> curvesBefore_;
   int depth_ = 0;  // A cut inside another is a part of that one.
 };
 

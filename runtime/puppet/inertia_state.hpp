@@ -20,7 +20,8 @@ struct InertiaState {
       : tweens(asset.inertia.size()),
         blocks(asset.inertia.empty() ? 0
                                      : asset.inertia.back().firstBlock + asset.inertia.back().blocks.size()),
-        covers(coverCount(asset), 1) {}
+        covers(coverCount(asset), 1),
+        curveJumps(asset.inertia.size() * asset.curveNames.size()) {}
 
   static std::size_t coverCount(const AssetData& asset) {
     return asset.inertia.empty() ? 0 : asset.inertia.back().firstCover + asset.inertia.back().above.size();
@@ -34,7 +35,8 @@ struct InertiaState {
   /// Their starts and lengths are on their machines' clocks, and `from` is the machine's weight at the cut.
   std::vector<Fade> tweens;
   std::vector<PoseBlock> blocks;
-  std::vector<float> covers;  ///< How far each machine above each slot showed at the cut.
+  std::vector<float> covers;      ///< How far each machine above each slot showed at the cut.
+  std::vector<float> curveJumps;  ///< How far each named curve fell at each slot's cut.
   /// The last of them to start, on the root's clock. It stands for them all in a snapshot's checksum.
   Fade newest{};
 };

@@ -7,7 +7,10 @@ Instance::Instance(const PuppetAsset& shared, std::uint64_t seed)
   if (const std::size_t bytes = data().workspace.bytes(); bytes > WorkspaceLayout::kMostOnStack)
     workspace.resize(bytes / sizeof(Row) + 1);
   if (!data().inertia.empty()) cuts = std::make_unique<InertiaObserver>(*this);
-  if (data().travels) travel = std::make_unique<TravelObserver>(data(), runner.tree());
+  if (PoseMemory::isNeededBy(data())) memory = std::make_unique<PoseMemory>(data());
+  if (data().travels)
+    travel =
+        std::make_unique<TravelObserver>(data(), runner.tree(), memory ? &memory->header.place : nullptr);
   runner.setCutObserver(cuts.get());
   runner.setStepObserver(travel.get());
 }

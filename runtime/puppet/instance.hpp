@@ -4,10 +4,13 @@
 
 #include "machine/runner.hpp"
 #include "puppet/inertia.hpp"
+#include "puppet/pose_memory.hpp"
 #include "puppet/root_motion.hpp"
 #include "puppet/subscribers.hpp"
 
 namespace qam::detail {
+
+class TaskRecorder;
 
 /// What a `Puppet` owns. It has the parts for a feature only if its asset uses that.
 struct Instance {
@@ -23,6 +26,9 @@ struct Instance {
   }
   /// `lender` is this puppet, or another of its asset whose workspace is free.
   void pose(const PoseOutput& output, const PoseInput& input, const Instance& lender) const;
+
+  /// Adds all the tasks of a pose to a list.
+  void record(TaskRecorder& recorder, const PoseInput& input) const;
 
   void withWorkspace(const auto& use) const {
     if (workspace.empty()) {
@@ -42,6 +48,7 @@ struct Instance {
   std::shared_ptr<Subscribers> subscribers;
   std::unique_ptr<InertiaObserver> cuts;
   std::unique_ptr<TravelObserver> travel;
+  std::unique_ptr<PoseMemory> memory;
 };
 
 }  // namespace qam::detail

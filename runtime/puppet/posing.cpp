@@ -10,24 +10,33 @@ namespace qam {
 namespace detail {
 namespace {
 
-/// Calls `use(model, list, workspace)`.
-void withTasks(const Instance& puppet, const PoseInput& input, const Instance& lender, const auto& use) {
+/// Calls `use(model, list, workspace)`. With no input, the list has only the machines.
+void withTasks(const Instance& puppet, const PoseInput* input, const Instance& lender, const auto& use) {
   lender.withWorkspace([&](const Workspace& memory) {
     const AssetData& asset = puppet.data();
     TaskRecorder recorder(asset, puppet.runner.tree(), {}, memory);
-    recorder.addMachines();
-    recorder.addInertia(puppet.inertia, asset.inertia.size());
-    recorder.addInput(input);
+    input ? puppet.record(recorder, *input) : recorder.addMachines();
     use(ModelData::of(asset.model), recorder.list(), memory);
   });
 }
 
 }  // namespace
 
+void Instance::record(TaskRecorder& recorder, const PoseInput& input) const {
+  recorder.addMachines();
+  recorder.addInertia(inertia, data().inertia.size());
+  if (memory) recorder.addFootLocks(*memory, input);
+  recorder.addInput(input, inertia);
+  if (memory) recorder.addSprings(*memory);
+}
+
 void Instance::pose(const PoseOutput& output, const PoseInput& input, const Instance& lender) const {
-  withTasks(*this, input, lender, [&](const ModelData& model, const TaskList& list, const Workspace& memory) {
-    poseMatrices(model, list, memory, output);
-  });
+  // Only a pose that runs its tasks may move the memory on.
+  const bool onlyMorphs = output.palette.empty() && output.joints.empty();
+  withTasks(*this, onlyMorphs ? nullptr : &input, lender,
+            [&](const ModelData& model, const TaskList& list, const Workspace& scratch) {
+              poseMatrices(model, list, scratch, output);
+            });
 }
 
 }  // namespace detail
@@ -53,7 +62,7 @@ bool Puppet::poseLocals(std::span<Transform> locals) const {
 
 bool Puppet::poseLocals(std::span<Transform> locals, const PoseInput& input) const {
   if (locals.size() < asset().model().joints().size() || !instance_->accepts({}, input)) return false;
-  detail::withTasks(*instance_, input, *instance_,
+  detail::withTasks(*instance_, &input, *instance_,
                     [&](const auto& model, const auto& list, const auto& memory) {
                       poseTransforms(model, list, memory, locals);
                     });
@@ -67,7 +76,7 @@ std::optional<glm::mat4> Puppet::poseJoint(JointId joint) const {
 std::optional<glm::mat4> Puppet::poseJoint(JointId joint, const PoseInput& input) const {
   if (joint.index() >= asset().model().joints().size() || !instance_->accepts({}, input)) return std::nullopt;
   glm::mat4 matrix;
-  detail::withTasks(*instance_, input, *instance_,
+  detail::withTasks(*instance_, &input, *instance_,
                     [&](const auto& model, const auto& list, const auto& memory) {
                       matrix = detail::poseJoint(model, list, memory, joint);
                     });
@@ -77,7 +86,7 @@ std::optional<glm::mat4> Puppet::poseJoint(JointId joint, const PoseInput& input
 MachineId Puppet::controller(JointId joint) const {
   if (joint.index() >= asset().model().joints().size()) return {};
   MachineId found;
-  detail::withTasks(*instance_, {}, *instance_,
+  detail::withTasks(*instance_, nullptr, *instance_,
                     [&](const auto&, const auto& list, const auto&) { found = findController(list, joint); });
   return found;
 }

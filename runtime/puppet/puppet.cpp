@@ -2,10 +2,21 @@
 
 #include <algorithm>
 
+#include "puppet/curves.hpp"
 #include "puppet/instance.hpp"
 #include "puppet/snapshot_data.hpp"
 
 namespace qam {
+namespace {
+
+SegmentStatus statusOf(const detail::Graph& graph, const detail::ShownSegment& segment, float weight,
+                       Ticks now) {
+  return {graph.plays[detail::PlayId(segment.play)].animation, weight,
+          static_cast<float>(std::max(segment.progress(now), 0.0)), segment.duration,
+          std::max(segment.duration - segment.elapsed(now), Ticks{})};
+}
+
+}  // namespace
 
 Puppet::Puppet(const PuppetAsset& asset, std::uint64_t seed)
     : instance_(std::make_unique<detail::Instance>(asset, seed)) {}
@@ -72,6 +83,26 @@ bool Puppet::setSpeed(double speed, MachineId machine) {
   return instance_->runner.setSpeed(machine, speed);
 }
 
+bool Puppet::play(AnimationId animation, const PlayOptions& options) {
+  return instance_->runner.play(animation, options);
+}
+
+bool Puppet::play(std::string_view animation, const PlayOptions& options) {
+  return play(asset().findAnimation(animation), options);
+}
+
+bool Puppet::stopPlaying(MachineId machine, Ticks tween) {
+  return instance_->runner.stopPlaying(machine, tween);
+}
+
+bool Puppet::setPlace(const glm::dvec3& position, const glm::quat& rotation) {
+  if (!(glm::length(position) < detail::PoseMemory::kFurthest) ||
+      !std::isnormal(glm::dot(rotation, rotation)))
+    return false;
+  if (instance_->memory) instance_->memory->header.place = {position, glm::normalize(glm::dquat(rotation))};
+  return true;
+}
+
 bool Puppet::advance(Ticks step) {
   return instance_->runner.advance(step);
 }
@@ -84,7 +115,12 @@ bool Puppet::advance(double seconds) {
 RootMotion Puppet::rootMotion() const {
   if (!instance_->travel) return {};
   const detail::Travel& travel = instance_->travel->total;
-  return {{travel.shift.x, 0, travel.shift.y}, static_cast<float>(travel.yaw)};
+  return {{travel.shift.x, travel.rise, travel.shift.y}, static_cast<float>(travel.yaw)};
+}
+
+float Puppet::curve(CurveId curve) const {
+  if (curve.index() >= asset().curveCount()) return 0;
+  return detail::curveValue(instance_->data(), instance_->runner.tree(), instance_->inertia, curve);
 }
 
 bool Puppet::setParameter(ParameterId parameter, double value) {
@@ -130,24 +166,33 @@ SegmentList Puppet::segments(MachineId machine) const {
   const detail::TreeState& tree = instance_->runner.tree();
   const Ticks now = tree.timeOf(graph, machine);
   tree.machines[machine].playback.forEachShowing(now, [&](const detail::ShownSegment& segment, float weight) {
-    const detail::Play& play = graph.plays[detail::PlayId(segment.play)];
-    const double progress = std::max(segment.progress(now), 0.0);
-    list.segments_[list.size_++] = {play.animation, weight, static_cast<float>(progress)};
+    list.segments_[list.size_++] = statusOf(graph, segment, weight, now);
   });
   std::ranges::reverse(std::span(list.segments_).first(list.size_));
   return list;
 }
 
+std::optional<SegmentStatus> Puppet::playing(MachineId machine) const {
+  const detail::TreeState& tree = instance_->runner.tree();
+  for (const detail::OneOff& one : tree.shownOneOffs()) {
+    if (one.playing() && one.machine == machine)
+      return statusOf(instance_->data().graph, one.segment, one.weight(tree.rootTime()), tree.rootTime());
+  }
+  return std::nullopt;
+}
+
 bool Puppet::save(Snapshot& into) const {
   if (instance_->runner.inCallback()) return false;
-  detail::SnapshotData::save(asset(), instance_->runner.tree(), instance_->inertia, into);
+  detail::SnapshotData::save(asset(), {instance_->runner.tree(), instance_->inertia, instance_->memory.get()},
+                             into);
   return true;
 }
 
 bool Puppet::restore(const Snapshot& snapshot) {
   detail::Runner& runner = instance_->runner;
   if (runner.inCallback() ||
-      !detail::SnapshotData::restore(snapshot, instance_->data(), runner.tree(), instance_->inertia))
+      !detail::SnapshotData::restore(snapshot, instance_->data(),
+                                     {runner.tree(), instance_->inertia, instance_->memory.get()}))
     return false;
   if (instance_->travel) instance_->travel->total = {};
   return true;

@@ -72,6 +72,35 @@ ParameterId PuppetAsset::findParameter(std::string_view name) const {
   return data_->graph.parameterNames.find(name);
 }
 
+std::size_t PuppetAsset::animationCount() const {
+  return data_->graph.playables.size();
+}
+
+std::size_t PuppetAsset::curveCount() const {
+  return data_->curveNames.size();
+}
+
+Ticks PuppetAsset::duration(AnimationId animation) const {
+  const detail::Graph& graph = data_->graph;
+  if (!graph.playables.contains(animation)) return {};
+  const double stretch =
+      graph.playables[animation].stretch([&](ParameterId id) { return graph.parameters[id].initial; });
+  return Ticks{std::llround(
+      static_cast<double>(graph.plays[graph.hostPlays[animation].play].duration.count()) * stretch)};
+}
+
+std::string_view PuppetAsset::name(CurveId curve) const {
+  return data_->curveNames[curve];
+}
+
+AnimationId PuppetAsset::findAnimation(std::string_view name) const {
+  return data_->graph.animationNames.find(name);
+}
+
+CurveId PuppetAsset::findCurve(std::string_view name) const {
+  return data_->curveNames.find(name);
+}
+
 IkId PuppetAsset::findIk(std::string_view name) const {
   return data_->ikNames.find(name);
 }

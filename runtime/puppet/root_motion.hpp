@@ -2,15 +2,17 @@
 
 #include "machine/listener.hpp"
 #include "machine/tree_state.hpp"
-#include "pose/travel.hpp"
+#include "pose/place.hpp"
 #include "puppet/asset_data.hpp"
 
 namespace qam::detail {
 
-/// Adds up how far the root machine's clips travel in a step.
+/// Adds up how far a puppet travels in a step.
 class TravelObserver final : public StepObserver {
  public:
-  TravelObserver(const AssetData& asset, const TreeState& tree) : asset_(asset), tree_(tree) {}
+  /// It also moves `place`, unless that is null.
+  TravelObserver(const AssetData& asset, const TreeState& tree, Place* place)
+      : asset_(asset), tree_(tree), place_(place) {}
 
   void beginStep() override { total = {}; }
   void passTime(Ticks until) override;
@@ -23,6 +25,7 @@ class TravelObserver final : public StepObserver {
 
   const AssetData& asset_;
   const TreeState& tree_;
+  Place* place_;
 };
 
 }  // namespace qam::detail

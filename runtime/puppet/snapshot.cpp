@@ -1,4 +1,5 @@
-// A snapshot in memory: the bytes of the tree, of the inertial tweens, and last of their blocks.
+// A snapshot in memory: the bytes of the tree, of what poses remember, of the inertial tweens, and last of
+// their blocks.
 
 #include <algorithm>
 #include <cstring>
@@ -10,11 +11,18 @@ namespace qam {
 namespace detail {
 namespace {
 
-void forEachFixedPart(auto& tree, auto& inertia, const auto& visit) {
-  TreeState::forEachPart(tree, visit);
+void forEachFixedPart(const StateParts& state, const auto& visit) {
+  TreeState::forEachPart(state.tree, visit);
+  if (state.memory != nullptr) {
+    visit(std::span(&state.memory->header, 1));
+    visit(std::span(state.memory->points));
+    visit(std::span(state.memory->feet));
+  }
+  InertiaState& inertia = state.inertia;
   if (inertia.tweens.empty()) return;
   visit(std::span(inertia.tweens));
   visit(std::span(inertia.covers));
+  visit(std::span(inertia.curveJumps));
   visit(std::span(&inertia.newest, 1));
 }
 
@@ -39,33 +47,33 @@ void restoreByJoint(const std::byte* blocks, const AssetData& from, const AssetD
 
 }  // namespace
 
-void SnapshotData::save(const PuppetAsset& asset, const TreeState& tree, const InertiaState& inertia,
-                        Snapshot& into) {
-  const std::span<const std::byte> blocks = std::as_bytes(std::span(inertia.blocks));
+void SnapshotData::save(const PuppetAsset& asset, const StateParts& state, Snapshot& into) {
+  const std::span<const std::byte> blocks = std::as_bytes(std::span(state.inertia.blocks));
   std::size_t size = blocks.size();
-  forEachFixedPart(tree, inertia, [&](auto part) { size += part.size_bytes(); });
+  forEachFixedPart(state, [&](auto part) { size += part.size_bytes(); });
   into.state_.resize(size);
   into.asset_ = AssetData::of(asset);
   std::byte* next = into.state_.data();
-  forEachFixedPart(tree, inertia,
-                   [&](auto part) { next = std::ranges::copy(std::as_bytes(part), next).out; });
+  forEachFixedPart(state, [&](auto part) { next = std::ranges::copy(std::as_bytes(part), next).out; });
   std::ranges::copy(blocks, next);
 }
 
-bool SnapshotData::restore(const Snapshot& snapshot, const AssetData& asset, TreeState& tree,
-                           InertiaState& inertia) {
+bool SnapshotData::restore(const Snapshot& snapshot, const AssetData& asset, const StateParts& state) {
   if (snapshot.empty() || snapshot.asset_->fingerprint != asset.fingerprint ||
       snapshot.asset_->signature != asset.signature)
     return false;
   const std::byte* next = snapshot.state_.data();
+  TreeHeader header;
+  std::memcpy(&header, next, sizeof header);
+  if (header.oneOffCount > 0 && snapshot.asset_->hostFingerprint != asset.hostFingerprint) return false;
   const auto read = [&](auto part) {
     next = std::ranges::copy_n(next, std::ssize(std::as_bytes(part)), std::as_writable_bytes(part).data()).in;
   };
-  forEachFixedPart(tree, inertia, read);
+  forEachFixedPart(state, read);
   if (snapshot.asset_.get() == &asset) {
-    read(std::span(inertia.blocks));
+    read(std::span(state.inertia.blocks));
   } else {
-    restoreByJoint(next, *snapshot.asset_, asset, inertia);
+    restoreByJoint(next, *snapshot.asset_, asset, state.inertia);
   }
   return true;
 }

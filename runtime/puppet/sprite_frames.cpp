@@ -23,23 +23,29 @@ std::optional<Showing> findShowing(const Instance& puppet, LayerId layer) {
   const SpriteData& sprite = SpriteData::of(asset.sprite);
   const TreeState& tree = puppet.runner.tree();
   if (!sprite.layers.contains(layer)) return std::nullopt;
-  for (std::size_t i = tree.machines.size(); i-- > 0;) {
-    const MachineId id(i);
-    const MachineState& machine = tree.machines[id];
-    // After the root has merged, all that was in control stays so.
-    const bool inControl =
-        machine.active() || (!tree.machines[kRootMachine].active() && machine.fade.to == 1);
-    if (!inControl || machine.playback.count == 0 || asset.bindings[id].weights[layer.index()] == 0) continue;
-
-    const ShownSegment& segment = machine.playback.newest();
+  const auto showingOf = [&](MachineId clock, const ShownSegment& segment) -> std::optional<Showing> {
     const Play& play = asset.graph.plays[PlayId(segment.play)];
     const StripSetId stripSet =
         std::get_if<SpriteStrips>(&asset.graph.playables[play.animation].source)->layers[layer.index()];
     if (!stripSet) return std::nullopt;
     const TimedStrip strip{sprite.strips[sprite.layers[layer].stripSets[stripSet][tree.header.direction]],
                            segment.duration, play.reverse};
-    return Showing{id, play.animation, strip, &segment,
-                   strip.stepAt(segment.elapsed(tree.timeOf(asset.graph, id)))};
+    return Showing{clock, play.animation, strip, &segment,
+                   strip.stepAt(segment.elapsed(tree.timeOf(asset.graph, clock)))};
+  };
+  for (std::size_t i = tree.shownOneOffs().size(); i-- > 0;) {
+    const OneOff& one = tree.oneOffs[i];
+    if (one.playing() && asset.bindings[one.machine].weights[layer.index()] > 0)
+      return showingOf(kRootMachine, one.segment);
+  }
+  for (std::size_t i = tree.machines.size(); i-- > 0;) {
+    const MachineId id(i);
+    const MachineState& machine = tree.machines[id];
+    // After the root has merged, all that was in control stays so.
+    const bool inControl =
+        machine.active() || (!tree.machines[kRootMachine].active() && machine.fade.to == 1);
+    if (inControl && machine.playback.count > 0 && asset.bindings[id].weights[layer.index()] > 0)
+      return showingOf(id, machine.playback.newest());
   }
   return std::nullopt;
 }
@@ -71,9 +77,13 @@ std::optional<Ticks> Puppet::nextFrameTime() const {
   Ticks next = detail::kNever;
   for (std::size_t layer = 0; layer < asset().sprite().layerCount(); ++layer) {
     const std::optional<detail::Showing> showing = detail::findShowing(*instance_, LayerId(layer));
-    if (!showing || !tree.machines[showing->machine].playing()) continue;
+    if (!showing || showing->segment->still != 0 || !tree.machines[showing->machine].active()) continue;
     const Ticks ownTime = showing->segment->start + showing->strip.startOf(showing->step + 1);
     next = std::min(next, tree.puppetTimeOf(instance_->data().graph, showing->machine, ownTime));
+  }
+  for (const detail::OneOff& one : tree.shownOneOffs()) {
+    if (one.playing())
+      next = std::min(next, tree.puppetTimeOf(instance_->data().graph, kRootMachine, one.due));
   }
   // Any machine may change what shows when its segment ends.
   for (const MachineId id : idsOf(tree.machines))

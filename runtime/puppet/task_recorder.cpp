@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "machine/showing.hpp"
+#include "puppet/curves.hpp"
 #include "puppet/tween_sides.hpp"
 
 namespace qam::detail {
@@ -22,15 +23,17 @@ void lookAhead(const Segment& segment, double present, double soon, ClipSample& 
 }
 
 std::size_t mostOverrides(const AssetData& asset) {
-  return 2 * asset.graph.machines.size() + InertiaState::coverCount(asset);
+  return 2 * asset.graph.machines.size() + limits::kOneOffs + InertiaState::coverCount(asset);
 }
 
 }  // namespace
 
 std::size_t TaskRecorder::listBytes(const AssetData& asset) {
-  const std::size_t turns = std::max(asset.windings.lanes.size(), asset.windingsOfDifferences.lanes.size());
-  return asset.mostTasks * sizeof(Task) + asset.mostSamples * sizeof(ClipSample) +
-         mostOverrides(asset) * sizeof(MaskedOverride) +
+  std::size_t turns = asset.windings.lanes.size();
+  for (const Differences& differences : asset.differences)
+    turns = std::max(turns, differences.windings.lanes.size());
+  return asset.ikWeights.size() * sizeof(float) + asset.mostTasks * sizeof(Task) +
+         asset.mostSamples * sizeof(ClipSample) + mostOverrides(asset) * sizeof(MaskedOverride) +
          (asset.layers.size() + 1) * turns * sizeof(BlendedTurn);
 }
 
@@ -45,12 +48,14 @@ TaskRecorder::TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks 
       tasks_(reinterpret_cast<Task*>(memory.lists)),
       nextSample_(reinterpret_cast<ClipSample*>(tasks_ + asset.mostTasks)),
       nextOverride_(reinterpret_cast<MaskedOverride*>(nextSample_ + asset.mostSamples)),
-      nextTurn_(reinterpret_cast<BlendedTurn*>(nextOverride_ + mostOverrides(asset))) {}
+      ikWeights_(reinterpret_cast<float*>(nextOverride_ + mostOverrides(asset))),
+      nextTurn_(reinterpret_cast<BlendedTurn*>(ikWeights_ + asset.ikWeights.size())) {}
 
 void TaskRecorder::addMachines() {
   const PoseBlock* const rest = model_.rig.rest.data();
   const BoneMask& binding = asset_.bindings[kRootMachine];
   beginStack({&model_.clips, rest, &asset_.windings});
+  if (tree_.header.oneOffCount > 0) addOneOffs();
   std::uint16_t group = 0;
   if (asset_.rootIsPartial) {
     group = groupCount_++;
@@ -63,14 +68,37 @@ void TaskRecorder::addMachines() {
   for (const PoseLayer& layer : asset_.layers) addLayer(layer);
 }
 
+// The newest takes its share of the joints first, and the machines get what is left.
+void TaskRecorder::addOneOffs() {
+  for (std::size_t i = tree_.shownOneOffs().size(); i-- > 0;) {
+    const OneOff& one = tree_.oneOffs[i];
+    const float weight = one.weight(rootTime_);
+    if (weight == 0) continue;
+    tweens_ |= weight < 1;
+    const std::uint16_t group = groupCount_++;
+    const BoneMask& binding = asset_.bindings[one.machine];
+    new (nextOverride_++) MaskedOverride{&binding, weight, 0, group};
+    forEachClip(asset_.graph, tree_, one.segment, rootTime_,
+                [&](const Segment& segment, const auto& timeAt, float share) {
+                  addSample(segment, timeAt(rootTime_), share, group, binding.moving, one.machine);
+                  if (looksAhead_)
+                    lookAhead(segment, timeAt(tree_.rootTime()), timeAt(rootTime_), nextSample_[-1]);
+                });
+  }
+}
+
 void TaskRecorder::addLayer(const PoseLayer& layer) {
   const Graph& graph = asset_.graph;
-  const float weight = tree_.weightOf(graph, layer.machine, rootTime_);
+  float weight = tree_.weightOf(graph, layer.machine, rootTime_);
+  for (const OneOff& one : tree_.shownOneOffs()) {
+    if ((layer.hiddenBy >> one.machine.index() & 1U) != 0) weight *= 1 - one.weight(rootTime_);
+  }
   if (weight <= 0) return;
 
   const bool additive = graph.machines[layer.machine].blend == spec::Blend::Additive;
-  beginStack(additive ? ClipSource{&asset_.differences, asset_.identity.data(), &asset_.windingsOfDifferences}
-                      : ClipSource{&model_.clips, model_.rig.rest.data(), &asset_.windings});
+  const Differences* const added = additive ? &asset_.differences[layer.differences] : nullptr;
+  beginStack(added ? ClipSource{&added->clips, asset_.identity.data(), &added->windings, true}
+                   : ClipSource{&model_.clips, model_.rig.rest.data(), &asset_.windings});
   const float uncovered =
       addMachine(layer.machine, tree_.timeOf(graph, layer.machine, rootTime_), 0, model_.rig.allBlocks());
   if (nextSample_ == firstSample_) return;
@@ -118,11 +146,45 @@ void TaskRecorder::addInertia(const InertiaState& inertia, std::size_t slotCount
   }
 }
 
-void TaskRecorder::addInput(const PoseInput& input) {
+void TaskRecorder::addFootLocks(PoseMemory& memory, const PoseInput& input) {
+  since_ = memory.beginPose(rootTime_);
+  const FootLockRig& rig = asset_.footLocks;
+  if (rig.feet.empty()) return;
+  // The clips that take steps decide, unless they are all but gone.
+  constexpr float kLeastStepping = 0.15f;
+  const StanceCurves curves{asset_.curveNames.size()};
+  const float stepping = blendCurve(asset_, tree_, curves.stepping());
+  const bool onGround = stepping > 0.5f || stepping + blendCurve(asset_, tree_, curves.standing()) > 0.5f;
+  std::uint32_t planted = 0;
+  for (std::size_t i = 0; onGround && i < rig.feet.size(); ++i) {
+    if (stepping < kLeastStepping || blendCurve(asset_, tree_, curves.down(i)) > stepping / 2)
+      planted |= 1U << i;
+  }
+  stillJointsMove_ |= asset_.ik.turnsStillJoints;
+  readsAnyJoint_ = true;
+  add(FootLockTask{&rig, &asset_.ik, &since_, planted, input.targets, memory.half(memory.feet, false),
+                   memory.half(memory.feet, true)});
+}
+
+void TaskRecorder::addSprings(PoseMemory& memory) {
+  if (asset_.springs.nodes.empty()) return;
+  constexpr Ticks kStep{kTicksPerSecond / SpringTask::kStepsPerSecond};
+  stillJointsMove_ |= asset_.springs.turnsStillJoints;
+  readsAnyJoint_ = true;
+  add(SpringTask{&asset_.springs, &since_, static_cast<float>(toSeconds(rootTime_ % kStep)),
+                 since_.isFresh ? 0 : static_cast<int>(rootTime_ / kStep - memory.older().time / kStep),
+                 glm::conjugate(memory.header.place.rotation) * glm::dvec3(0, -1, 0),
+                 memory.half(memory.points, false), memory.half(memory.points, true)});
+}
+
+void TaskRecorder::addInput(const PoseInput& input, const InertiaState& inertia) {
   if (!input.targets.empty()) {
     stillJointsMove_ |= asset_.ik.turnsStillJoints;
     readsAnyJoint_ = true;
-    add(IkTask{&asset_.ik, input.targets});
+    float* weight = ikWeights_;
+    for (const CurveId curve : asset_.ikWeights)
+      *weight++ = curve ? std::clamp(curveValue(asset_, tree_, inertia, curve), 0.0f, 1.0f) : 1;
+    add(IkTask{&asset_.ik, input.targets, {ikWeights_, weight}});
   }
   if (input.adjust) {
     stillJointsMove_ = readsAnyJoint_ = true;
@@ -155,9 +217,8 @@ bool TaskRecorder::mayFlip(std::size_t winding) const {
     return source_.windings->coneOf(
         isClip ? ClipId(static_cast<std::size_t>(sample.clip - source_.clips->data())) : ClipId(), winding);
   };
-  const bool additive = source_.clips == &asset_.differences;
   for (const ClipSample* one = firstSample_; one != nextSample_; ++one) {
-    if (additive && !coneOf(*one).staysNear({})) return true;
+    if (source_.isAdditive && !coneOf(*one).staysNear({})) return true;
     for (const ClipSample* other = firstSample_; other != one; ++other) {
       if (!coneOf(*one).staysNear(coneOf(*other))) return true;
     }
@@ -180,18 +241,29 @@ void TaskRecorder::fillIn(const PoseBlock* beneath, float weight, std::uint16_t 
     new (nextSample_++) ClipSample{&model_.empty, beneath, 0, weight, group, model_.rig.allBlocks(), {}};
 }
 
+inline void TaskRecorder::addSample(const Segment& segment, double time, double weight, std::uint16_t group,
+                                    BlockRange blocks, MachineId id) {
+  const Clip& clip = segment.clip ? (*source_.clips)[segment.clip] : model_.empty;
+  scales_ |= clip.scales;
+  new (nextSample_++) ClipSample{&clip,
+                                 source_.defaults,
+                                 segment.clip ? segment.wrap(time) : 0,
+                                 static_cast<float>(weight),
+                                 group,
+                                 blocks,
+                                 id};
+}
+
 /// Returns the weight that its own clips leave to whatever is beneath it.
 float TaskRecorder::addMachine(MachineId id, Ticks now, std::uint16_t group, BlockRange blocks) {
-  const float uncovered = forEachShownClip(
-      asset_.graph, tree_, id, now, rootTime_,
-      [&](const Segment& segment, const auto& timeAt, double weight) {
-        const Clip& clip = segment.clip ? (*source_.clips)[segment.clip] : model_.empty;
-        scales_ |= clip.scales;
-        const double time = timeAt(now);
-        ClipSample& sample = *new (nextSample_++) ClipSample{
-            &clip, source_.defaults, segment.wrap(time), static_cast<float>(weight), group, blocks, id};
-        if (looksAhead_) lookAhead(segment, timeAt(tree_.timeOf(asset_.graph, id)), time, sample);
-      });
+  const float uncovered =
+      forEachShownClip(asset_.graph, tree_, id, now, rootTime_,
+                       [&](const Segment& segment, const auto& timeAt, double weight) {
+                         const double time = timeAt(now);
+                         addSample(segment, time, weight, group, blocks, id);
+                         if (looksAhead_)
+                           lookAhead(segment, timeAt(tree_.timeOf(asset_.graph, id)), time, nextSample_[-1]);
+                       });
   const Playback& playback = tree_.machines[id].playback;
   tweens_ |= playback.count > 0 && playback.newest().opacity(now) < 1;
   if (!asset_.graph.machines[id].descendants.empty()) addSubMachines(id, now, group);

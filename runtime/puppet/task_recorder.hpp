@@ -2,11 +2,12 @@
 
 #include "machine/tree_state.hpp"
 #include "puppet/inertia_state.hpp"
+#include "puppet/pose_memory.hpp"
 
 namespace qam::detail {
 
 /// Turns what the machines show at one moment into a list of pose tasks. It touches no joint. The list lies
-/// in the workspace, and points into the asset, the inertia and the input.
+/// in the workspace, and points into the asset, the puppet, the input and this object.
 class TaskRecorder {
  public:
   /// The room that an asset's lists take in a workspace.
@@ -21,12 +22,19 @@ class TaskRecorder {
   void addMachines();
   /// The tweens that are running in the first so many slots.
   void addInertia(const InertiaState& inertia, std::size_t slotCount);
-  void addInput(const PoseInput& input);
+  /// It starts a new moment in the memory, so the list must then be run.
+  void addFootLocks(PoseMemory& memory, const PoseInput& input);
+  void addInput(const PoseInput& input, const InertiaState& inertia);
+  /// It must follow `addFootLocks`.
+  void addSprings(PoseMemory& memory);
 
   [[nodiscard]] TaskList list() const { return {{tasks_, taskCount_}, stillJointsMove_, readsAnyJoint_}; }
 
  private:
   void add(const auto& task) { std::construct_at(tasks_ + taskCount_++, task); }
+  void addOneOffs();
+  void addSample(const Segment& segment, double time, double weight, std::uint16_t group, BlockRange blocks,
+                 MachineId id);
   void addLayer(const PoseLayer& layer);
   void beginStack(ClipSource source);
   BlendStack endStack(MachineId top);
@@ -47,6 +55,7 @@ class TaskRecorder {
   std::size_t taskCount_ = 0;
   bool stillJointsMove_ = false;
   bool readsAnyJoint_ = false;
+  SinceLastPose since_;
 
   // The stack that is being recorded. Each starts where the one before ended.
   ClipSource source_{};
@@ -54,6 +63,7 @@ class TaskRecorder {
   ClipSample* nextSample_;
   MaskedOverride* firstOverride_ = nullptr;
   MaskedOverride* nextOverride_;
+  float* ikWeights_;
   BlendedTurn* nextTurn_;
   std::uint16_t groupCount_ = 0;
   bool tweens_ = false;  // Some of its weights are changing.

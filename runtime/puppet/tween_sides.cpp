@@ -26,9 +26,19 @@ glm::quat TweenSides::walk(Ticks rootTime) {
   const ModelData& model = ModelData::of(asset_.model);
   const glm::quat unmoved = model.empty.rotationAt({}, lane_, source_.defaults);
   const glm::quat own = layOver(unmoved, top_, rootTime);
-  const float bound =
-      top_ == kRootMachine ? asset_.bindings[top_].weights[model.rig.jointOfLane[lane_].index()] : 1;
-  return bound < 1 ? mix(unmoved, own, bound, rootTime_) : own;
+  if (top_ != kRootMachine) return own;
+  const auto boundBy = [&](MachineId id) {
+    return asset_.bindings[id].weights[model.rig.jointOfLane[lane_].index()];
+  };
+  glm::quat whole = boundBy(top_) < 1 ? mix(unmoved, own, boundBy(top_), rootTime_) : own;
+  for (const OneOff& one : tree_.shownOneOffs()) {
+    const Ticks middle = one.playing() || rootTime_ < one.out.start
+                             ? middleOf(top_, one.segment.fadeStart, one.segment.fadeLength)
+                             : middleOf(top_, one.out.start, one.out.length);
+    whole = mix(whole, sample(one.segment, rootTime), boundBy(one.machine) * one.weight(rootTime),
+                boundBy(one.machine) < 1 ? rootTime_ : middle);
+  }
+  return whole;
 }
 
 glm::quat TweenSides::layOver(glm::quat beneath, MachineId id, Ticks rootTime) {

@@ -40,7 +40,7 @@ class TweenSides {
   Ticks rootTime_;
 
   std::uint16_t lane_ = 0;
-  std::bitset<limits::kMachines*(Playback::kCapacity + 1)> negated_;  // By step.
+  std::bitset<limits::kMachines*(Playback::kCapacity + 1) + limits::kOneOffs> negated_;  // By step.
   std::size_t step_ = 0;
   std::size_t deciding_ = 0;       // The step that this walk is for, counted from 1.
   std::optional<Ticks> nextWalk_;  // When the step after that one is decided.

@@ -3,10 +3,10 @@
 #include <qam/baked.hpp>
 
 #include "build/model/pack_clip.hpp"
+#include "build/model/plain_types.hpp"
 #include "puppet/asset_data.hpp"
 #include "stored/check_clips.hpp"
 #include "stored/chunks.hpp"
-#include "stored/plain_types.hpp"
 #include "stored/v1/baked_file.hpp"
 
 namespace qam {
@@ -45,7 +45,7 @@ inline constexpr auto kFields<Track> =
 template <>
 inline constexpr auto kFields<QuantisedClip> =
     std::tuple(&QuantisedClip::times, &QuantisedClip::tracks, &QuantisedClip::samples, &QuantisedClip::morphs,
-               &QuantisedClip::path);
+               &QuantisedClip::path, &QuantisedClip::rises);
 
 template <>
 inline constexpr auto kFields<FrameProperty> = std::tuple(&FrameProperty::name, &FrameProperty::value);

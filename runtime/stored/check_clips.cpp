@@ -34,7 +34,8 @@ bool isSound(const ClipInfo& info, const QuantisedClip& clip, const spec::Model&
          tracksAreSound(clip.tracks, model.joints.size()) &&
          clip.samples.size() == times.size() * clip.frameBytes() &&
          (clip.morphs.empty() || clip.morphs.size() == times.size() * model.morphs.size()) &&
-         allFinite(clip.morphs) && (clip.path.empty() || clip.path.size() == times.size());
+         allFinite(clip.morphs) && (clip.path.empty() || clip.path.size() == times.size()) &&
+         (clip.rises.empty() || clip.rises.size() == times.size());
 }
 
 /// What `buildModel` ensures beyond the checks on a description.

@@ -90,12 +90,48 @@ bool isSound(const Parameter& definition, const ParameterState& parameter) {
          definition.conform(parameter.target) == parameter.target;
 }
 
+bool isSound(const Graph& graph, const OneOff& one) {
+  const ShownSegment& segment = one.segment;
+  return graph.machines.contains(one.machine) && isWithin(segment.duration, {}, limits::kLongestSegment) &&
+         (segment.duration > Ticks{} || !graph.followsParameters(graph.plays[PlayId(segment.play)])) &&
+         isSegmentTime(segment.start) && isSegmentTime(segment.fadeStart) &&
+         isTweenLength(segment.fadeLength) && isSound(one.out) && isSegmentTime(one.due) &&
+         isTweenLength(one.tweenOut) &&
+         isWithin(one.speed, static_cast<float>(0.99 / limits::kSpeed), static_cast<float>(limits::kSpeed));
+}
+
+bool isSound(const PoseMemory& memory) {
+  const auto isSoundPlace = [](const Place& place) {
+    return glm::length(place.position) < 10 * PoseMemory::kFurthest &&
+           isWithin(glm::length(place.rotation), 0.99, 1.01);
+  };
+  const auto isNear = [](auto vector) { return glm::length(vector) < 1e9f; };
+  return memory.header.newer < 2 && isSoundPlace(memory.header.place) &&
+         std::ranges::all_of(
+             memory.header.moments,
+             [&](const PoseMemory::Moment& moment) {
+               return isWithin(moment.time, Ticks{-1}, kLastTick) && isSoundPlace(moment.place);
+             }) &&
+         std::ranges::all_of(
+             memory.points,
+             [&](const SpringPoint& p) {
+               return isNear(p.position) && isNear(p.velocity) && isNear(p.posed);
+             }) &&
+         std::ranges::all_of(
+             memory.feet,
+             [&](const FootState& foot) {
+               return isNear(foot.ankle) && isNear(foot.ball) && isNear(foot.shift) && isNear(foot.yaw) &&
+                      isWithin(foot.released, 0, 1);
+             });
+}
+
 bool isSound(const InertiaState& inertia) {
   constexpr float kMost = 1e9f;
   const auto isSoundRow = [](const Row& row) {
     return std::ranges::all_of(row.lanes, [](float number) { return isWithin(number, -kMost, kMost); });
   };
   return isSound(inertia.newest) &&
+         std::ranges::all_of(inertia.curveJumps, [](float jump) { return isWithin(jump, -kMost, kMost); }) &&
          std::ranges::all_of(
              inertia.covers,
              [](float cover) { return isWithin(cover, -kRoundingError, 1 + kRoundingError); }) &&
@@ -121,6 +157,9 @@ std::string_view findFault(const AssetData& asset, const PuppetState& state) {
   for (const ParameterId id : idsOf(graph.parameters)) {
     if (!isSound(graph.parameters[id], tree.parameters[id])) return "a parameter is out of range";
   }
+  if (!std::ranges::all_of(tree.shownOneOffs(), [&](const OneOff& one) { return isSound(graph, one); }))
+    return "an animation that the host plays is out of range";
+  if (!isSound(state.memory)) return "its place, springs or feet are out of range";
   return isSound(state.inertia) ? "" : "its inertia is out of range";
 }
 

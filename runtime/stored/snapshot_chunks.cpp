@@ -56,6 +56,20 @@ struct Machine {
   std::uint32_t flippedWindows = 0;
 };
 
+struct OneOff {
+  std::string animation{};
+  std::uint32_t variant = 0;  ///< Which of its animation's plays for the host it is.
+  MachineId machine{};
+  Ticks start{};
+  Ticks duration{};
+  Fade in{};
+  Fade out{};
+  Ticks due{};
+  MarkerCursor markers{};
+  float speed = 1;
+  float tweenOut = 0;
+};
+
 /// Only the joints that have an offset are listed.
 struct Inertia {
   MachineId machine{};
@@ -63,6 +77,7 @@ struct Inertia {
   std::vector<JointId> joints{};
   std::vector<InertiaState::Offset> offsets{};
   std::vector<float> covers{};
+  std::vector<float> curveJumps{};
 };
 
 }  // namespace
@@ -107,7 +122,23 @@ inline constexpr auto kFields<portable::Machine> = std::tuple(
 template <>
 inline constexpr auto kFields<portable::Inertia> =
     std::tuple(&portable::Inertia::machine, &portable::Inertia::tween, &portable::Inertia::joints,
-               &portable::Inertia::offsets, &portable::Inertia::covers);
+               &portable::Inertia::offsets, &portable::Inertia::covers, &portable::Inertia::curveJumps);
+template <>
+inline constexpr auto kFields<MarkerCursor> =
+    std::tuple(&MarkerCursor::next, &MarkerCursor::spent, &MarkerCursor::flipped);
+template <>
+inline constexpr auto kFields<portable::OneOff> =
+    std::tuple(&portable::OneOff::animation, &portable::OneOff::variant, &portable::OneOff::machine,
+               &portable::OneOff::start, &portable::OneOff::duration, &portable::OneOff::in,
+               &portable::OneOff::out, &portable::OneOff::due, &portable::OneOff::markers,
+               &portable::OneOff::speed, &portable::OneOff::tweenOut);
+template <>
+inline constexpr bool kPlain<PoseMemory::Header> = true;
+template <>
+inline constexpr bool kPlain<SpringPoint> = true;
+template <>
+inline constexpr bool kPlain<FootState> = true;
+static_assert(sizeof(PoseMemory::Header) == 192 && sizeof(SpringPoint) == 36 && sizeof(FootState) == 40);
 
 namespace {
 
@@ -235,6 +266,9 @@ std::vector<portable::Inertia> listInertia(const AssetData& asset, const Inertia
         std::span(inertia.covers).subspan(asset.inertia[slot].firstCover, asset.inertia[slot].above.size());
     if (std::ranges::any_of(covers, [](float cover) { return cover != 1; }))
       stored.covers.assign(covers.begin(), covers.end());
+    const std::span jumps =
+        std::span(inertia.curveJumps).subspan(slot * asset.curveNames.size(), asset.curveNames.size());
+    stored.curveJumps.assign(jumps.begin(), jumps.end());
     for (std::size_t joint = 0; joint < asset.model.joints().size(); ++joint) {
       const InertiaState::Offset offset = inertia.offsetOf(asset, slot, JointId(joint));
       if (std::ranges::all_of(offset, [](float x) { return std::bit_cast<std::uint32_t>(x) == 0; })) continue;
@@ -252,11 +286,52 @@ bool restoreInertia(const portable::Inertia& stored, const AssetData& asset, Ine
   if (slot == asset.inertia.size() || stored.joints.size() != stored.offsets.size()) return false;
   if (!stored.covers.empty() && stored.covers.size() != asset.inertia[slot].above.size()) return false;
   std::ranges::copy(stored.covers, inertia.covers.data() + asset.inertia[slot].firstCover);
+  if (stored.curveJumps.size() != asset.curveNames.size()) return false;
+  std::ranges::copy(stored.curveJumps, inertia.curveJumps.data() + slot * asset.curveNames.size());
   inertia.tweens[slot] = stored.tween;
   for (std::size_t i = 0; i < stored.joints.size(); ++i) {
     if (stored.joints[i].index() >= asset.model.joints().size()) return false;
     inertia.setOffset(asset, slot, stored.joints[i], stored.offsets[i]);
   }
+  return true;
+}
+
+portable::OneOff toPortable(const OneOff& one, const Graph& graph) {
+  const ShownSegment& segment = one.segment;
+  const AnimationId animation = graph.plays[PlayId(segment.play)].animation;
+  return {std::string(graph.animationNames[animation]),
+          segment.play - graph.hostPlays[animation].play.index(),
+          one.machine,
+          segment.start,
+          segment.duration,
+          {segment.fadeStart, segment.fadeLength},
+          one.out,
+          one.due,
+          one.markers,
+          one.speed,
+          one.tweenOut};
+}
+
+/// False if it does not fit the asset.
+bool addOneOff(const portable::OneOff& stored, const Graph& graph, TreeState& tree) {
+  const AnimationId animation = graph.animationNames.find(stored.animation);
+  if (!animation || stored.variant >= 2U * graph.hostPlays[animation].directions ||
+      tree.header.oneOffCount == limits::kOneOffs)
+    return false;
+  const std::uint32_t play = graph.hostPlays[animation].play.index() + stored.variant;
+  tree.oneOffs[tree.shownOneOffs().size()] = {{.start = stored.start,
+                                               .duration = stored.duration,
+                                               .fadeStart = stored.in.start,
+                                               .fadeLength = stored.in.length,
+                                               .play = play & ShownSegment::kLastPlay,
+                                               .once = 1},
+                                              stored.out,
+                                              stored.due,
+                                              stored.markers,
+                                              stored.machine,
+                                              stored.speed,
+                                              stored.tweenOut};
+  ++tree.header.oneOffCount;
   return true;
 }
 
@@ -273,6 +348,14 @@ ChunkWriter writeSnapshotChunks(const AssetData& asset, const PuppetState& state
   chunks.add("MACH", machines);
   const std::pmr::vector<ParameterState>& parameters = state.tree.parameters;
   if (!parameters.empty()) chunks.add("PARM", parameters);
+  std::vector<portable::OneOff> oneOffs;
+  for (const OneOff& one : state.tree.shownOneOffs()) oneOffs.push_back(toPortable(one, asset.graph));
+  if (!oneOffs.empty()) chunks.add("ONCE", oneOffs);
+  if (state.hasMemory) {
+    chunks.add("PLCE", state.memory.header);
+    chunks.add("SPRG", state.memory.points);
+    chunks.add("FEET", state.memory.feet);
+  }
   if (asset.inertia.empty()) return chunks;
   chunks.add("INRT", listInertia(asset, state.inertia));
   chunks.add("NCUT", state.inertia.newest);
@@ -289,21 +372,32 @@ std::optional<Diagnostic> readSnapshotChunks(std::span<const std::byte> payload,
   chunks.read("HEAD", header);
   chunks.read("MACH", machines);
   chunks.read("PARM", parameters);
+  std::vector<portable::OneOff> oneOffs;
+  chunks.read("ONCE", oneOffs);
+  std::vector<SpringPoint> points;
+  std::vector<FootState> feet;
+  chunks.read("PLCE", state.memory.header);
+  chunks.read("SPRG", points);
+  chunks.read("FEET", feet);
   chunks.read("INRT", inertia);
   if (!asset.inertia.empty()) chunks.read("NCUT", state.inertia.newest);
   if (std::optional<Diagnostic> fault = chunks.finish(kStoredSnapshot)) return fault;
   if (header.signature != asset.signature) return notOfThePuppet(asset);
 
   TreeState& tree = state.tree;
+  tree.header = {header.now, {}, {header.random}, header.seed, header.direction, header.announced ? 1U : 0U};
   const bool fits =
+      points.size() == state.memory.points.size() && feet.size() == state.memory.feet.size() &&
+      std::ranges::all_of(oneOffs, [&](const auto& one) { return addOneOff(one, asset.graph, tree); }) &&
       machines.size() == tree.machines.size() && parameters.size() == tree.parameters.size() &&
       std::ranges::all_of(machines, [](const auto& m) { return m.segments.size() <= Playback::kCapacity; }) &&
       std::ranges::all_of(inertia,
                           [&](const auto& slot) { return restoreInertia(slot, asset, state.inertia); });
   if (!fits) return kStoredSnapshot.malformed("its parts do not fit the puppet");
-  tree.header = {header.now, {}, {header.random}, header.seed, header.direction, header.announced ? 1U : 0U};
   for (const MachineId id : idsOf(tree.machines))
     tree.machines[id] = Translator(asset.graph, id).fromPortable(machines[id.index()]);
+  state.memory.points = points;
+  state.memory.feet = feet;
   std::ranges::copy(parameters, tree.parameters.begin());
   return std::nullopt;
 }

@@ -16,7 +16,7 @@ namespace {
 PuppetState stateOf(const Snapshot& snapshot) {
   const AssetData& asset = *SnapshotData::assetOf(snapshot);
   PuppetState state(asset);
-  SnapshotData::restore(snapshot, asset, state.tree, state.inertia);
+  SnapshotData::restore(snapshot, asset, state.parts());
   return state;
 }
 
@@ -41,8 +41,8 @@ Diagnostic notOfThePuppet(const AssetData& asset) {
 
 }  // namespace detail
 
-// Inertial offsets are left out, because they come from poses and so differ between processors. It is taken
-// over the bytes of version 1, so that the numbers of that release still hold.
+// Inertial offsets, springs and locked feet are left out, because they come from poses and so differ between
+// processors. It is taken over the bytes of version 1, so that the numbers of that release still hold.
 std::uint64_t Snapshot::checksum() const {
   if (empty()) return 0;
   detail::Writer writer;
@@ -68,7 +68,7 @@ Result<Snapshot> decodeSnapshot(const PuppetAsset& asset, std::span<const std::b
 
   detail::deriveTheRest(data.graph, file->version, state.tree);
   Snapshot snapshot;
-  detail::SnapshotData::save(asset, state.tree, state.inertia, snapshot);
+  detail::SnapshotData::save(asset, state.parts(), snapshot);
   return snapshot;
 }
 

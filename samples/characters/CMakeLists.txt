@@ -1,5 +1,5 @@
 add_executable(qam-make-characters
-  generator/clips.cpp generator/gait.cpp generator/glb_file.cpp generator/main.cpp generator/mesh.cpp
+  generator/action_clips.cpp generator/clips.cpp generator/gait.cpp generator/glb_file.cpp generator/main.cpp generator/mesh.cpp
   generator/pose.cpp generator/ranger.cpp generator/ranger_mesh.cpp generator/raptor.cpp
   generator/raptor_mesh.cpp generator/rig.cpp generator/skeleton.cpp)
 # The two characters name their parts alike.

@@ -12,9 +12,7 @@ void withRecordedTasks(const Puppet& puppet, const PoseInput& input, const auto&
   std::vector<detail::Row> memory(asset.workspace.bytes() / sizeof(detail::Row) + 1);
   const detail::TreeState& tree = instance.runner.tree();
   detail::TaskRecorder recorder(asset, tree, {}, asset.workspace.in(memory.data()));
-  recorder.addMachines();
-  recorder.addInertia(instance.inertia, asset.inertia.size());
-  recorder.addInput(input);
+  instance.record(recorder, input);
   use(recorder.list());
 }
 

@@ -55,7 +55,9 @@ void reach(const LocalPoseView& pose, const detail::Limb& limb, glm::vec3 goal, 
     pose.turn(limb.upper,
               glm::angleAxis(angleAbout(line, side, *target.pole - base) * target.weight * clear, line));
   }
-  pose.locals[limb.end.index()].rotation = glm::inverse(pose.rotation(limb.middle)) * facing;
+  pose.locals[limb.end.index()].rotation =
+      glm::inverse(pose.rotation(pose.parent(limb.end))) *
+      glm::slerp(facing, target.rotation.value_or(facing), target.weight);
 }
 
 void look(const LocalPoseView& pose, const detail::Gaze& gaze, const IkTarget& target) {
@@ -75,7 +77,8 @@ void solveIkPlainly(const detail::IkTask& task, std::span<const Joint> joints, s
   std::vector<IkTarget> feet;
   std::vector<IkTarget> others;
   float drop = 0;
-  for (const IkTarget& target : task.targets) {
+  for (IkTarget target : task.targets) {
+    if (!task.weights.empty()) target.weight *= task.weights[target.ik.index()];
     const auto* const limb = std::get_if<detail::Limb>(&task.rig->constraints[target.ik]);
     (limb && limb->isFoot ? feet : others).push_back(target);
     if (limb && limb->isFoot) drop = std::min(drop, target.position.y * target.weight);

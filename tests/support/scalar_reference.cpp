@@ -113,6 +113,23 @@ void ScalarReference::run(const detail::IkTask& task, Locals& pose) const {
   solveIkPlainly(task, model_.joints, pose);
 }
 
+void ScalarReference::runItself(const auto& task, std::size_t scratchBytes, Locals& pose) const {
+  const detail::WorkspaceLayout layout(pose.size(), 1, false, 0, scratchBytes);
+  std::vector<detail::Row> memory(layout.bytes() / sizeof(detail::Row) + 1);
+  const detail::TaskContext context{model_, layout.in(memory.data()), model_.rig.allBlocks().last};
+  detail::run(detail::GivenTask{pose}, context);
+  detail::run(task, context);
+  takeTransforms(context, pose);
+}
+
+void ScalarReference::run(const detail::FootLockTask& task, Locals& pose) const {
+  runItself(task, task.rig->scratchBytes(), pose);
+}
+
+void ScalarReference::run(const detail::SpringTask& task, Locals& pose) const {
+  runItself(task, task.rig->scratchBytes(), pose);
+}
+
 void ScalarReference::run(const detail::GivenTask& task, Locals& pose) {
   pose.assign(task.locals.begin(), task.locals.end());
 }

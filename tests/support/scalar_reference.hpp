@@ -32,6 +32,10 @@ class ScalarReference {
   void run(const detail::ModelSpaceTask& task, Locals& pose) const;
   void run(const detail::InertiaTask& task, Locals& pose) const;
   void run(const detail::IkTask& task, Locals& pose) const;
+  // These two tasks are plain glm themselves, so they have no twins. Tests hold them to formulas.
+  void run(const detail::FootLockTask& task, Locals& pose) const;
+  void run(const detail::SpringTask& task, Locals& pose) const;
+  void runItself(const auto& task, std::size_t scratchBytes, Locals& pose) const;
   static void run(const detail::GivenTask& task, Locals& pose);
   static void run(const detail::AdjustTask& task, Locals& pose);
 

@@ -231,7 +231,7 @@ const Element<spec::Parameter>& parameter() {
               saying(", at first {}", {"value", ParameterValue, "Its first value: a number, true or false"}),
               &T::value)
           .attribute(saying(", smoothed over {} s",
-                            {"smoothing", Number, "The seconds that a blend takes to follow it"}),
+                            {"smoothing", Number, "The seconds that blends and speeds take to follow it"}),
                      &T::smoothing);
   return kElement;
 }
@@ -305,6 +305,9 @@ const Element<spec::Transition>& transition() {
                             {"priority", Integer,
                              "Among machine-wide transitions the highest wins, and then the first"}),
                      &T::priority)
+          .attribute(saying(", during {}",
+                            reference("during", "event", "A window of the current segment to run in")),
+                     &T::during)
           .attribute(reference("to", "state", "Short for a last changeState"), &T::to)
           .children(&T::from, from)
           .children(&T::except, except)
@@ -328,6 +331,13 @@ const Element<spec::Machine>& machine() {
           .attribute(saying(", {}", oneOf("blend", {"override", "additive", "modelSpace"},
                                           "How a sub-machine joins its parent's pose")),
                      &T::blend)
+          .attribute(saying(", with root motion",
+                            {"rootMotion", Boolean, "Whether a sub-machine's travel replaces its parent's"}),
+                     &T::rootMotion)
+          .attribute(saying(", against {}",
+                            reference("reference", "animation",
+                                      "An additive machine adds the difference from its first pose")),
+                     &T::reference)
           .converted(binding, setBinding, bindingOf)
           .children(&T::parameters, parameter)
           .children(&T::modes, mode)

@@ -44,6 +44,24 @@ const Element<spec::Marker>& window() {
   return kElement;
 }
 
+const Element<spec::CurveKey>& key() {
+  using T = spec::CurveKey;
+  static const auto kElement =
+      Element<T>({.name = "key", .about = "A curve's value at one time", .key = "time", .says = " "})
+          .attribute(saying(" at {} s", required({"time", Number, "In the clip, in seconds"})), &T::time)
+          .attribute(saying(" {}", required({"value", Number, "The value then"})), &T::value);
+  return kElement;
+}
+
+const Element<spec::Curve>& curve() {
+  using T = spec::Curve;
+  static const auto kElement =
+      Element<T>({.name = "curve", .about = "A number that blends as the pose does", .key = "name"})
+          .attribute(nameOf("curve", "What the host reads"), &T::name)
+          .children(&T::keys, key);
+  return kElement;
+}
+
 /// The runtime is not told which file a clip came from.
 struct SourcedAnimation : spec::Animation {
   std::filesystem::path source{};
@@ -61,7 +79,15 @@ const Element<SourcedAnimation>& animation() {
           .attribute(saying(" lasting {} s", {"duration", Number, "Stretches it to this many seconds"}),
                      &T::duration)
           .attribute(saying(" in {}", path("source", "Another file to take the clip from")), &T::source)
-          .children(&T::markers, marker, window);
+          .attribute(
+              saying(", cycle {}",
+                     {"cycle", Boolean, "Whether it goes round again as it fades out (default: worked out)"}),
+              &T::cycle)
+          .attribute(saying(", standing",
+                            {"standing", Boolean, "Whether locked feet stay where they are all through it"}),
+                     &T::standing)
+          .children(&T::markers, marker, window)
+          .children(&T::curves, curve);
   return kElement;
 }
 
@@ -93,10 +119,13 @@ const Element<spec::Mirror>& mirror() {
 const Element<spec::BlendPoint>& point() {
   using T = spec::BlendPoint;
   static const auto kElement =
-      Element<T>({.name = "point", .about = "One cycle of a blend", .key = "animation", .says = " "})
-          .attribute(required(reference("animation", "animation", "A whole clip")), &T::animation)
+      Element<T>({.name = "point", .about = "One animation of a blend", .key = "animation", .says = " "})
+          .attribute(required(reference("animation", "animation", "Any animation, or another blend")),
+                     &T::animation)
           .attribute(saying(" at x {}", {"x", Number, "Its place"}), &T::x)
-          .attribute(saying(" at y {}", {"y", Number, "Its place"}), &T::y);
+          .attribute(saying(" at y {}", {"y", Number, "Its place"}), &T::y)
+          .attribute(saying(" at speed {}", {"speed", Number, "Negative plays it backwards (default 1)"}),
+                     &T::speed);
   return kElement;
 }
 
@@ -104,10 +133,13 @@ const Element<spec::BlendSpace>& blend() {
   using T = spec::BlendSpace;
   static const auto kElement =
       Element<T>(
-          {.name = "blend", .about = "Cycles mixed by parameters, played as one animation", .key = "name"})
+          {.name = "blend", .about = "Animations mixed by parameters, and played as one", .key = "name"})
           .attribute(nameOf("animation", "What playAnimation calls it"), &T::name)
           .attribute(saying(" by {}", required(reference("x", "parameter", "The first axis"))), &T::x)
           .attribute(saying(" and {}", reference("y", "parameter", "A second axis")), &T::y)
+          .attribute(saying(", pace {}", oneOf("pace", {"mean", "velocity"},
+                                               "With velocity, the parameters are metres a second")),
+                     &T::pace)
           .children(&T::points, point);
   return kElement;
 }
@@ -138,10 +170,14 @@ const Element<JointOverride>& retarget() {
 const Element<RootMotionOptions::Travel>& travel() {
   using T = RootMotionOptions::Travel;
   static const auto kElement =
-      Element<T>({.name = "travel", .about = "The velocity of a clip that was made in place", .key = "clip"})
+      Element<T>({.name = "travel", .about = "The root motion of one clip", .key = "clip"})
           .attribute(required({"clip", Name, "A clip of the model"}), &T::clip)
           .attribute(saying(" x {} m/s", {"x", Number, "Metres a second"}), component(&T::velocity, 0))
-          .attribute(saying(" z {} m/s", {"z", Number, "Metres a second"}), component(&T::velocity, 2));
+          .attribute(saying(" z {} m/s", {"z", Number, "Metres a second"}), component(&T::velocity, 2))
+          .attribute(
+              saying(" taking {}",
+                     {"take", Parts, "Which of x, y, z and yaw are taken out of it (default: worked out)"}),
+              &T::take);
   return kElement;
 }
 
@@ -181,7 +217,47 @@ const Element<spec::Ik>& ik() {
           .attribute(saying(": joint {}", joint()), &T::joint)
           .attribute(saying(", limit {} degrees",
                             {"limit", Number, "The degrees that a lookAt may turn (default 70)"}),
-                     &T::limit);
+                     &T::limit)
+          .attribute(
+              saying(", upper {}",
+                     {"upper", Name, "The joint that a limb swings at (default: the one above its middle)"}),
+              &T::upper)
+          .attribute(
+              saying(", middle {}",
+                     {"middle", Name, "The joint that a limb bends at (default: the one above its end)"}),
+              &T::middle)
+          .attribute(saying(", weighted by {}",
+                            reference("weightCurve", "curve", "Multiplies the weight of its targets")),
+                     &T::weightCurve)
+          .attribute(saying(", locked at {}",
+                            {"lock", Name, "The data of the footsteps at which a foot locks to the ground"}),
+                     &T::lock);
+  return kElement;
+}
+
+const Element<spec::Spring>& spring() {
+  using T = spec::Spring;
+  static const auto kElement =
+      Element<T>({.name = "spring", .about = "The joints below one swing after the body", .key = "joint"})
+          .attribute(joint(), &T::joint)
+          .attribute({"stiffness", Number, "The pull towards the pose (default 150)"}, &T::stiffness)
+          .attribute({"damping", Number, "How soon a swing dies away (default 8)"}, &T::damping)
+          .attribute({"gravity", Number, "Metres a second squared (default 9.81)"}, &T::gravity)
+          .attribute({"radius", Number, "The metres that its joints keep from colliders"}, &T::radius);
+  return kElement;
+}
+
+const Element<spec::Collider>& collider() {
+  using T = spec::Collider;
+  static const auto kElement =
+      Element<T>(
+          {.name = "collider", .about = "A sphere or capsule that springs stay out of", .key = "joint"})
+          .attribute(joint(), &T::joint)
+          .attribute({"to", Name, "The joint at a capsule's other end"}, &T::to)
+          .attribute(required({"radius", Number, "In metres"}), &T::radius)
+          .attribute({"x", Number, "Metres along the joint's axes"}, component(&T::place, 0))
+          .attribute({"y", Number, "Metres along the joint's axes"}, component(&T::place, 1))
+          .attribute({"z", Number, "Metres along the joint's axes"}, component(&T::place, 2));
   return kElement;
 }
 
@@ -224,6 +300,8 @@ const Element<PuppetEntry>& puppet() {
           .converted(rootMotion, setRootMotion, rootMotionOf)
           .children(inside(&T::puppet, &spec::Puppet::ik), ik)
           .children(inside(&T::puppet, &spec::Puppet::sockets), socket)
+          .children(inside(&T::puppet, &spec::Puppet::springs), spring)
+          .children(inside(&T::puppet, &spec::Puppet::colliders), collider)
           .children(inside(&T::sprite, &spec::Sprite::sheets), sheet)
           .children(inside(&T::sprite, &spec::Sprite::directions), direction)
           .children(inside(&T::sprite, &spec::Sprite::layers), layer);

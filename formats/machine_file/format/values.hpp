@@ -25,6 +25,8 @@ void parseValue(const AttributeRule& rule, const std::string& text, const Contex
     field = static_cast<Field>(std::ranges::find(rule.choices, text) - rule.choices.begin());
   } else if constexpr (std::is_arithmetic_v<Field>) {
     field = static_cast<Field>(parseParameterValue(text).value_or(0));
+  } else if constexpr (std::is_same_v<Field, RootMotionOptions::Parts>) {
+    field = parseParts(text).value_or(Field());
   } else if constexpr (requires { field.has_value(); }) {
     parseValue(rule, text, context, field.emplace());
   } else {
@@ -42,6 +44,10 @@ std::string printValue(const AttributeRule& rule, const Context& context, const 
   } else if constexpr (std::is_arithmetic_v<Field>) {
     std::array<char, 32> digits{};
     return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), field).ptr};
+  } else if constexpr (std::is_same_v<Field, RootMotionOptions::Parts>) {
+    const std::string words =
+        concat(field.x ? " x" : "", field.y ? " y" : "", field.z ? " z" : "", field.yaw ? " yaw" : "");
+    return words.empty() ? "none" : words.substr(1);
   } else if constexpr (requires { field.has_value(); }) {
     return field ? printValue(rule, context, *field) : "";
   } else if (rule.isPath && !context.file.empty()) {

@@ -21,6 +21,7 @@ class StateCompiler {
       : graph_(compiled.graph),
         origins_(compiled.origins),
         animations_(compiled.animations),
+        lengths_(compiled.lengths),
         lengthOf_(lengthOf),
         report_(report) {}
 
@@ -83,6 +84,7 @@ class StateCompiler {
       enclosing_.mode = graph_.modeNames.intern(source.mode);
     enclosing_.weight = source.weight;
     enclosing_.priority = source.priority;
+    if (!source.during.empty()) enclosing_.during = graph_.eventNames.intern(source.during);
     enclosing_.keep = source.keep;
     enclosing_.ease = noted(source.ease, machine_);
     for (const spec::Condition& condition : source.conditions)
@@ -95,6 +97,7 @@ class StateCompiler {
     }
     graph_.machines[machine_].hasConditions |= !enclosing_.conditions.empty();
     graph_.machines[machine_].hasAsides |= enclosing_.runsAside();
+    graph_.machines[machine_].hasDuring |= !source.during.empty();
     return enclosing_;
   }
 
@@ -263,9 +266,9 @@ class StateCompiler {
   Graph& graph_;
   Origins& origins_;
   Table<MachineId, std::set<AnimationId>>& animations_;
+  Table<AnimationId, std::vector<Ticks>>& lengths_;
   const AnimationLength& lengthOf_;
   Report& report_;
-  Table<AnimationId, std::vector<Ticks>> lengths_;
   // By animation, speed, variation and speed parameter.
   std::map<std::tuple<AnimationId, double, double, ParameterId>, action::PlayAnimation> plays_;
 
@@ -286,6 +289,8 @@ CompiledGraph compileGraph(const spec::Machine& root, const AnimationLength& len
   for (const StateId state : idsOf(compiled.graph.states)) compiler.compile(state);
   for (const MachineId id : idsOf(compiled.graph.machines))
     compiler.compileWide(id, StateSets(compiled, id, report));
+  compiled.graph.ownPlays = compiled.graph.plays.size();
+  compiled.graph.ownAnimations = compiled.graph.playables.size();
   reportInstantLoops(compiled, report);
   return compiled;
 }

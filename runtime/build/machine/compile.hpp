@@ -4,6 +4,7 @@
 #include <set>
 
 #include <qam/machine_spec.hpp>
+#include <qam/puppet_spec.hpp>
 
 #include "base/report.hpp"
 #include "machine/graph.hpp"
@@ -21,9 +22,11 @@ struct CompiledGraph {
   Graph graph;
   Origins origins;
   Table<MachineId, std::set<AnimationId>> animations{};  ///< Those that each machine plays.
+  Table<AnimationId, std::vector<Ticks>> lengths{};
 };
 
 inline constexpr std::string_view kFootstep = "footstep";
+inline constexpr std::string_view kLift = "lift";
 
 /// What a puppet tells the machine of an animation.
 struct Timing {
@@ -37,13 +40,11 @@ struct Timing {
   std::vector<Ticks> durations;  ///< One, or one for each direction.
   std::vector<Mark> marks{};
   Playable::Source source{};
-  // The parameters of a blend, which the compiler looks up.
-  std::string_view x{};
-  std::string_view y{};
-  Location where{};
   /// A hash of what it was described as, which does not depend on how that is compiled.
   std::uint64_t signature = 0;
-  std::vector<std::vector<Mark>> marksOfPoints{};  ///< For a blend.
+  // For a blend: what each of its fields was written as, and the marks of each point.
+  std::vector<const spec::BlendSpace*> fields{};
+  std::vector<std::vector<Mark>> marksOfPoints{};
 };
 
 /// Gives the timing of an animation, once for each, in order of `AnimationId`. It

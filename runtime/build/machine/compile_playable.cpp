@@ -82,9 +82,12 @@ void rankMarkers(BlendSpace& space) {
 Playable compilePlayable(Graph& graph, const Timing& timing, Report& report) {
   Playable playable{timing.source, compileMarkers(graph, timing.marks)};
   if (auto* const space = std::get_if<BlendSpace>(&playable.source)) {
-    space->x = resolvePace(graph, timing.x, timing.where, report);
-    space->y = resolvePace(graph, timing.y, timing.where, report);
-    if (timing.x.empty()) report.error(timing.where, "a blend needs a parameter for x");
+    for (std::size_t i = 0; i < space->fields.size(); ++i) {
+      const spec::BlendSpace& source = *timing.fields[i];
+      space->fields[i].x = resolvePace(graph, source.x, source.where, report);
+      space->fields[i].y = resolvePace(graph, source.y, source.where, report);
+      if (source.x.empty()) report.error(source.where, "a blend needs a parameter for x");
+    }
     for (std::size_t i = 0; i < space->points.size(); ++i)
       space->points[i].markers = compileMarkers(graph, timing.marksOfPoints[i]);
     rankMarkers(*space);

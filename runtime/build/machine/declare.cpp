@@ -22,6 +22,11 @@ class Declarer {
     machine.blend = source.blend;
     if (!parent && source.blend != spec::Blend::Override)
       report_.error(source.where, "only a sub-machine can be additive or in model space");
+    machine.carries = !parent || source.rootMotion;
+    if (!source.reference.empty() && source.blend != spec::Blend::Additive)
+      report_.error(source.where,
+                    concat("machine ", quote(source.name), " has a reference, but is not additive"),
+                    R"(add blend="additive")");
     const double speed = checkedSpeed(source, parentSpeed);
     machine.rate = toRate(speed);
     machine.modes = declareModes(source.modes, "mode");

@@ -101,9 +101,9 @@ JointId findRootJoint(const spec::Model& model, const RootMotionOptions& options
   return {};
 }
 
-glm::vec2 velocityOf(const spec::Clip& clip, const RootMotionOptions& options) {
+RootMotionOptions::Travel travelFor(const spec::Clip& clip, const RootMotionOptions& options) {
   const auto travel = std::ranges::find(options.travels, clip.name, &RootMotionOptions::Travel::clip);
-  return travel == options.travels.end() ? glm::vec2(0) : glm::vec2(travel->velocity.x, travel->velocity.z);
+  return travel == options.travels.end() ? RootMotionOptions::Travel() : *travel;
 }
 
 BuiltClips compressClips(const spec::Model& model, float tolerance, const RootMotionOptions& motion,
@@ -126,14 +126,15 @@ BuiltClips compressClips(const spec::Model& model, float tolerance, const RootMo
       break;
     }
     framesLeft -= frames->times.size();
-    std::vector<glm::vec3> path;
-    if (root) path = extractPath(*frames, model.joints, root, motion.yaw, velocityOf(clip, motion));
+    Path path;
+    if (root) path = extractPath(*frames, model.joints, root, motion.yaw, travelFor(clip, motion));
     const bool cycle =
         clip.length > 0 && error.between(frames->poses.front(), frames->poses.back()) < kCycleSeam;
     const float left = kWholeShare * tolerance - frames->error;
     built.infos.push_back({clip.name, exactLength(clip.length), cycle});
     built.clips.push_back(quantise(*std::move(frames), rest, error, left));
-    built.clips.back().path = std::move(path);
+    built.clips.back().path = std::move(path.ground);
+    built.clips.back().rises = std::move(path.rises);
   }
   return built;
 }

@@ -36,28 +36,38 @@ std::vector<float> findYaws(const std::vector<glm::quat>& rotations) {
 
 }  // namespace
 
-std::vector<glm::vec3> extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw,
-                                   glm::vec2 velocity) {
-  std::vector<glm::dvec2> places;
+Path extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw,
+                 const RootMotionOptions::Travel& travel) {
+  std::vector<glm::dvec3> places;
   std::vector<glm::quat> rotations;
   for (LocalPose& pose : frames.poses) {
     const LocalPoseView view{joints, pose.joints};
-    places.emplace_back(view.position(joint).x, view.position(joint).z);
+    places.emplace_back(view.position(joint));
     rotations.push_back(view.rotation(joint));
   }
+  const auto overGround = [](glm::dvec3 v) { return glm::dvec2(v.x, v.z); };
   const std::vector<float> yaws = findYaws(rotations);
   const bool turns = withYaw && std::abs(yaws.back()) > glm::radians(3.0f);
-  const bool moves = turns || glm::distance(places.front(), places.back()) > 0.02;
-  if ((!moves && velocity == glm::vec2(0)) || frames.times.size() < 2) return {};
+  const bool moves = turns || glm::length(overGround(places.back() - places.front())) > 0.02;
+  const RootMotionOptions::Parts take =
+      travel.take.value_or(RootMotionOptions::Parts{moves, false, moves, turns});
+  const bool takesAny = take.x || take.y || take.z || take.yaw;
+  const glm::vec2 velocity = overGround(travel.velocity);
+  if ((!takesAny && velocity == glm::vec2(0)) || frames.times.size() < 2) return {};
 
-  std::vector<glm::vec3> path;
+  Path path;
+  const glm::dvec2 first = overGround(places.front());
   for (std::size_t i = 0; i < frames.poses.size(); ++i) {
-    const float yaw = turns ? yaws[i] : 0;
-    const glm::vec2 shift = moves ? places[i] - turned(places.front(), yaw) : glm::dvec2(0);
-    path.emplace_back(shift + velocity * frames.times[i], yaw);
-    if (!moves) continue;
+    const float yaw = take.yaw ? yaws[i] : 0;
+    const glm::dvec3 taken = (places[i] - places.front()) * glm::dvec3(take.x, take.y, take.z);
+    path.ground.emplace_back(
+        glm::vec2(first + overGround(taken) - turned(first, yaw)) + velocity * frames.times[i], yaw);
+    if (take.y) path.rises.push_back(static_cast<float>(taken.y));
+    if (!takesAny) continue;
+    // What is left of its way is seen from the frame that has turned.
+    const glm::dvec2 left = first + turned(overGround(places[i] - places.front() - taken), -yaw);
     const LocalPoseView view{joints, frames.poses[i].joints};
-    view.moveTo(joint, glm::vec3(places.front().x, view.position(joint).y, places.front().y));
+    view.moveTo(joint, glm::vec3(left.x, places[i].y - taken.y, left.y));
     view.turn(joint, glm::angleAxis(-yaw, glm::vec3(0, 1, 0)));
   }
   return path;

@@ -110,16 +110,18 @@ Clip packClip(const QuantisedClip& source, const Rig& rig, std::pmr::memory_reso
   clip.firstFrame = firstFrame;
   clip.morphs = source.morphs;
   clip.path = source.path;
+  clip.rises = source.rises;
   clip.rows = rows;
   clip.samples = samples;
   clip.block = gather(memory, clip.decoders, clip.windows, clip.times, clip.firstFrame, clip.morphs,
-                      clip.path, clip.rows, clip.samples);
+                      clip.path, clip.rises, clip.rows, clip.samples);
   return clip;
 }
 
 QuantisedClip unpackClip(const Clip& clip, const Rig& rig) {
   const auto copy = [](const auto& items) { return std::vector(items.begin(), items.end()); };
-  QuantisedClip source{copy(clip.times), {}, copy(clip.samples), copy(clip.morphs), copy(clip.path)};
+  QuantisedClip source{copy(clip.times), {}, copy(clip.samples), copy(clip.morphs), copy(clip.path),
+                       copy(clip.rises)};
   source.samples.resize(clip.times.size() * clip.frameBytes);
   for (std::size_t place = 0; place < rig.movingBlocks().size() * kRowsPerBlock * kBlock; ++place) {
     const std::size_t row = place / kBlock;

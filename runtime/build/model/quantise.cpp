@@ -143,22 +143,26 @@ QuantisedClip quantise(Frames frames, const LocalPose& rest, PoseError& error, f
   return clip;
 }
 
-QuantisedClip differenceClip(const QuantisedClip& clip, std::span<const Joint> joints) {
-  LocalPose reference;
-  for (const Joint& joint : joints) reference.joints.push_back(joint.rest);
-  clip.applyFrame(0, reference.joints);
+QuantisedClip differenceClip(const QuantisedClip& clip, std::span<const Joint> joints,
+                             std::span<const Transform> given) {
+  std::vector<Transform> own;
+  own.reserve(joints.size());
+  for (const Joint& joint : joints) own.push_back(joint.rest);
+  clip.applyFrame(0, own);
+  const std::vector<Transform> reference = given.empty() ? own : std::vector(given.begin(), given.end());
   const LocalPose identity{std::vector<Transform>(joints.size()), {}};
   std::set<JointId> moved;
   for (const Track& track : clip.tracks) {
     if (track.width > 0) moved.insert(track.joint);
   }
 
+  for (std::size_t i = 0; i < given.size(); ++i) moved.emplace(i);
+
   std::vector<LocalPose> poses(clip.times.size(), identity);
-  std::vector<Transform> own = reference.joints;
   for (std::size_t frame = 0; frame < poses.size(); ++frame) {
     clip.applyFrame(frame, own);
     for (const JointId joint : moved) {
-      const Transform& from = reference.joints[joint.index()];
+      const Transform& from = reference[joint.index()];
       const Transform& to = own[joint.index()];
       poses[frame].joints[joint.index()] = {to.translation - from.translation,
                                             glm::conjugate(glm::normalize(from.rotation)) * to.rotation,

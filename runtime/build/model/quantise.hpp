@@ -23,6 +23,7 @@ struct QuantisedClip {
   std::vector<std::uint8_t> samples;  ///< Frame by frame, then track by track.
   std::vector<float> morphs;          ///< Frame by frame. Empty if they all stay at rest.
   std::vector<glm::vec3> path{};      ///< Its root motion as x, z and yaw at each frame, if it has any.
+  std::vector<float> rises{};         ///< The y of that, if it has any.
 
   [[nodiscard]] std::size_t frameBytes() const;
   /// Overwrites the components that have tracks.
@@ -32,8 +33,10 @@ struct QuantisedClip {
 /// Gives each track the fewest bytes that keep every frame within `tolerance` metres.
 QuantisedClip quantise(Frames frames, const LocalPose& rest, PoseError& error, float tolerance);
 
-/// How far each frame is from the first, for an additive layer: a clip whose defaults are the identity. Its
-/// tracks have 16 bits, or are floats if the clip's are, so it adds next to no error of its own.
-QuantisedClip differenceClip(const QuantisedClip& clip, std::span<const Joint> joints);
+/// How far each frame is from the `given` pose, or with none from the first, for an additive layer: a clip
+/// whose defaults are the identity. Its tracks have 16 bits, or are floats if the clip's are, so it adds next
+/// to no error of its own.
+QuantisedClip differenceClip(const QuantisedClip& clip, std::span<const Joint> joints,
+                             std::span<const Transform> given);
 
 }  // namespace qam::detail

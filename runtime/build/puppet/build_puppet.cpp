@@ -3,12 +3,15 @@
 #include "base/memory.hpp"
 #include "build/puppet/bindings.hpp"
 #include "build/puppet/check_machine.hpp"
+#include "build/puppet/check_names.hpp"
 #include "build/puppet/description.hpp"
 #include "build/puppet/fingerprint.hpp"
+#include "build/puppet/host_plays.hpp"
 #include "build/puppet/ik_rig.hpp"
 #include "build/puppet/model_additions.hpp"
 #include "build/puppet/playables.hpp"
 #include "build/puppet/pose_tasks.hpp"
+#include "build/puppet/spring_rig.hpp"
 #include "build/puppet/strips.hpp"
 
 namespace qam {
@@ -23,18 +26,27 @@ namespace {
 PuppetAsset freeze(AssetData data, std::pmr::memory_resource* memory) {
   Graph& graph = data.graph;
   moveInto(memory, graph.machines, graph.states, graph.transitions, graph.actions, graph.plays,
-           graph.playOrigins, graph.playables, graph.parameters, data.bindings, data.differences,
+           graph.playOrigins, graph.playables, graph.parameters, graph.hostPlays, data.bindings,
            data.identity, data.ik.constraints, data.machineDescription, data.puppetDescription);
+  for (Differences& differences : data.differences) moveInto(memory, differences.clips);
   return AssetData::share(makeShared(memory, std::move(data)));
 }
 
+/// The animations of a puppet.
+struct Repertoire {
+  AnimationLength forMachines;  ///< It reports to the puppet's report.
+  AnimationLength forHost;      ///< It reports to `hostFaults`.
+  Report& hostFaults;
+  std::vector<std::string_view> names;
+};
+
 /// `parts` are what bindings are made of.
 Result<PuppetAsset> assemble(const spec::Machine& machine, const spec::Puppet& puppet,
-                             std::span<const Joint> parts, const AnimationLength& lengthOf, AssetData& data,
+                             std::span<const Joint> parts, const Repertoire& repertoire, AssetData& data,
                              std::pmr::memory_resource* memory, Report& report) {
   std::map<std::string, std::uint64_t> signatures;
   const auto timeAndSign = [&](std::string_view animation, const Location& use) {
-    Timing timing = lengthOf(animation, use);
+    Timing timing = repertoire.forMachines(animation, use);
     signatures.emplace(animation, timing.signature);
     return timing;
   };
@@ -43,19 +55,25 @@ Result<PuppetAsset> assemble(const spec::Machine& machine, const spec::Puppet& p
   data.bindings = resolveBindings(compiled, puppet, parts, model.rig, report);
   data.visibleMeshes = findVisibleMeshes(puppet, data.model, report);
   if (report.failed()) return report.take();
+  addHostPlays(compiled, repertoire.names, repertoire.forHost, repertoire.hostFaults, report);
+  checkWindows(compiled, report);
+  const Table<MachineId, AnimationId> references = findReferences(compiled, report);
+  if (report.failed()) return report.take();
 
   data.graph = std::move(compiled.graph);
   data.rootIsPartial =
       std::ranges::any_of(data.bindings[kRootMachine].weights, [](float w) { return w < 1; });
   data.travels = std::ranges::any_of(model.clips, [](const Clip& clip) { return !clip.path.empty(); });
   data.animations = std::move(compiled.animations);
-  preparePoseTasks(data, memory);
+  findCurvesOfMachines(compiled.origins, data);
+  preparePoseTasks(data, puppet, references, memory);
   const auto keep = [](const std::vector<std::byte>& bytes) {
     return std::pmr::vector<std::byte>(bytes.begin(), bytes.end());
   };
   data.machineDescription = keep(encodeDescription(machine));
   data.puppetDescription = keep(encodeDescription(puppet));
   data.fingerprint = fingerprintOf(data);
+  data.hostFingerprint = hostFingerprintOf(data);
   data.signature = signatureOf(data, signatures);
   return report.finish<PuppetAsset>(freeze(std::move(data), memory));
 }
@@ -76,11 +94,18 @@ Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet
   detail::AssetData data{.name = puppet.name, .model = model};
   const detail::Fallbacks fallbacks(machine);
   detail::SegmentFinder segments(puppet, model, fallbacks, report);
-  const auto lengthOf = [&](std::string_view animation, const Location& use) {
-    return findPlayable(animation, use, segments, report);
-  };
+  detail::Report hostFaults;
+  detail::SegmentFinder forHost(puppet, model, fallbacks, hostFaults);
+  const detail::Repertoire repertoire{
+      [&](std::string_view name, const Location& use) { return findPlayable(name, use, segments, report); },
+      [&](std::string_view name, const Location& use) {
+        return findPlayable(name, use, forHost, hostFaults);
+      },
+      hostFaults, segments.names()};
+  data.curveNames = segments.curves().names();
   buildIkRig(puppet, data, report);
-  return detail::assemble(machine, puppet, model.joints(), lengthOf, data, options.memory, report);
+  data.springs = buildSpringRig(puppet, model, report);
+  return detail::assemble(machine, puppet, model.joints(), repertoire, data, options.memory, report);
 }
 
 Result<PuppetAsset> buildPuppet(const spec::Machine& machine, spec::Puppet puppet, spec::Model model,
@@ -100,12 +125,15 @@ Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet
   detail::AssetData data{.name = puppet.name, .sprite = sprite};
   const detail::Fallbacks fallbacks(machine);
   detail::StripFinder strips(puppet, sprite, fallbacks, report);
-  const auto lengthOf = [&](std::string_view animation, const Location& use) {
-    return strips.find(animation, use);
-  };
+  detail::Report hostFaults;
+  detail::StripFinder forHost(puppet, sprite, fallbacks, hostFaults);
+  const detail::Repertoire repertoire{
+      [&](std::string_view name, const Location& use) { return strips.find(name, use); },
+      [&](std::string_view name, const Location& use) { return forHost.find(name, use); }, hostFaults,
+      strips.names()};
   std::vector<Joint> layers(sprite.layerCount());
   for (std::size_t i = 0; i < layers.size(); ++i) layers[i].name = sprite.name(LayerId(i));
-  return detail::assemble(machine, puppet, layers, lengthOf, data, options.memory, report);
+  return detail::assemble(machine, puppet, layers, repertoire, data, options.memory, report);
 }
 
 }  // namespace qam

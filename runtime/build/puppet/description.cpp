@@ -1,5 +1,7 @@
 #include "build/puppet/description.hpp"
 
+#include "build/model/plain_types.hpp"
+
 namespace qam::detail {
 
 // These lists are the stored format. Mirrors and sockets have become clips and joints by the time it is
@@ -44,10 +46,11 @@ inline constexpr auto kFields<spec::Merge> = std::tuple(&spec::Merge::tween, &sp
 template <>
 inline constexpr auto kFields<spec::StateRef> = std::tuple(&spec::StateRef::name);
 template <>
-inline constexpr auto kFields<spec::Transition> = std::tuple(
-    &spec::Transition::mode, &spec::Transition::tween, &spec::Transition::weight, &spec::Transition::actions,
-    &spec::Transition::to, &spec::Transition::keep, &spec::Transition::ease, &spec::Transition::conditions,
-    &spec::Transition::from, &spec::Transition::except, &spec::Transition::priority);
+inline constexpr auto kFields<spec::Transition> =
+    std::tuple(&spec::Transition::mode, &spec::Transition::tween, &spec::Transition::weight,
+               &spec::Transition::actions, &spec::Transition::to, &spec::Transition::keep,
+               &spec::Transition::ease, &spec::Transition::conditions, &spec::Transition::from,
+               &spec::Transition::except, &spec::Transition::priority, &spec::Transition::during);
 template <>
 inline constexpr auto kFields<spec::State> =
     std::tuple(&spec::State::name, &spec::State::extends, &spec::State::sequence, &spec::State::transitions,
@@ -65,12 +68,25 @@ inline constexpr auto kFields<spec::BindingStep> =
 template <>
 inline constexpr auto kFields<spec::Binding> = std::tuple(&spec::Binding::steps);
 template <>
-inline constexpr auto kFields<spec::Machine> =
-    std::tuple(&spec::Machine::name, &spec::Machine::start, &spec::Machine::speed, &spec::Machine::blend,
-               &spec::Machine::parameters, &spec::Machine::modes, &spec::Machine::failures,
-               &spec::Machine::binding, &spec::Machine::states, &spec::Machine::groups,
-               &spec::Machine::transitions, &spec::Machine::fallbacks, &spec::Machine::subMachines);
+inline constexpr auto kFields<spec::Machine> = std::tuple(
+    &spec::Machine::name, &spec::Machine::start, &spec::Machine::speed, &spec::Machine::blend,
+    &spec::Machine::parameters, &spec::Machine::modes, &spec::Machine::failures, &spec::Machine::binding,
+    &spec::Machine::states, &spec::Machine::groups, &spec::Machine::transitions, &spec::Machine::fallbacks,
+    &spec::Machine::subMachines, &spec::Machine::rootMotion, &spec::Machine::reference);
 
+template <>
+inline constexpr auto kLastValue<spec::BlendSpace::Pace> = spec::BlendSpace::Pace::Velocity;
+template <>
+inline constexpr auto kFields<spec::CurveKey> = std::tuple(&spec::CurveKey::time, &spec::CurveKey::value);
+template <>
+inline constexpr auto kFields<spec::Curve> = std::tuple(&spec::Curve::name, &spec::Curve::keys);
+template <>
+inline constexpr auto kFields<spec::Spring> =
+    std::tuple(&spec::Spring::joint, &spec::Spring::stiffness, &spec::Spring::damping, &spec::Spring::gravity,
+               &spec::Spring::radius);
+template <>
+inline constexpr auto kFields<spec::Collider> =
+    std::tuple(&spec::Collider::joint, &spec::Collider::to, &spec::Collider::radius, &spec::Collider::place);
 template <>
 inline constexpr auto kFields<spec::Markup> = std::tuple(&spec::Markup::name, &spec::Markup::joint);
 template <>
@@ -79,22 +95,25 @@ inline constexpr auto kFields<spec::Marker> =
 template <>
 inline constexpr auto kFields<spec::Animation> =
     std::tuple(&spec::Animation::name, &spec::Animation::clip, &spec::Animation::from, &spec::Animation::to,
-               &spec::Animation::duration, &spec::Animation::markers);
+               &spec::Animation::duration, &spec::Animation::markers, &spec::Animation::cycle,
+               &spec::Animation::curves, &spec::Animation::standing);
 template <>
-inline constexpr auto kFields<spec::BlendPoint> =
-    std::tuple(&spec::BlendPoint::animation, &spec::BlendPoint::x, &spec::BlendPoint::y);
+inline constexpr auto kFields<spec::BlendPoint> = std::tuple(
+    &spec::BlendPoint::animation, &spec::BlendPoint::x, &spec::BlendPoint::y, &spec::BlendPoint::speed);
 template <>
-inline constexpr auto kFields<spec::BlendSpace> = std::tuple(&spec::BlendSpace::name, &spec::BlendSpace::x,
-                                                             &spec::BlendSpace::y, &spec::BlendSpace::points);
+inline constexpr auto kFields<spec::BlendSpace> =
+    std::tuple(&spec::BlendSpace::name, &spec::BlendSpace::x, &spec::BlendSpace::y, &spec::BlendSpace::points,
+               &spec::BlendSpace::pace);
 template <>
 inline constexpr auto kFields<spec::Ik> =
-    std::tuple(&spec::Ik::name, &spec::Ik::kind, &spec::Ik::joint, &spec::Ik::limit);
+    std::tuple(&spec::Ik::name, &spec::Ik::kind, &spec::Ik::joint, &spec::Ik::limit, &spec::Ik::upper,
+               &spec::Ik::middle, &spec::Ik::weightCurve, &spec::Ik::lock);
 template <>
 inline constexpr auto kFields<spec::Hide> = std::tuple(&spec::Hide::node);
 template <>
 inline constexpr auto kFields<spec::Puppet> =
     std::tuple(&spec::Puppet::name, &spec::Puppet::markups, &spec::Puppet::animations, &spec::Puppet::hidden,
-               &spec::Puppet::blends, &spec::Puppet::ik);
+               &spec::Puppet::blends, &spec::Puppet::ik, &spec::Puppet::springs, &spec::Puppet::colliders);
 
 std::vector<std::byte> encodeDescription(const spec::Machine& machine) {
   return encodeRecord(machine);

@@ -5,6 +5,7 @@
 #include "base/archive.hpp"
 #include "base/checksum.hpp"
 #include "build/puppet/v1_markers.hpp"
+#include "puppet/pose_memory.hpp"
 
 // Snapshots of version 1 carry the fingerprint, and later ones the signature. So a new feature may add to
 // either only for an asset that uses it, and tests/stored holds the fingerprint's lists and numbering to what
@@ -58,13 +59,18 @@ class Fingerprint {
   void addOne(const Machine& m) { add(m.parent, m.stateNames, m.start, m.rate, m.blend, m.firstMode, m.modes, m.failures, m.wide); }
   void addOne(const Play& p) { add(p.animation, p.duration, p.reverse, p.speed); }
   void addOne(const V1Markers::Entry& c) { add(c.phase, c.kind, c.name, c.data, c.points); }
-  void addOne(const BlendSpace::Point& p) { add(p.x, p.y, p.duration); }
-  void addOne(const BlendSpace& b) { add(b.x, b.y, b.points); }
   void addOne(const Parameter& p) { add(p.type, p.initial, p.smoothing); }
-  void addOne(const Segment& s) { add(s.from, s.to); }
+  void addOne(const std::pair<Ticks, Ticks>& span) { add(span.first, span.second); }
   void addOne(const BoneMask& m) { add(m.weights); }
   void addOne(const Joint& j) { add(j.name, j.parent); }
   // clang-format on
+
+  void addOne(const BlendSpace* space) {
+    const BlendField field = space ? space->fields.front() : BlendField();
+    add(field.x, field.y, field.sites.size());
+    for (const BlendField::Site& site : field.sites)
+      add(site.x, site.y, space->points[site.firstClip].duration);
+  }
 
   Writer writer_;
 };
@@ -82,23 +88,23 @@ std::uint64_t fingerprintOf(const AssetData& asset) {
       *raise = {raise->kind, markers.names.find(graph.eventNames[raise->name]),
                 markers.data.find(graph.eventData[raise->data])};
   }
-  print.add(graph.machines, graph.states, graph.transitions, actions, graph.plays, graph.playables.size());
-  for (const AnimationId id : idsOf(graph.playables)) {
-    const BlendSpace* const space = graph.playables[id].blend();
-    print.add(markers.lists[id], space ? *space : BlendSpace());
-  }
-  print.add(graph.parameters, graph.machineNames, graph.modeNames, graph.parameterNames, graph.animationNames,
-            markers.names, markers.data);
-  std::vector<Segment> segments;
+  const std::span playables = std::span(graph.playables).first(graph.ownAnimations);
+  print.add(graph.machines, graph.states, graph.transitions, actions,
+            std::span(graph.plays).first(graph.ownPlays), playables.size());
+  for (std::size_t i = 0; i < playables.size(); ++i)
+    print.add(markers.lists[AnimationId(i)], playables[i].blend());
+  print.add(graph.parameters, graph.machineNames, graph.modeNames, graph.parameterNames,
+            std::span(graph.animationNames.begin(), playables.size()), markers.names, markers.data);
+  std::vector<std::pair<Ticks, Ticks>> segments;
   std::vector<std::vector<StripSetId>> strips;
   std::vector<ClipId> clips;
-  for (const Playable& playable : graph.playables) {
+  for (const Playable& playable : playables) {
     const auto* const segment = std::get_if<Segment>(&playable.source);
-    segments.push_back(segment ? *segment : Segment());
+    segments.emplace_back(segment ? segment->from : Ticks{}, segment ? segment->to : Ticks{});
     if (const auto* const sprites = std::get_if<SpriteStrips>(&playable.source))
       strips.push_back(sprites->layers);
     if (segment == nullptr) clips.emplace_back();
-    std::ranges::copy(playable.clips(), std::back_inserter(clips));
+    for (const Segment* const own : playable.segments()) clips.push_back(own->clip);
   }
   print.add(asset.name, segments, asset.model.joints(), sprite.layerNames, sprite.directionNames,
             asset.bindings, strips);
@@ -112,6 +118,15 @@ std::uint64_t signatureOf(const AssetData& asset, const std::map<std::string, st
   print.add(asset.name, checksum(asset.machineDescription), asset.model.joints(), sprite.layerNames,
             sprite.directionNames, asset.bindings);
   for (const auto& [name, signature] : animations) print.add(name, signature);
+  // These give the sizes of parts of a state.
+  if (!asset.inertia.empty() && asset.curveNames.size() > 0) print.add(asset.curveNames);
+  if (PoseMemory::isNeededBy(asset)) print.add(asset.springs.pointCount(), asset.footLocks.feet.size());
+  return print.value();
+}
+
+std::uint64_t hostFingerprintOf(const AssetData& asset) {
+  Fingerprint print;
+  print.add(asset.graph.animationNames, asset.graph.plays);
   return print.value();
 }
 

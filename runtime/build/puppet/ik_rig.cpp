@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "build/machine/compile.hpp"
 #include "build/model/skeleton_pose.hpp"
+#include "build/puppet/joint_chains.hpp"
 
 namespace qam::detail {
 namespace {
@@ -40,7 +42,8 @@ glm::vec3 findHinge(const Limb& limb, const Model& model, const Pose& rest) {
       bends += bendOf(limb, joints);
     }
   }
-  const glm::vec3 bone = glm::normalize(model.joints()[limb.middle.index()].rest.translation);
+  const glm::vec3 bone = glm::normalize(
+      glm::vec3(glm::inverse(rest.joints[limb.upper.index()]) * rest.joints[limb.middle.index()][3]));
   const glm::vec3 outwards =
       glm::inverse(glm::mat3(rest.joints[limb.upper.index()]))[2] * (isLeg(limb, rest) ? 1.0f : -1.0f);
   for (const glm::vec3 axis : {bends, bendOf(limb, rest.joints), glm::cross(glm::normalize(outwards), bone),
@@ -58,53 +61,132 @@ Gaze gazeOf(JointId joint, double degrees, const Pose& rest) {
           std::cos(std::min(limit, Gaze::relaxesFrom(limit)))};
 }
 
-void addConstraint(const spec::Ik& ik, JointId joint, const Model& model, const Pose& rest, IkRig& rig,
-                   Report& report) {
-  // The ancestors of a moving joint all count as moving, so the lowest joint that is turned decides.
-  rig.turnsStillJoints |= ModelData::of(model).rig.isStill(joint);
-  if (ik.kind == Kind::LookAt) {
-    rig.constraints.add(gazeOf(joint, ik.limit, rest));
-    return;
+class IkBuilder {
+ public:
+  IkBuilder(const spec::Puppet& puppet, AssetData& data, Report& report)
+      : puppet_(puppet),
+        data_(data),
+        model_(data.model),
+        rest_(model_),
+        chain_(ModelData::of(model_), data.footLocks.chain),
+        report_(report) {}
+
+  void add(const spec::Ik& ik) {
+    subject_ = "IK " + quote(ik.name);
+    const std::size_t errorsBefore = report_.errorCount();
+    const JointId joint = find(ik.joint, ik.where);
+    const CurveId curve = data_.curveNames.find(ik.weightCurve);
+    if (data_.ikNames.find(ik.name)) report_.error(ik.where, subject_ + " is defined twice");
+    if (!(ik.limit >= 0 && ik.limit <= 180))
+      report_.error(ik.where, subject_ + " has a limit that is not from 0 to 180 degrees");
+    if (!curve && !ik.weightCurve.empty()) {
+      report_.error(ik.where,
+                    concat(subject_, " takes its weight from the curve ", quote(ik.weightCurve),
+                           ", which no animation has"),
+                    report_.nearest(ik.weightCurve, data_.curveNames));
+    }
+    if (!ik.lock.empty()) checkLock(ik);
+    if (ik.kind == Kind::LookAt && !(ik.upper.empty() && ik.middle.empty()))
+      report_.error(ik.where, subject_ + " is a lookAt, which has no upper or middle joint");
+    if (report_.errorCount() > errorsBefore) return;
+
+    if (ik.kind == Kind::LookAt) {
+      data_.ik.constraints.add(gazeOf(joint, ik.limit, rest_));
+    } else if (!addLimb(ik, joint)) {
+      return;
+    }
+    // The ancestors of a moving joint all count as moving, so the lowest joint that is turned decides.
+    data_.ik.turnsStillJoints |= ModelData::of(model_).rig.isStill(joint);
+    data_.ikNames.intern(ik.name);
+    data_.ikWeights.push_back(curve);
   }
-  const JointId middle = model.joints()[joint.index()].parent;
-  Limb limb{model.joints()[middle.index()].parent, middle, joint, {}, ik.kind == Kind::Foot};
-  limb.hinge = findHinge(limb, model, rest);
-  rig.constraints.add(limb);
-  if (!limb.isFoot) return;
-  const JointId hips = model.joints()[limb.upper.index()].parent;
-  rig.hips = rig.hips ? commonAncestor(model.joints(), hips, rig.hips) : hips;
-  if (!rig.hips) report.error(ik.where, concat("IK ", quote(ik.name), " shares no hips with the other feet"));
-}
+
+ private:
+  [[nodiscard]] JointId parentOf(JointId joint) const {
+    return joint ? model_.joints()[joint.index()].parent : JointId();
+  }
+
+  JointId find(const std::string& name, const Location& where) {
+    const JointId joint = model_.findJoint(name);
+    if (!joint) {
+      report_.error(where,
+                    concat(subject_, " names the joint ", quote(name), ", which the model does not have"),
+                    report_.nearest(name, model_.joints(), &Joint::name));
+    }
+    return joint;
+  }
+
+  void checkLock(const spec::Ik& ik) {
+    std::set<std::string_view> feet;
+    for (const spec::Animation& animation : puppet_.animations) {
+      for (const spec::Marker& marker : animation.markers) {
+        if (marker.name == kFootstep) feet.insert(marker.data);
+      }
+    }
+    if (ik.kind != Kind::Foot) {
+      report_.error(ik.where, subject_ + " has a lock, but is not a foot", R"(add kind="foot")");
+    } else if (!feet.contains(ik.lock)) {
+      report_.error(ik.where,
+                    concat(subject_, " locks at the footstep ", quote(ik.lock), ", which no animation has"),
+                    feet.empty() ? "add markers named footstep, with the foot as their data"
+                                 : report_.nearest(ik.lock, feet));
+    } else if (data_.footLocks.feet.size() == limits::kLockedFeet) {
+      report_.error(ik.where, concat("more than ", limits::kLockedFeet, " feet lock, which is the limit"));
+    }
+  }
+
+  bool addLimb(const spec::Ik& ik, JointId end) {
+    const JointId middle = ik.middle.empty() ? parentOf(end) : find(ik.middle, ik.where);
+    const JointId upper = ik.upper.empty() ? parentOf(middle) : find(ik.upper, ik.where);
+    if ((!middle && !ik.middle.empty()) || (!upper && !ik.upper.empty())) return false;
+    Limb limb{upper, middle, end, {}, ik.kind == Kind::Foot};
+    if (!upper || !middle || (limb.isFoot && !parentOf(upper))) {
+      report_.error(ik.where, concat(subject_, " needs two bones above ", quote(ik.joint),
+                                     ", and a foot needs hips above those"));
+      return false;
+    }
+    if (!descendsFrom(model_.joints(), end, middle) || !descendsFrom(model_.joints(), middle, upper)) {
+      report_.error(ik.where, concat(subject_, " needs its middle joint above ", quote(ik.joint),
+                                     ", and its upper joint above that"));
+      return false;
+    }
+    limb.hinge = findHinge(limb, model_, rest_);
+    const IkId id = data_.ik.constraints.add(limb);
+    if (!limb.isFoot) return true;
+    IkRig& rig = data_.ik;
+    rig.hips = rig.hips ? commonAncestor(model_.joints(), parentOf(upper), rig.hips) : parentOf(upper);
+    if (!rig.hips) report_.error(ik.where, subject_ + " shares no hips with the other feet");
+    if (!ik.lock.empty()) addLock(id, limb);
+    return true;
+  }
+
+  void addLock(IkId id, const Limb& limb) {
+    const auto child = std::ranges::find(model_.joints(), limb.end, &Joint::parent);
+    const JointId ball = child == model_.joints().end()
+                             ? limb.end
+                             : JointId(static_cast<std::size_t>(child - model_.joints().begin()));
+    data_.footLocks.feet.push_back({id, chain_.placeOf(limb.upper), chain_.placeOf(limb.middle),
+                                    chain_.placeOf(limb.end), chain_.placeOf(ball),
+                                    rest_.joints[limb.end.index()][3].y - rest_.joints[ball.index()][3].y});
+  }
+
+  const spec::Puppet& puppet_;
+  AssetData& data_;
+  const Model& model_;
+  Pose rest_;
+  ChainBuilder chain_;
+  Report& report_;
+  std::string subject_;
+};
 
 }  // namespace
 
 void buildIkRig(const spec::Puppet& puppet, AssetData& data, Report& report) {
-  const Model& model = data.model;
-  if (puppet.ik.empty() || model.joints().empty()) return;
-  const Pose rest(model);
-  const auto parentOf = [&](JointId joint) {
-    return joint ? model.joints()[joint.index()].parent : JointId();
-  };
-  for (const spec::Ik& ik : puppet.ik) {
-    const JointId joint = model.findJoint(ik.joint);
-    const std::string subject = "IK " + quote(ik.name);
-    if (data.ikNames.find(ik.name)) {
-      report.error(ik.where, subject + " is defined twice");
-    } else if (!joint) {
-      report.error(ik.where,
-                   concat(subject, " names the joint ", quote(ik.joint), ", which the model does not have"),
-                   report.nearest(ik.joint, model.joints(), &Joint::name));
-    } else if (ik.kind != Kind::LookAt &&
-               !parentOf(parentOf(ik.kind == Kind::Foot ? parentOf(joint) : joint))) {
-      report.error(ik.where, concat(subject, " needs two bones above ", quote(ik.joint),
-                                    ", and a foot needs hips above those"));
-    } else if (!(ik.limit >= 0 && ik.limit <= 180)) {
-      report.error(ik.where, subject + " has a limit that is not from 0 to 180 degrees");
-    } else {
-      data.ikNames.intern(ik.name);
-      addConstraint(ik, joint, model, rest, data.ik, report);
-    }
-  }
+  if (puppet.ik.empty() || data.model.joints().empty()) return;
+  IkBuilder builder(puppet, data, report);
+  for (const spec::Ik& ik : puppet.ik) builder.add(ik);
+  if (std::ranges::none_of(data.ikWeights, [](CurveId curve) { return static_cast<bool>(curve); }))
+    data.ikWeights.clear();
 }
 
 }  // namespace qam::detail

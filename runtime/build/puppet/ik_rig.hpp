@@ -5,7 +5,8 @@
 
 namespace qam::detail {
 
-/// Fills in `data.ik` and `data.ikNames`.
+/// Fills in the constraints, their names and weights, and the foot locks. The names of the curves must be
+/// there.
 void buildIkRig(const spec::Puppet& puppet, AssetData& data, Report& report);
 
 }  // namespace qam::detail

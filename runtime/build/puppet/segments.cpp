@@ -13,14 +13,15 @@ const TimedSegment kStandIn{{}, std::chrono::seconds{1}};
 
 Segment segmentOf(ClipId clip, const ClipInfo& info, Ticks from, Ticks to) {
   const double length = toSeconds(info.length);
-  return {clip, from, to, toSeconds(from), toSeconds(to), length, info.cycle && length > 0 ? 1 / length : 0};
+  return {clip,          from, to,     toSeconds(from),
+          toSeconds(to), 0,    length, info.cycle && length > 0 ? 1 / length : 0};
 }
 
 }  // namespace
 
 SegmentFinder::SegmentFinder(const spec::Puppet& puppet, const Model& model, const Fallbacks& fallbacks,
                              Report& report)
-    : puppet_(puppet), model_(model), fallbacks_(fallbacks), report_(report) {
+    : puppet_(puppet), model_(model), fallbacks_(fallbacks), report_(report), curves_(puppet, report) {
   for (std::size_t i = 0; i < model.clips().size(); ++i) clips_.emplace(model.clips()[i].name, ClipId(i));
   for (const spec::Animation& animation : puppet.animations) {
     if (mappedNames_.find(animation.name)) {
@@ -43,6 +44,11 @@ SegmentFinder::SegmentFinder(const spec::Puppet& puppet, const Model& model, con
       mapped_.add(kStandIn);
     }
     mapped_.back().source = &animation;
+    Segment& segment = mapped_.back().segment;
+    segment.curves = curves_.curvesOf(animation);
+    segment.cycle = animation.cycle;
+    if (animation.cycle) segment.goRound();
+    if (animation.cycle == false) segment.lapsPerSecond = 0;
   }
   for (const spec::BlendSpace* const blend : findRepeatedBlends(puppet))
     report.warning(blend->where, concat("blend ", quote(blend->name), " is defined twice"),
@@ -58,6 +64,13 @@ const spec::BlendSpace* SegmentFinder::findBlend(std::string_view animation) con
   animation = fallbacks_.resolve(animation,
                                  [&](std::string_view name) { return hasSegment(name) || blendNamed(name); });
   return hasSegment(animation) ? nullptr : blendNamed(animation);
+}
+
+std::vector<std::string_view> SegmentFinder::names() const {
+  std::vector<std::string_view> names(mappedNames_.begin(), mappedNames_.end());
+  for (const spec::BlendSpace& blend : puppet_.blends) names.emplace_back(blend.name);
+  for (const ClipInfo& clip : model_.clips()) names.emplace_back(clip.name);
+  return names;
 }
 
 TimedSegment SegmentFinder::find(std::string_view animation, const Location& use) {
@@ -102,7 +115,8 @@ TimedSegment SegmentFinder::timeOnly(const spec::Animation& animation) {
     report_.error(animation.where, concat("animation ", quote(animation.name), " has no duration"),
                   "a puppet with no model gives one to each animation");
   }
-  return {{}, readTime(animation, "duration", animation.duration).value_or(kStandIn.duration)};
+  const Ticks duration = readTime(animation, "duration", animation.duration).value_or(kStandIn.duration);
+  return {{.clip = {}, .end = toSeconds(duration), .lapLength = toSeconds(duration)}, duration};
 }
 
 std::optional<Ticks> SegmentFinder::readTime(const spec::Animation& animation, std::string_view attribute,

@@ -2,6 +2,7 @@
 
 #include "base/name_table.hpp"
 #include "base/report.hpp"
+#include "build/puppet/curve_table.hpp"
 #include "build/puppet/fallbacks.hpp"
 #include "puppet/asset_data.hpp"
 
@@ -28,6 +29,14 @@ class SegmentFinder {
   /// The blend that an animation stands for, itself or through fallbacks, or null.
   [[nodiscard]] const spec::BlendSpace* findBlend(std::string_view animation) const;
 
+  /// The same for a blend's point, which means a segment if there is one of that name.
+  [[nodiscard]] const spec::BlendSpace* findInnerBlend(std::string_view animation) const {
+    return hasSegment(animation) ? nullptr : findBlend(animation);
+  }
+
+  /// Of all its segments and blends, and its model's clips.
+  [[nodiscard]] std::vector<std::string_view> names() const;
+  [[nodiscard]] const CurveTable& curves() const { return curves_; }
   [[nodiscard]] const Model& model() const { return model_; }
 
  private:
@@ -44,6 +53,7 @@ class SegmentFinder {
   const Model& model_;
   const Fallbacks& fallbacks_;
   Report& report_;
+  CurveTable curves_;
   NameTable<AnimationId> mappedNames_;
   Table<AnimationId, TimedSegment> mapped_;
   std::unordered_map<std::string_view, ClipId> clips_;

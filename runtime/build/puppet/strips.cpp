@@ -16,6 +16,9 @@ StripFinder::StripFinder(const spec::Puppet& puppet, const Sprite& sprite, const
     if (!animation.markers.empty())
       report.error(animation.where, subject + " has markers, which a strip cannot have",
                    "give its frames properties");
+    if (!animation.curves.empty())
+      report.error(animation.where, subject + " has curves, which a strip cannot have",
+                   "give its frames properties");
     if (animation.from || animation.to)
       report.error(animation.where, subject + " cuts a strip with from or to",
                    "give that part a strip of its own");
@@ -29,6 +32,15 @@ StripSetId StripFinder::stripSetOf(const SpriteLayer& layer, std::string_view an
   const auto mapped = mapped_.find(animation);
   return layer.animations.find(
       mapped == mapped_.end() || mapped->second->clip.empty() ? animation : mapped->second->clip);
+}
+
+std::vector<std::string_view> StripFinder::names() const {
+  std::vector<std::string_view> names;
+  names.reserve(mapped_.size());
+  for (const auto& [name, animation] : mapped_) names.emplace_back(name);
+  for (const SpriteLayer& layer : sprite_.layers)
+    names.insert(names.end(), layer.animations.begin(), layer.animations.end());
+  return names;
 }
 
 Timing StripFinder::find(std::string_view animation, const Location& use) {

@@ -15,6 +15,8 @@ class StripFinder {
 
   /// After an error it gives a stand-in, so that checking can go on.
   Timing find(std::string_view animation, const Location& use);
+  /// Of its animations and strips.
+  [[nodiscard]] std::vector<std::string_view> names() const;
 
  private:
   [[nodiscard]] StripSetId stripSetOf(const SpriteLayer& layer, std::string_view animation) const;

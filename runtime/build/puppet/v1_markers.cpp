@@ -33,7 +33,7 @@ std::vector<Entry> listFor(const BlendSpace& space) {
   std::vector<Entry> others;
   for (std::size_t point = 0; point < space.points.size(); ++point) {
     const std::vector<Marker>& markers = space.points[point].markers;
-    const std::uint32_t bit = 1U << point;
+    const std::uint32_t bit = 1U << point % 32;
     std::vector<Marker> own;
     std::ranges::copy_if(markers, std::back_inserter(own), &Marker::isStep);
     for (std::size_t i = steps.size(); i < own.size(); ++i) {

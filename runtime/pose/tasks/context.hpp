@@ -15,4 +15,12 @@ struct TaskContext {
   [[nodiscard]] BlockRange blocks() const { return {0, blockCount}; }
 };
 
+/// How a joint is turned in model space: the product of the rotations of its chain.
+inline glm::quat facingOf(JointId joint, const TaskContext& context) {
+  glm::quat facing(1, 0, 0, 0);
+  for (; joint; joint = context.model.joints[joint.index()].parent)
+    facing = rotationOf(context.memory.pose, context.model.rig.laneOfJoint[joint.index()]) * facing;
+  return glm::normalize(facing);
+}
+
 }  // namespace qam::detail

@@ -109,11 +109,11 @@ HWY_INLINE Map inverseOf(const Bone& bone) {
 
 class Solver {
  public:
-  HWY_INLINE Solver(const IkRig& rig, std::span<const Joint> joints, PoseAccess pose)
-      : rig_(rig), joints_(joints), pose_(pose), into_(identityMap()) {}
+  HWY_INLINE Solver(const IkTask& task, std::span<const Joint> joints, PoseAccess pose)
+      : rig_(*task.rig), weights_(task.weights), joints_(joints), pose_(pose), into_(identityMap()) {}
 
-  void solve(std::span<const IkTarget> targets) {
-    float drop = 0;
+  void solve(std::span<const IkTarget> targets, float sink) {
+    float drop = -sink;
     for (const IkTarget& target : targets) {
       if (footOf(target)) drop = std::min(drop, riseOf(target));
     }
@@ -122,7 +122,7 @@ class Solver {
       if (const Limb* const foot = footOf(target)) place(*foot, target, drop);
     }
     for (const IkTarget& target : targets) {
-      if (target.weight <= 0 || footOf(target)) continue;
+      if (weightOf(target) <= 0 || footOf(target)) continue;
       const auto& constraint = rig_.constraints[target.ik];
       if (const auto* const limb = std::get_if<Limb>(&constraint)) place(*limb, target, 0);
       if (const auto* const gaze = std::get_if<Gaze>(&constraint)) look(*gaze, target);
@@ -130,14 +130,16 @@ class Solver {
   }
 
  private:
-  static float weightOf(const IkTarget& target) { return std::min(target.weight, 1.0f); }
-  static float riseOf(const IkTarget& target) { return target.position.y * weightOf(target); }
+  [[nodiscard]] float weightOf(const IkTarget& target) const {
+    return std::min(target.weight, 1.0f) * (weights_.empty() ? 1 : weights_[target.ik.index()]);
+  }
+  [[nodiscard]] float riseOf(const IkTarget& target) const { return target.position.y * weightOf(target); }
 
   [[nodiscard]] JointId parentOf(JointId joint) const { return joints_[joint.index()].parent; }
 
   [[nodiscard]] const Limb* footOf(const IkTarget& target) const {
     const auto* const limb = std::get_if<Limb>(&rig_.constraints[target.ik]);
-    return limb && limb->isFoot && target.weight > 0 ? limb : nullptr;
+    return limb && limb->isFoot && weightOf(target) > 0 ? limb : nullptr;
   }
 
   /// The map from model space into a joint's. The last one is kept, since both feet and most other chains
@@ -153,10 +155,35 @@ class Solver {
     return into_;
   }
 
+  /// A joint as it is seen from one further up.
+  [[nodiscard]] HWY_INLINE Bone seenFrom(JointId ancestor, JointId joint) const {
+    Bone bone = pose_.get(joint);
+    for (JointId up = parentOf(joint); up != ancestor; up = parentOf(up)) {
+      const Bone above = pose_.get(up);
+      bone = {above.translation + rotate(above.rotation, above.scale * bone.translation),
+              product(above.rotation, bone.rotation), above.scale * bone.scale};
+    }
+    return bone;
+  }
+
+  HWY_INLINE void setAsSeenFrom(JointId ancestor, JointId joint, Quad rotation) const {
+    const JointId parent = parentOf(joint);
+    pose_.setRotation(joint, parent == ancestor
+                                 ? rotation
+                                 : product(conjugate(seenFrom(ancestor, parent).rotation), rotation));
+  }
+
+  void orient(JointId joint, glm::quat to, float weight) const {
+    const Quad from = seenFrom({}, joint).rotation;
+    Quad turn = unit(product(quadOf(to.x, to.y, to.z, to.w), conjugate(from)));
+    turn = hn::Xor(turn, hn::And(hn::Broadcast<3>(turn), hn::SignBit(kQuad)));
+    setAsSeenFrom({}, joint, product(weight == 1 ? turn : withAngle(turn, angleOf(turn) * weight), from));
+  }
+
   /// The hips have gone down by `drop` already.
   void place(const Limb& limb, const IkTarget& target, float drop) {
     const Map& space = into(parentOf(limb.upper));
-    LimbPose bones{pose_.get(limb.upper), pose_.get(limb.middle), pose_.get(limb.end)};
+    LimbPose bones{pose_.get(limb.upper), seenFrom(limb.upper, limb.middle), seenFrom(limb.middle, limb.end)};
     const float weight = weightOf(target);
     const Quad now = bones.upper.translation + spanOf(bones);
     LimbGoal goal{now, space.point(quadOf(target.pole.value_or(glm::vec3(0)))), unturned(),
@@ -176,8 +203,9 @@ class Solver {
     }
     solveLimb(quadOf(limb.hinge), goal, bones);
     pose_.setRotation(limb.upper, bones.upper.rotation);
-    pose_.setRotation(limb.middle, bones.middle.rotation);
-    pose_.setRotation(limb.end, bones.end.rotation);
+    setAsSeenFrom(limb.upper, limb.middle, bones.middle.rotation);
+    setAsSeenFrom(limb.middle, limb.end, bones.end.rotation);
+    if (target.rotation) orient(limb.end, *target.rotation, weight);
   }
 
   void look(const Gaze& gaze, const IkTarget& target) {
@@ -186,6 +214,7 @@ class Solver {
   }
 
   const IkRig& rig_;
+  std::span<const float> weights_;
   std::span<const Joint> joints_;
   PoseAccess pose_;
   JointId known_;  // None stands for the model itself.
@@ -195,7 +224,7 @@ class Solver {
 /// With no lanes, the floats are those of transforms.
 void solveTargets(const IkTask& task, std::span<const Joint> joints, const std::uint16_t* laneOfJoint,
                   float* floats) {
-  Solver(*task.rig, joints, {laneOfJoint, floats}).solve(task.targets);
+  Solver(task, joints, {laneOfJoint, floats}).solve(task.targets, task.sink);
 }
 
 }  // namespace
@@ -213,7 +242,8 @@ bool IkRig::accepts(std::span<const IkTarget> targets) const {
     // A NaN or an infinity anywhere spreads to the sum.
     const glm::vec3 sum = glm::abs(t.position) + glm::abs(t.pole.value_or(glm::vec3(0))) +
                           glm::abs(t.normal) + glm::abs(glm::vec3(t.weight, t.pin, 0));
-    return constraints.contains(t.ik) && sum.x + sum.y + sum.z < 12 * kFurthest;
+    return constraints.contains(t.ik) && sum.x + sum.y + sum.z < 12 * kFurthest &&
+           (!t.rotation || std::abs(glm::dot(*t.rotation, *t.rotation) - 1) < 0.5f);
   });
 }
 

@@ -8,7 +8,7 @@
 
 namespace qam::detail {
 
-/// Two bones that bend to put their end somewhere.
+/// Two bones that bend to put their end somewhere. Any joints between these three ride along.
 struct Limb {
   JointId upper;
   JointId middle;
@@ -38,7 +38,7 @@ struct IkRig {
   JointId hips;  ///< What all feet hang from.
   bool turnsStillJoints = false;
 
-  /// False if one is for no constraint, or has a number that is not finite.
+  /// False if one is for no constraint, has a number that is not finite, or a rotation far from unit length.
   [[nodiscard]] bool accepts(std::span<const IkTarget> targets) const;
 };
 
@@ -47,6 +47,8 @@ struct IkRig {
 struct IkTask {
   const IkRig* rig;
   std::span<const IkTarget> targets;
+  std::span<const float> weights{};  ///< Empty, or a further weight for each constraint.
+  float sink = 0;                    ///< The hips drop at least so far.
 };
 
 void run(const IkTask& task, const TaskContext& context);

@@ -2,7 +2,7 @@
 
 #include "stored/v1/baked_file.hpp"
 
-#include "stored/plain_types.hpp"
+#include "build/model/plain_types.hpp"
 #include "stored/v1/reader.hpp"
 
 // NOLINTBEGIN(misc-use-internal-linkage): they are found in the namespaces of their types.

@@ -51,6 +51,13 @@ void v1::writeMachineState(const AssetData& asset, const PuppetState& state, Wri
   for (const MachineState& m : state.tree.machines) {
     if ((m.markers.spent | m.markers.flipped) != 0) writer.write(m.markers.spent, m.markers.flipped);
   }
+  for (const OneOff& one : state.tree.shownOneOffs()) {
+    ShownSegment segment = one.segment;
+    segment.play = 0;  // Its number depends on the model's other clips.
+    writer.write(
+        std::string(asset.graph.animationNames[asset.graph.plays[PlayId(one.segment.play)].animation]),
+        segment, one.out, one.markers.next, one.machine, one.speed);
+  }
 }
 
 std::optional<Diagnostic> v1::readSnapshot(std::span<const std::byte> payload, const AssetData& asset,

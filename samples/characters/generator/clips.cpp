@@ -23,21 +23,6 @@ void whip(Controls& controls, float t, Motion motion) {
   controls.trail.tip += motion(t - 0.12f);
 }
 
-/// At ease, with the left foot a little ahead. All standing clips add to this, and leave the feet alone.
-Controls idle(float t) {
-  const float phase = t / kBreath;
-  const float inhale = -wave(phase);
-  const ArmControl arm{.swing = -3, .spread = -2 - wave(phase - 0.1f), .bend = 10 - 2 * wave(phase - 0.15f)};
-  return {.shift = {-0.012f, -0.011f + 0.003f * inhale, 0},
-          .hips = {0, -5, -2},
-          .spine = {0, 5, 2},
-          .chest = {-1.5f * inhale, 0, 1},
-          .gaze = {wave(phase - 0.15f), 0, 0},
-          .feet = {{{.shift = {0.035f, 0, 0.06f}}, {.shift = {-0.02f, 0, -0.04f}}}},
-          .arms = {arm, arm},
-          .trail = {{inhale, 2 * wave(phase)}, {-2 * wave(phase - 0.2f), 4 * wave(phase - 0.2f)}}};
-}
-
 Controls fidgetStretch(float t) {
   Controls controls = idle(t);
   controls.stretch = keyed(t, {{0.2f, 0}, {1.2f, 0.9f}, {2.5f, 1}, {3.4f, 0}});
@@ -74,13 +59,6 @@ Controls look(float t) {
   return controls;
 }
 
-Controls aim(float t) {
-  Controls controls = idle(0);
-  controls.aiming = true;
-  controls.chest.x += 0.3f * (wave(t) - 1);
-  return controls;
-}
-
 /// The shot leaves as the clip starts.
 Controls fire(float t) {
   Controls controls = aim(0);
@@ -108,17 +86,50 @@ Controls hit(float t, glm::vec3 push, glm::vec3 fold) {
   return controls;
 }
 
-/// Metres above the take-off point, in free fall.
-float flightHeight(float t) {
-  constexpr float kGravity = 9.81f;
-  return std::max(0.0f, kGravity / 2 * (t - kTakeOff) * (kTouchDown - t));
-}
-
 /// The push ends, and the landing starts, at about the speed of the flight.
 float jumpHipHeight(float t) {
   if (t < kTakeOff) return keyed(t, {{0, 0}, {0.24f, -0.22f}, {kTakeOff, 0.06f}, {0.5f, 0.8f}});
   if (t > kTouchDown) return keyed(t, {{0.9f, 0.6f}, {kTouchDown, 0.04f}, {1.13f, -0.2f}, {1.5f, 0}});
   return flightHeight(t) + std::lerp(0.06f, 0.04f, (t - kTakeOff) / (kTouchDown - kTakeOff));
+}
+
+/// One step, from the walk at `phase` to the run half a cycle later.
+Controls speedUp(float t, float phase) {
+  const float pace = t / kSpeedUp;
+  const float meanCadence = std::lerp(1 / kWalkCycle, 1 / kRunCycle, pace / 2);
+  return step(forwardGait(pace), phase + meanCadence * t);
+}
+
+Clip gaitCycle(const char* name, const Gait& gait, float length) {
+  return {name, length, true, [=](float t) { return step(gait, t / length); }};
+}
+
+}  // namespace
+
+Controls idle(float t) {
+  const float phase = t / kBreath;
+  const float inhale = -wave(phase);
+  const ArmControl arm{.swing = -3, .spread = -2 - wave(phase - 0.1f), .bend = 10 - 2 * wave(phase - 0.15f)};
+  return {.shift = {-0.012f, -0.011f + 0.003f * inhale, 0},
+          .hips = {0, -5, -2},
+          .spine = {0, 5, 2},
+          .chest = {-1.5f * inhale, 0, 1},
+          .gaze = {wave(phase - 0.15f), 0, 0},
+          .feet = {{{.shift = {0.035f, 0, 0.06f}}, {.shift = {-0.02f, 0, -0.04f}}}},
+          .arms = {arm, arm},
+          .trail = {{inhale, 2 * wave(phase)}, {-2 * wave(phase - 0.2f), 4 * wave(phase - 0.2f)}}};
+}
+
+Controls aim(float t) {
+  Controls controls = idle(0);
+  controls.aiming = true;
+  controls.chest.x += 0.3f * (wave(t) - 1);
+  return controls;
+}
+
+float flightHeight(float t) {
+  constexpr float kGravity = 9.81f;
+  return std::max(0.0f, kGravity / 2 * (t - kTakeOff) * (kTouchDown - t));
 }
 
 Controls jump(float t) {
@@ -147,20 +158,7 @@ Controls jump(float t) {
   return controls;
 }
 
-/// One step, from the walk at `phase` to the run half a cycle later.
-Controls speedUp(float t, float phase) {
-  const float pace = t / kSpeedUp;
-  const float meanCadence = std::lerp(1 / kWalkCycle, 1 / kRunCycle, pace / 2);
-  return step(forwardGait(pace), phase + meanCadence * t);
-}
-
-Clip gaitCycle(const char* name, const Gait& gait, float length) {
-  return {name, length, true, [=](float t) { return step(gait, t / length); }};
-}
-
-}  // namespace
-
-std::vector<Clip> allClips() {
+std::vector<Clip> commonClips() {
   return {
       {"idle", kBreath, true, idle},
       {"fidgetStretch", 2 * kBreath, true, fidgetStretch},

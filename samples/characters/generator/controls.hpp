@@ -42,6 +42,11 @@ struct Controls {
   float wince = 0;
   float shot = 0;  ///< Only while aiming.
   bool aiming = false;
+  float aimPitch = 0;  ///< Upwards.
+
+  // These move the whole body once it is posed, feet and all.
+  float tumble = 0;  ///< Forwards, over the ground.
+  float advance = 0;
 };
 
 }  // namespace characters

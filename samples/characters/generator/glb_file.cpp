@@ -75,10 +75,12 @@ class Document {
     const auto hips = column(poses, [](const Pose& pose) { return pose.local("hips").position; });
     addChannel("hips", "translation", times, addAccessor(hips, TINYGLTF_TYPE_VEC3));
     for (const Joint& joint : skeleton().joints()) {
-      // No joint turns half way round, so a positive w keeps neighbouring keys on the shorter arc.
+      // Each key takes the sign that is nearer to the one before.
+      glm::quat last(1, 0, 0, 0);
       const auto rotations = column(poses, [&](const Pose& pose) {
         const glm::quat q = pose.local(joint.name).rotation;
-        return std::copysign(1.0f, q.w) * glm::vec4(q.x, q.y, q.z, q.w);
+        last = glm::dot(last, q) < 0 ? -q : q;
+        return glm::vec4(last.x, last.y, last.z, last.w);
       });
       addChannel(joint.name, "rotation", times, addAccessor(rotations, TINYGLTF_TYPE_VEC4));
     }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <exception>
 #include <filesystem>
 #include <iostream>
@@ -13,8 +14,10 @@ int main(int argc, char** argv) {
   }
   try {
     const std::filesystem::path folder = argv[1];
-    for (const characters::Character& character : {characters::ranger(), characters::raptor()})
-      characters::writeGlb(folder / (character.name + ".glb"), character, characters::allClips());
+    std::vector<characters::Clip> clips = characters::commonClips();
+    characters::writeGlb(folder / "raptor.glb", characters::raptor(), clips);
+    std::ranges::copy(characters::actionClips(), std::back_inserter(clips));
+    characters::writeGlb(folder / "ranger.glb", characters::ranger(), clips);
   } catch (const std::exception& error) {
     std::cerr << "error: " << error.what() << '\n';
     return 1;

@@ -53,20 +53,49 @@ void poseWeaponHand(Pose& pose, float inspect) {
   pose.orient("hand.r", alongForearm * turn({-20 * inspect, 75 - 45 * inspect, 0}));
 }
 
-/// Both hands hold the crossbow level, and a shot kicks it up and back.
-void poseAim(Pose& pose, float shot) {
+/// Both hands hold the crossbow, and a shot kicks it up and back.
+void poseAim(Pose& pose, float shot, float pitch) {
   const glm::vec3 stance(-4 * shot, -24 - 4 * shot, 0);
   pose.rotate("chest", stance);
   pose.rotate("neck", -stance);
   pose.rotate("shoulder.l", {0, -12, 0});
 
-  const glm::quat level = turn({-90 - 13 * shot, 0, 0});
+  const glm::quat level = turn({-90 - pitch - 13 * shot, 0, 0});
   const glm::vec3 grip =
-      pose.inModel("neck").position + glm::vec3(-0.11f, -0.16f + 0.025f * shot, 0.2f - 0.05f * shot);
+      pose.inModel("neck").position +
+      turn({-pitch, 0, 0}) * glm::vec3(-0.11f, -0.16f + 0.025f * shot, 0.2f - 0.05f * shot);
   reach(pose, "hand.r", grip, {-1, -0.9f, -0.4f});
   pose.orient("hand.r", level);
   reach(pose, "hand.l", grip + level * glm::vec3(0.07f, -0.2f, -0.025f), {0.6f, -1, 0});
   pose.orient("hand.l", level * turn({-15, 0, -45}));
+}
+
+/// The body turns about its middle, with its lowest part on the ground.
+void poseTumble(Pose& pose, float degrees) {
+  struct Part {
+    const char* joint;
+    glm::vec3 centre;
+    float radius;
+  };
+  constexpr std::array kParts{Part{"head", {0, 0.12f, 0}, 0.2f},
+                              Part{"chest", {0, 0.1f, 0}, 0.23f},
+                              Part{"hips", {}, 0.2f},
+                              Part{"cape.2", {}, 0.05f},
+                              Part{"cape.3", {0, -0.2f, 0}, 0.07f},
+                              Part{"hand.r", {0, -0.25f, 0}, 0.22f},
+                              Part{"hand.l", {}, 0.12f},
+                              Part{"lowerleg.l", {}, 0.1f},
+                              Part{"toes.l", {0, 0.02f, 0.06f}, 0.04f},
+                              Part{"foot.r", {0, -0.04f, -0.04f}, 0.06f}};
+  const float middle = pose.inModel("chest").position.z;
+  pose.rotate("hips", {degrees, 0, 0});
+  float lowest = INFINITY;
+  for (const auto& [joint, centre, radius] : kParts) {
+    const Transform own = pose.inModel(joint);
+    lowest = std::min(lowest, (own.position + own.rotation * centre).y - radius);
+  }
+  pose.shift("hips", {0, -lowest + 0.02f * std::sin(glm::radians(degrees / 2)),
+                      middle - pose.inModel("chest").position.z});
 }
 
 void rig(Pose& pose, Controls controls) {
@@ -81,7 +110,9 @@ void rig(Pose& pose, Controls controls) {
     poseArm(pose, side, controls.arms[side.index]);
   }
   poseWeaponHand(pose, controls.inspect);
-  if (controls.aiming) poseAim(pose, controls.shot);
+  if (controls.aiming) poseAim(pose, controls.shot, controls.aimPitch);
+  pose.shift("hips", {0, 0, controls.advance});
+  if (controls.tumble > 0 && controls.tumble < 360) poseTumble(pose, controls.tumble);
 }
 
 }  // namespace

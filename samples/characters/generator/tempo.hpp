@@ -10,6 +10,7 @@ inline constexpr float kKeysPerSecond = 30;
 inline constexpr float kWalkSpeed = 1.25f;
 inline constexpr float kRunSpeed = 3.6f;
 inline constexpr float kStrafeSpeed = 0.5f;
+inline constexpr float kBackSpeed = 0.9f;
 
 /// Seconds for a cycle of two steps. The left foot lands as it starts, and the right at its middle.
 inline constexpr float kWalkCycle = 1;

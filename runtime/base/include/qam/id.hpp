@@ -28,6 +28,7 @@ using ModeId = Id<struct ModeTag>;    ///< Shared by all machines of a tree that
 using AnimationId = Id<struct AnimationTag>;
 using ParameterId = Id<struct ParameterTag>;
 using IkId = Id<struct IkTag>;
+using CurveId = Id<struct CurveTag>;
 
 using JointId = Id<struct JointTag>;
 using ClipId = Id<struct ClipTag>;

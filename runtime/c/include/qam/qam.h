@@ -223,7 +223,9 @@ typedef enum qam_event_kind {
   QAM_EVENT_REQUEST,
   QAM_EVENT_OPEN,
   QAM_EVENT_CLOSE,
-  QAM_EVENT_FAULT
+  QAM_EVENT_FAULT,
+  QAM_EVENT_FINISHED,
+  QAM_EVENT_INTERRUPTED
 } qam_event_kind;
 
 typedef struct qam_event {

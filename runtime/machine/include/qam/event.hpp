@@ -34,17 +34,19 @@ struct Reply {
 
 /// Later releases add kinds.
 enum class EventKind {
-  Event,    ///< An `event` action or a marker, with `data`.
-  User,     ///< A `userAction`, with `data`.
-  State,    ///< The machine entered the state `name`.
-  Play,     ///< It started the animation `name`.
-  Mode,     ///< Its mode became `name`.
-  Branch,   ///< The sub-machine `name` started.
-  Merge,    ///< The machine `name` stopped.
-  Request,  ///< The host asked for the mode `name`, with `reply`. It has no machine.
-  Open,     ///< A window of an animation begins, with `data`.
-  Close,    ///< It ends, or is cut short.
-  Fault,    ///< The machine ran 1,000 actions with no time passing, and now holds in the state `name`.
+  Event,     ///< An `event` action or a marker, with `data`.
+  User,      ///< A `userAction`, with `data`.
+  State,     ///< The machine entered the state `name`.
+  Play,      ///< It started the animation `name`.
+  Mode,      ///< Its mode became `name`.
+  Branch,    ///< The sub-machine `name` started.
+  Merge,     ///< The machine `name` stopped.
+  Request,   ///< The host asked for the mode `name`, with `reply`. It has no machine.
+  Open,      ///< A window of an animation begins, with `data`.
+  Close,     ///< It ends, or is cut short.
+  Fault,     ///< The machine ran 1,000 actions with no time passing, and now holds in the state `name`.
+  Finished,  ///< The animation `name`, which the host played on the machine's binding, has come to its end.
+  Interrupted,  ///< It was stopped or replaced before that.
 };
 
 /// Something that happened in a puppet. The strings belong to its asset, and last as long.

@@ -118,6 +118,9 @@ struct Transition {
   std::vector<StateRef> except{};
   int priority = 0;  ///< Of those that apply, the highest wins, and then the first.
   Location where{};
+  /// A window of the current segment. The transition runs inside it, waits for it if it is early, and waits
+  /// for the sequence's end if it is late.
+  std::string during{};
 };
 
 struct State {
@@ -166,7 +169,7 @@ struct Binding {
 /// How a sub-machine's pose joins its parent's.
 enum class Blend {
   Override,
-  Additive,    ///< It adds how far each clip is from that clip's first frame.
+  Additive,    ///< It adds how far each clip is from its own first frame, or from a `reference`.
   ModelSpace,  ///< It overrides, and its joints face as in its own clips whatever the joints above them do.
 };
 
@@ -185,6 +188,8 @@ struct Machine {
   std::vector<Fallback> fallbacks{};
   std::vector<Machine> subMachines{};
   Location where{};
+  bool rootMotion = false;  ///< A sub-machine's travel replaces its parent's, by its weight.
+  std::string reference{};  ///< An additive machine adds the difference from this animation's first pose.
 };
 
 }  // namespace qam::spec

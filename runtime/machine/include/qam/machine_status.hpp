@@ -13,6 +13,9 @@ struct SegmentStatus {
   AnimationId animation{};
   float weight = 0;    ///< Its part of its machine's pose.
   float progress = 0;  ///< 0 at its start and 1 at its end; it passes 1 while it fades out.
+  // These are on its machine's clock, at the present parameters.
+  Ticks duration{};
+  Ticks timeLeft{};  ///< 0 from its end on.
 };
 
 /// The showing segments of one machine, oldest first.

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <memory_resource>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -55,11 +56,20 @@ class Model {
 
 /// Takes the travel out of every clip, for `Puppet::rootMotion` to hand to the host.
 struct RootMotionOptions {
-  /// The velocity over the ground of a clip that was made in place.
+  /// The parts of a joint's motion, in model space.
+  struct Parts {
+    bool x = false;
+    bool y = false;
+    bool z = false;
+    bool yaw = false;
+  };
+
+  /// What one clip's root motion is.
   struct Travel {
     std::string clip{};
-    glm::vec3 velocity{0};  ///< Metres a second. Its y is not used.
+    glm::vec3 velocity{0};  ///< Metres a second, for a clip that was made in place. Its y is not used.
     Location where{};
+    std::optional<Parts> take{};  ///< These are taken out of it, however small. None: that is worked out.
   };
 
   std::string joint{};  ///< Empty: no root motion.

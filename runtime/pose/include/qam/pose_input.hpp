@@ -18,6 +18,8 @@ struct IkTarget {
   glm::vec3 normal{0, 1, 0};        ///< Of the ground under a `foot`.
   /// A `foot` also moves to the x and z of `position`, by this much. That pins it while it is on the ground.
   float pin = 0;
+  /// How the joint at the end of a `reach` or a `foot` is to be turned. None: as it is in the pose.
+  std::optional<glm::quat> rotation{};
 };
 
 /// What the host adds to one pose of a puppet. The puppet keeps none of it.

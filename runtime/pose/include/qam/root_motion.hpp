@@ -4,9 +4,9 @@
 
 namespace qam {
 
-/// A move over the ground: first `translation`, in the model's space as it was, and then a turn about Y.
+/// A move: first `translation`, in the model's space as it was, and then a turn about Y.
 struct RootMotion {
-  glm::vec3 translation{0};  ///< Metres. Its y is 0.
+  glm::vec3 translation{0};  ///< Metres. Its y is 0 unless a clip takes that out.
   float yaw = 0;             ///< Radians, anticlockwise from above.
 };
 

@@ -11,6 +11,7 @@
 #include <qam/event.hpp>
 #include <qam/machine_status.hpp>
 #include <qam/parameter_value.hpp>
+#include <qam/play_options.hpp>
 #include <qam/pose_input.hpp>
 #include <qam/puppet_asset.hpp>
 #include <qam/root_motion.hpp>
@@ -83,6 +84,19 @@ class Puppet {
   /// some machine's speed times its parents' more than 1,000.
   bool setSpeed(double speed, MachineId machine = kRootMachine);
 
+  /// Shows an animation once, over the machines, which run on beneath it. It ends with a `Finished` event, or
+  /// with `Interrupted` if another is played on the same binding first. False if the animation or the machine
+  /// is unknown, if the root is inactive, if a tween is negative or over an hour, or unless the speed is
+  /// 0.001 to 1,000 either way.
+  bool play(AnimationId animation, const PlayOptions& options = {});
+  bool play(std::string_view animation, const PlayOptions& options = {});
+  /// Fades out what the host plays on a machine's binding, if anything.
+  bool stopPlaying(MachineId machine = kRootMachine, Ticks tween = PlayOptions::kUsualTween);
+  /// Says where the model stands in the world, for springs and locked feet. Call it between `advance` and
+  /// `pose`. Without it they follow the root motion. False if a number is not finite, or the rotation is
+  /// zero.
+  bool setPlace(const glm::dvec3& position, const glm::quat& rotation);
+
   /// Runs all that is due up to and including the new time, and calls the subscribers.
   /// False, with the puppet unchanged, for a negative or non-finite step, for one that ends more than
   /// 100 years after the puppet's creation, and inside a callback.
@@ -95,7 +109,7 @@ class Puppet {
   }
 
   /// Computes the pose. False, with nothing written, if a buffer is too small, or if an IK target is unknown
-  /// or not finite.
+  /// or not finite. Springs and locked feet go on from the last pose at an earlier time.
   bool pose(std::span<glm::mat4> palette) const;
   bool pose(const PoseOutput& output) const;
   bool pose(const PoseOutput& output, const PoseInput& input) const;
@@ -108,6 +122,8 @@ class Puppet {
   [[nodiscard]] std::optional<glm::mat4> poseJoint(JointId joint, const PoseInput& input) const;
   /// How far the last `advance` carried the puppet, whether or not it is posed.
   [[nodiscard]] RootMotion rootMotion() const;
+  /// A curve's value now, whether or not the puppet is posed. 0 for an unknown one.
+  [[nodiscard]] float curve(CurveId curve) const;
 
   /// What a layer of a sprite shows, if anything.
   [[nodiscard]] std::optional<SpriteFrame> frame(LayerId layer = LayerId(0), std::size_t variant = 0) const;
@@ -122,6 +138,8 @@ class Puppet {
   [[nodiscard]] Ticks time() const;
   [[nodiscard]] MachineStatus status(MachineId machine = kRootMachine) const;
   [[nodiscard]] SegmentList segments(MachineId machine = kRootMachine) const;
+  /// What the host is playing on a machine's binding, until it has finished.
+  [[nodiscard]] std::optional<SegmentStatus> playing(MachineId machine = kRootMachine) const;
   /// The machine with the largest part in a joint's pose, or none if the joint is at rest. An additive one
   /// has no part.
   [[nodiscard]] MachineId controller(JointId joint) const;

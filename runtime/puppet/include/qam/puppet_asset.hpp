@@ -34,6 +34,12 @@ class PuppetAsset {
   [[nodiscard]] std::size_t modeCount() const;
   [[nodiscard]] std::size_t stateCount() const;
   [[nodiscard]] std::size_t parameterCount() const;
+  /// All that the machines or the host can play: the puppet's animations and blends, and its model's clips.
+  [[nodiscard]] std::size_t animationCount() const;
+  [[nodiscard]] std::size_t curveCount() const;
+
+  /// At a speed of 1, and for a blend at the parameters' initial values. 0 for an unknown one.
+  [[nodiscard]] Ticks duration(AnimationId animation) const;
 
   /// None for the root.
   [[nodiscard]] MachineId parent(MachineId machine) const;
@@ -45,11 +51,14 @@ class PuppetAsset {
   [[nodiscard]] std::string_view name(StateId state) const;
   [[nodiscard]] std::string_view name(AnimationId animation) const;
   [[nodiscard]] std::string_view name(ParameterId parameter) const;
+  [[nodiscard]] std::string_view name(CurveId curve) const;
 
   /// None for an unknown name. These search but do not allocate.
   [[nodiscard]] MachineId findMachine(std::string_view name) const;
   [[nodiscard]] ModeId findMode(std::string_view name) const;
   [[nodiscard]] ParameterId findParameter(std::string_view name) const;
+  [[nodiscard]] AnimationId findAnimation(std::string_view name) const;
+  [[nodiscard]] CurveId findCurve(std::string_view name) const;
   [[nodiscard]] IkId findIk(std::string_view name) const;
   [[nodiscard]] StateId findState(std::string_view name, MachineId machine = kRootMachine) const;
 
