@@ -3,6 +3,7 @@ add_subdirectory(sprite)
 add_subdirectory(display)
 add_subdirectory(embed)
 add_subdirectory(playground)
+add_subdirectory(recipes)
 
 # qam_add_sample(NAME [LIBRARY...]) builds NAME/NAME.cpp, which opens the ranger unless it is told another file.
 function(qam_add_sample name)

@@ -17,6 +17,9 @@ struct Leg {
   const Exploration* exploration;
   const Exploration::Step* step;
   bool followsRequest = false;
+  // On its machine's clock.
+  Ticks pauseBefore{};
+  Ticks pauseAfter{};
 };
 
 /// The steps from the puppet's start up to and including `last`, through the machines that start this one.
@@ -128,7 +131,12 @@ std::optional<Witness> tryRoute(const Graph& graph, const std::vector<Leg>& rout
     witness.inputs.push_back(concat("0:state=", graph.nameOf(rootState)));
   }
   ParameterSetter parameters(graph, runner, witness);
-  for (const auto& [exploration, step, followsRequest] : route) {
+  for (const auto& [exploration, step, followsRequest, pauseBefore, pauseAfter] : route) {
+    const auto pause = [&, id = exploration->machine](Ticks time) {
+      if (time > Ticks{})
+        runner.advance(tree.puppetTimeOf(graph, id, tree.timeOf(graph, id) + time) - tree.header.now);
+    };
+    pause(pauseBefore);
     // A parameter that cuts a segment short delays a response most if it comes as late as it can.
     if (followsRequest && step->setsParameter) runToEnd(graph, exploration->machine, Ticks{1}, runner);
     if (step->from != Exploration::kStopped || !step->transitions.empty()) parameters.set(*step);
@@ -150,6 +158,7 @@ std::optional<Witness> tryRoute(const Graph& graph, const std::vector<Leg>& rout
       return std::nullopt;
     }
     if (!isAt(step->to)) return std::nullopt;
+    pause(pauseAfter);
   }
   witness.endTime = tree.header.now;
   return witness;
@@ -160,6 +169,8 @@ std::optional<Witness> findWitness(const Graph& graph, const std::vector<Explora
   constexpr std::size_t kMostLegs = 100'000;
   StateId rootState;
   std::vector<Leg> route = routeTo(graph, all, response.machine, response.path.front(), rootState);
+  route.back().pauseBefore = response.askedAfter;
+  route.back().pauseAfter = response.endsAtWindow ? response.wait : Ticks{};
   const Exploration& own = all[response.machine.index()];
   for (const Index step : std::span(response.path).subspan(1))
     route.push_back({&own, &own.steps[step], true});

@@ -1,6 +1,7 @@
 #include "inspect/responses.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <unordered_map>
@@ -30,9 +31,13 @@ class ResponseFinder {
     spread(&Wait::overruled,
            [&](const Wait& wait) { return !wait.answerable && situationOf(wait).mode != mode_; });
     measure();
-    const Index worst =
-        std::ranges::max(requests, {}, [&](Index request) { return outlook(own_.steps[request]); });
-    return follow(worst);
+    const Index worst = std::ranges::max(requests, {}, [&](Index request) {
+      Outlook own = outlook(own_.steps[request]);
+      own.second =
+          narrow({.mode = {}, .machine = {}, .kind = own.first, .wait = own.second, .path = {request}}).wait;
+      return own;
+    });
+    return narrow(follow(worst));
   }
 
  private:
@@ -156,6 +161,29 @@ class ResponseFinder {
         if (--waits_[before].unmeasured == 0) ready.push_back(before);
       }
     }
+  }
+
+  /// The worst is to ask as the segment starts or as its last window closes. In a blend, or with several
+  /// windows, the whole wait stands as an upper bound.
+  [[nodiscard]] Response narrow(Response response) const {
+    const Step& request = own_.steps[response.path.front()];
+    if (response.kind != Kind::Timed || responds(request)) return response;
+    const Exploration::Situation& now = own_.nodes[request.to].situation;
+    if (!now.held || !now.showing || !graph_.transitions[now.held].during) return response;
+    const Play& play = graph_.plays[now.showing];
+    std::vector<Ticks> ends;
+    for (const Marker& marker : graph_.playables[play.animation].markers) {
+      const Ticks forward{std::llround(marker.phase * static_cast<double>(durationOf(request.to).count()))};
+      if (marker.name == graph_.transitions[now.held].during && marker.kind != EventKind::Event)
+        ends.push_back(play.reverse ? durationOf(request.to) - forward : forward);
+    }
+    if (ends.size() != 2) return response;
+    const auto [opens, closes] = std::minmax(ends[0], ends[1]);
+    response.endsAtWindow = opens >= response.wait - closes;
+    response.askedAfter = response.endsAtWindow ? Ticks{} : closes;
+    response.wait = std::max(opens, response.wait - closes);
+    if (response.endsAtWindow) response.path.resize(1);
+    return response;
   }
 
   [[nodiscard]] Response follow(Index request) const {

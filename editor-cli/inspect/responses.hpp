@@ -25,6 +25,9 @@ struct Response {
   Ticks wait{};  ///< On the machine's own clock. For the other kinds, how long the path below takes.
   /// The request, and then the waits up to the response or until the point is made.
   std::vector<Exploration::Index> path;
+  // Where the request's transition waits for a window of the segment that is playing.
+  Ticks askedAfter{};         ///< Into that segment: just as the window closes, if being late is the worst.
+  bool endsAtWindow = false;  ///< Being early is.
 };
 
 /// One for each mode that the machine can accept.

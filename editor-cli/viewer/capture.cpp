@@ -4,9 +4,9 @@
 #include <functional>
 #include <system_error>
 
+#include "display/gif_writer.hpp"
 #include "display/png_file.hpp"
 #include "front_ends.hpp"
-#include "gif_writer.hpp"
 #include "headless_context.hpp"
 #include "report.hpp"
 #include "viewer.hpp"
@@ -58,7 +58,7 @@ bool writeRecording(const Document& document, const Presentation& presentation, 
   const std::int64_t frames = std::max<std::int64_t>((recording.length + interval / 2) / interval, 1);
   return capture(document, presentation, [&](Viewer& viewer) {
     std::ofstream out(file, std::ios::binary);
-    GifWriter gif(out, presentation.size, recording.framesPerSecond);
+    display::GifWriter gif(out, presentation.size, recording.framesPerSecond);
     for (std::int64_t frame = 0; frame < frames && out; ++frame) {
       const Result<const Canvas*> canvas = viewer.draw();
       if (failed(canvas)) return false;

@@ -10,50 +10,62 @@
 
 namespace playground {
 
-/// The puppet of playground.qam on the hills. It draws nothing.
+/// The puppet of playground.qam, moved over the ground. It draws nothing.
 class Character {
  public:
   explicit Character(const qam::PuppetAsset& asset);
-  // Its subscription points at it.
+  // Its subscriptions point at it.
   Character(const Character&) = delete;
   Character& operator=(const Character&) = delete;
 
   void advance(const Steering& steering, float seconds);
 
   [[nodiscard]] glm::vec3 position() const { return position_; }
+  /// Radians from +Z, anticlockwise from above.
+  [[nodiscard]] float heading() const { return heading_; }
   /// Model space to world space.
   [[nodiscard]] glm::mat4 world() const;
   [[nodiscard]] const qam::Pose& pose() const { return pose_; }
+  /// How hard it hits what is in front of it. 0 outside the windows named "hit".
+  [[nodiscard]] float force() const { return force_; }
   /// The world matrices of the latest footprints, oldest first.
   [[nodiscard]] std::span<const glm::mat4> footprints() const { return footprints_; }
+  [[nodiscard]] qam::Puppet& puppet() { return puppet_; }
 
  private:
   struct Foot {
     qam::IkId ik{};
     qam::JointId ankle{};
+    qam::JointId ball{};
     bool landed = false;  ///< In this step.
-    glm::vec3 anchor{0};  ///< Where it last landed, in world space.
-    float pin = 0;
+    float ground = 0;     ///< Its height in the world, smoothed over the edges of stairs.
+    glm::vec3 normal{0, 1, 0};
   };
 
-  void land(const qam::Event& footstep);
-  void travel(float turn);
-  qam::IkTarget plant(Foot& foot);
+  void hear(const qam::Event& event);
+  void steer(const Steering& steering, float seconds);
+  void travel(const Steering& steering, float seconds);
+  void fly(const Steering& steering, float seconds);
+  qam::IkTarget groundUnder(Foot& foot, float seconds);
   [[nodiscard]] qam::IkTarget gaze() const;
-  [[nodiscard]] glm::vec3 toWorld(const glm::vec3& point) const;
-  [[nodiscard]] glm::vec3 toModel(const glm::vec3& point) const;
+  [[nodiscard]] bool isIn(std::string_view state) const;
+  [[nodiscard]] glm::quat rotation() const;
 
   qam::Puppet puppet_;
   std::array<Foot, 2> feet_;  // Left, then right.
-  qam::IkId gaze_;
-  qam::Subscription footsteps_;
-  std::vector<qam::Transform> locals_;
+  qam::Subscription events_;
   qam::Pose pose_;
   std::vector<glm::mat4> footprints_;
+  Steering last_;
   glm::vec3 position_{0};
-  float heading_ = 0;  // Radians from +Z, anticlockwise from above.
-  float glance_ = 0;   // Radians from the heading.
-  bool aiming_ = false;
+  float heading_ = 0;
+  float turning_ = 0;  // Radians a second.
+  float pitch_ = 0;
+  bool airborne_ = false;
+  float climb_ = 0;     // Metres a second, while it is.
+  float standing_ = 1;  // How far its feet follow the ground.
+  float gazing_ = 1;
+  float force_ = 0;
 };
 
 }  // namespace playground

@@ -7,13 +7,14 @@
 #include <glm/gtc/matrix_transform.hpp>
 
 #include "ground.hpp"
+#include "props.hpp"
 #include "require.hpp"
 
 namespace playground {
 namespace {
 
-constexpr GLsizei kShadowMapSize = 1024;
-constexpr glm::vec3 kEye(-2.6f, 2.3f, -3.6f);  // In model space: behind the right shoulder.
+constexpr GLsizei kShadowMapSize = 2048;
+constexpr glm::vec3 kEye(-3.1f, 2.1f, -3.4f);  // In model space: behind the right shoulder.
 constexpr qam::gl::Lighting kLighting{.toSun = {-0.6f, 0.7f, 0.2f}};
 
 /// The tile under a place, and the eight around it.
@@ -35,7 +36,8 @@ Scene::Scene(const qam::PuppetAsset& asset, qam::gl::FunctionLoader loader)
       renderer_(require(qam::gl::Renderer::create(loader))),
       character_(require(renderer_.upload(asset.model()))),
       tile_(require(renderer_.upload(require(buildTile())))),
-      footprint_(require(renderer_.upload(require(buildFootprint())))) {
+      footprint_(require(renderer_.upload(require(buildFootprint())))),
+      ball_(require(renderer_.upload(require(buildBall())))) {
   glGenTextures(1, &shadowTexture_);
   glBindTexture(GL_TEXTURE_2D, shadowTexture_);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT24, kShadowMapSize, kShadowMapSize, 0, GL_DEPTH_COMPONENT,
@@ -52,31 +54,38 @@ Scene::~Scene() {
   glDeleteTextures(1, &shadowTexture_);
 }
 
-void Scene::draw(const Character& character, const glm::ivec2& size) {
+void Scene::follow(const Character& character, float seconds) {
+  focus_ = glm::mix(character.position(), focus_, glm::exp(-seconds * glm::vec3(10, 3, 10)));
+  bearing_ = std::lerp(character.heading(), bearing_, std::exp(-4 * seconds));
+}
+
+void Scene::draw(const Character& character, const Balls& balls, const glm::ivec2& size) {
   const float aspect = static_cast<float>(std::max(size.x, 1)) / static_cast<float>(std::max(size.y, 1));
-  const glm::vec3 eye = character.world() * glm::vec4(kEye, 1);
-  const qam::gl::DrawOptions options{.view = glm::lookAt(eye, character.position() + 0.7f * kUp, kUp),
+  const glm::vec3 eye = focus_ + glm::angleAxis(bearing_, kUp) * kEye;
+  const qam::gl::DrawOptions options{.view = glm::lookAt(eye, focus_ + 0.95f * kUp, kUp),
                                      .projection = glm::perspective(glm::radians(40.0f), aspect, 0.3f, 80.0f),
                                      .lighting = kLighting,
-                                     .shadow = drawShadowMap(character)};
+                                     .shadow = drawShadowMap(character, balls)};
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
   glViewport(0, 0, size.x, size.y);
   glClearColor(0.7f, 0.8f, 0.9f, 1);
   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
   drawRigid(tile_, tilesAround(character.position()), options);
   drawRigid(footprint_, character.footprints(), options);
+  drawRigid(ball_, balls.worlds(), options);
   drawCharacter(character, options);
 }
 
-qam::gl::ShadowMap Scene::drawShadowMap(const Character& character) {
+qam::gl::ShadowMap Scene::drawShadowMap(const Character& character, const Balls& balls) {
   const glm::vec3 center = character.position() + kUp;
   const qam::gl::DrawOptions sun{.view = glm::lookAt(center, center - kLighting.toSun, kUp),
-                                 .projection = glm::ortho(-1.6f, 1.6f, -1.6f, 1.6f, -6.0f, 6.0f),
+                                 .projection = glm::ortho(-7.0f, 7.0f, -7.0f, 7.0f, -14.0f, 14.0f),
                                  .output = qam::gl::Output::Depth};
   glBindFramebuffer(GL_FRAMEBUFFER, shadowFramebuffer_);
   glViewport(0, 0, kShadowMapSize, kShadowMapSize);
   glClear(GL_DEPTH_BUFFER_BIT);
   drawCharacter(character, sun);
+  drawRigid(ball_, balls.worlds(), sun);
   return {.texture = shadowTexture_, .viewProjection = sun.projection * sun.view};
 }
 

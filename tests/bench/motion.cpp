@@ -82,7 +82,50 @@ void motionFeatures(benchmark::State& state) {
                   {.animations = {{"Walking_A", "2H_Melee_Attack_Spinning"}}}, model),
       plainly);
 
+  spec::Machine nesting = mixing;
+  nesting.states[0].sequence[0] = spec::PlayAnimation{"outer"};
+  spec::Puppet nested = marked;
+  nested.blends.push_back({.name = "outer",
+                           .x = "speed",
+                           .points = {{"Idle", 0}, {"move", 1}},
+                           .pace = spec::BlendSpace::Pace::Velocity});
+  add("nestedVelocityBlend", buildPuppet(nesting, nested, model), plainly);
+  spec::Machine carried = withChop(spec::Blend::Override);
+  carried.subMachines[0].rootMotion = true;
+  add("subMachineRootMotion", buildPuppet(carried, {}, travelling), plainly);
+  spec::Machine aiming = withChop(spec::Blend::Additive);
+  aiming.subMachines[0].reference = "Idle";
+  add("additiveReference", buildPuppet(aiming, {}, model), plainly);
+  add("oneOff", buildPuppet(walking, {}, model), [](Puppet& puppet, std::span<glm::mat4> palette) {
+    if (!puppet.playing()) puppet.play("1H_Melee_Attack_Chop");
+    puppet.pose(palette);
+  });
+  spec::Machine waiting = walking;
+  spec::Transition& again = waiting.states[0].transitions.emplace_back();
+  again.mode = "go";
+  again.to = "Loop";
+  again.during = "window";
+  spec::Puppet curved = marked;
+  curved.animations[0].markers.push_back({"window", "", 0.2, 0.6});
+  curved.animations[0].curves.push_back({"curve", {{0, 0}, {1, 1}}});
+  add("curveAndWindow", buildPuppet(waiting, curved, model),
+      [](Puppet& puppet, std::span<glm::mat4> palette) {
+        benchmark::DoNotOptimize(puppet.curve(CurveId(0)));
+        puppet.pose(palette);
+      });
+  spec::Puppet sprung;
+  sprung.springs.push_back({"lowerarm.l"});
+  sprung.colliders.push_back({"hips", "chest", 0.3});
+  const auto swinging = buildPuppet(walking, sprung, model);
+  add("springs", swinging, plainly);
+  add("unposedSprings", swinging, [](const Puppet&, std::span<glm::mat4>) {});
+  add("unposed", buildPuppet(walking, {}, model), [](const Puppet&, std::span<glm::mat4>) {});
+
   using enum spec::Ik::Kind;
+  marked.ik = {{"l", Foot, "foot.l"}, {"r", Foot, "foot.r"}};
+  marked.ik[0].lock = "left";
+  marked.ik[1].lock = "right";
+  add("footLocks", buildPuppet(walking, marked, model), plainly);
   const auto withIk = buildPuppet(walking,
                                   {.ik = {{"l", Foot, "foot.l"},
                                           {"r", Foot, "foot.r"},
@@ -100,6 +143,8 @@ void motionFeatures(benchmark::State& state) {
   };
   add("twoFeet", withIk, solving({{IkId(0), {0, -0.05, 0}}, {IkId(1), {0, 0.05, 0}}}));
   add("reach", withIk, solving({{IkId(2), {0.3, 1, 0.3}}}));
+  add("orientedReach", withIk,
+      solving({{.ik = IkId(2), .position = {0.3, 1, 0.3}, .rotation = glm::quat(1, 0, 0, 0)}}));
   add("lookAt", withIk, solving({{IkId(3), {1, 1, 2}}}));
   race.run(state);
 }

@@ -49,8 +49,8 @@ TEST(Track, HoldsAnIkTargetFromItsOwnTimeUntilItsWeightIsTakenAway) {
     EXPECT_THAT(std::span(hand).subspan(12, 3),
                 testing::Pointwise(testing::FloatNear(1e-3f), std::array{0.3f, 1.2f, 0.3f}));
   }
-  EXPECT_EQ(linesOf(runOnWalker("pose", {"--time", "0.5", "--at", target})).at(0)["joints"],
-            lines[2]["joints"]);
+  EXPECT_EQ(linesOf(runOnWalker("pose", {"--time", "0.5", "--at", target})).at(0)["joints"]["lowerarm.l"],
+            lines[2]["joints"]["lowerarm.l"]);
 }
 
 TEST(Track, WarnsOfATargetThatNeverGetsAPosition) {

@@ -48,6 +48,19 @@ TEST(Latency, CountsADetourThatAParameterStartsAsASegmentEnds) {
   EXPECT_NEAR(toSeconds(witness.endTime - witness.requestTime), 1.5, 1e-6);
 }
 
+TEST(Latency, OfATransitionThatWaitsForAWindowIsTheLongerOfTheTimesBeforeAndAfterIt) {
+  for (const auto& [from, to, worst] : {std::tuple("0.4", "0.7", 0.4), {"0.1", "0.25", 0.75}}) {
+    const auto latencies =
+        latenciesIn(std::string(R"(<qam version="1"><machine name="m" start="A"><state name="A">
+      <playAnimation animation="a"/><loop/><transition mode="go" during="w" to="A"/></state></machine>
+      <puppet name="p"><animation name="a" duration="1"><window name="w" from=")") +
+                    from + "\" to=\"" + to + "\"/></animation></puppet></qam>");
+    EXPECT_NEAR(latencies[0].seconds, worst, 1e-6);
+    const cli::Witness witness = latencies[0].witness.value_or(cli::Witness());
+    EXPECT_NEAR(toSeconds(witness.endTime - witness.requestTime), worst, 1e-6);
+  }
+}
+
 /// Has each transition that names a mode say so.
 void announceResponses(spec::Machine& machine) {
   for (spec::State& state : machine.states) {

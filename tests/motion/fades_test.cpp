@@ -1,29 +1,12 @@
 // What fades out, and which way a joint goes round.
 
-#include "machine_file/document.hpp"
-#include "motion/ranger.hpp"
-#include "motion/stick_figure.hpp"
+#include "motion/figure_asset.hpp"
 #include "support/posing.hpp"
 
 namespace qam::test {
 namespace {
 
 using namespace std::chrono_literals;
-
-/// The inside of a machine that starts in A, on a figure with "still", "stoop", "dash" of 3 m, and "spin",
-/// which turns the chest once round.
-Puppet figureWith(const std::string& machine) {
-  StickFigure figure(3);
-  figure.addClip("still", [](float) { return Posture{}; });
-  figure.addClip("stoop", [](float) { return Posture{.turns = {{"chest", turn(kX, 60)}}}; });
-  figure.addClip("dash", [](float t) { return Posture{{0, 1, 3 * t}}; });
-  figure.addClip("spin", [](float t) { return Posture{.turns = {{"chest", turn(kY, 360 * t)}}}; });
-  detail::Report report;
-  const auto document = detail::readDocument(
-      "<qam version='1'><machine name='body' start='A'>" + machine + "</machine></qam>", "f", report);
-  return Puppet(
-      unwrap(buildPuppet(document.value().machines[0], {}, figure.description, {.rootMotion = {"hips"}})));
-}
 
 float travelOf(const std::string& machine) {
   Puppet puppet = figureWith(machine);

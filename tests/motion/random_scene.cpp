@@ -26,6 +26,8 @@ class MachineDrawer {
     fall.conditions = {{.parameter = "down", .is = 1}};
     fall.keep = spec::Keep::Nothing;
     machine.transitions.push_back(fall);
+    machine.states[2].sequence[0] = spec::PlayAnimation{"a2"};
+    machine.transitions[0].during = dice_.among({"", "cancel"});
     machine.states.push_back(
         {.name = "Fall", .sequence = {spec::PlayAnimation{"fall"}}, .transitions = {tweened("", "s0")}});
     for (std::size_t i = 0; i < kSubMachines; ++i) {
@@ -63,12 +65,12 @@ class MachineDrawer {
   spec::Machine withStates(const std::string& name, const std::string& modePrefix) {
     spec::Machine machine{.name = name, .start = "s0"};
     for (std::size_t i = 0; i < kStates; ++i) {
-      const spec::PlayAnimation play{
-          .animation = spins_ && dice_.oneIn(3)
-                           ? "spin"
-                           : dice_.among({"a0", "a0", "a1", "a2", "other", "line", "plane"}),
-          .speed = dice_.among({1.0, 1.0, 0.7, -1.0}),
-          .speedParameter = dice_.oneIn(4) ? "pace" : ""};
+      const spec::PlayAnimation play{.animation = spins_ && dice_.oneIn(3)
+                                                      ? "spin"
+                                                      : dice_.among({"a0", "a0", "a1", "a2", "other", "line",
+                                                                     "plane", "paced", "nested"}),
+                                     .speed = dice_.among({1.0, 1.0, 0.7, -1.0}),
+                                     .speedParameter = dice_.oneIn(4) ? "pace" : ""};
       machine.states.push_back({.name = numbered("s", i), .sequence = {play, spec::Loop{}}});
       machine.transitions.push_back(tweened(modePrefix + std::to_string(i), numbered("s", i)));
     }
@@ -80,6 +82,8 @@ class MachineDrawer {
     spec::Machine machine = withStates(name, name + ".");
     machine.speed = dice_.among({1.0, 1.0, 1.5});
     machine.blend = dice_.among({Override, Override, Additive, spins_ ? Override : ModelSpace});
+    machine.rootMotion = dice_.oneIn(4);
+    if (machine.blend == Additive && dice_.oneIn(2)) machine.reference = "a1";
     spec::BindingStep step{.markup = dice_.among({"chest", "arm.l", "elbow.r"})};
     if (!spins_ && dice_.oneIn(2)) {
       step.weight = dice_.between(0.3f, 1);
@@ -140,18 +144,38 @@ Scene::Scene(Dice& dice) {
   machine = MachineDrawer(dice, spins).root();
   for (std::size_t i = 0; i < 4; ++i) {
     clips[numbered("c", i)] = randomCycle(dice);
-    puppet.animations.push_back({.name = numbered("a", i),
-                                 .clip = numbered("c", i),
-                                 .duration = dice.among({1.0, 0.7, 1.3}),
-                                 .markers = randomMarkers(dice)});
+    puppet.animations.push_back(
+        {.name = numbered("a", i),
+         .clip = numbered("c", i),
+         .duration = dice.among({1.0, 0.7, 1.3}),
+         .markers = randomMarkers(dice),
+         .curves = {{"grip", {{0, 0.5}, {dice.between(0.2f, 0.8f), dice.between(0, 1)}, {1, 0.5}}}}});
   }
+  puppet.animations[2].markers.push_back({"cancel", "", 0.3, 0.6});
   const glm::vec3 axis{dice.among({0.0f, 0.4f}), 1, 0};
   clips["spin"] = [axis](float t) { return Posture{.turns = {{"chest", turn(axis, 360 * t)}}}; };
   clips["fall"] = [](float t) { return Posture{{0, 1 - 0.6f * t, t}}; };
   puppet.mirrors = {{"other", "a3"}};
-  puppet.blends = {{"line", "x", "", {{"a1", 0}, {"a2", 1}, {"a3", 2}}},
-                   {"plane", "x", "y", {{"a3", 0, 0}, {"a1", 1, 0}, {"a2", 0, 1}, {"other", 2, 2}}}};
-  puppet.ik = {{.name = "grip", .joint = "hand.r"}};
+  puppet.blends = {
+      {"line", "x", "", {{"a1", 0}, {"a2", 1}, {"a3", 2}}},
+      {"plane", "x", "y", {{"a3", 0, 0}, {"a1", 1, 0}, {"a2", 0, 1}, {"other", 2, 2}}},
+      {.name = "paced",
+       .x = "x",
+       .y = "y",
+       .points = {{"a1", 0.6, 0.6}, {"a2", 2, 1}, {"a3", 1, 2}},
+       .pace = spec::BlendSpace::Pace::Velocity},
+      {"nested", "y", "", {{"line", 0}, {.animation = "a3", .x = 2, .speed = dice.among({0.8, -1.0})}}}};
+  puppet.ik = {{.name = "grip", .joint = "palm.r", .middle = "elbow.r", .weightCurve = "grip"}};
+}
+
+void Scene::addSprings() {
+  puppet.springs = {{.joint = "tail1", .radius = 0.02}};
+  puppet.colliders = {{.joint = "thigh.l", .to = "knee.l", .radius = 0.1}};
+}
+
+void Scene::lockFeet() {
+  for (const auto& [foot, data] : {std::pair("foot.l", "left"), {"foot.r", "right"}})
+    puppet.ik.push_back({.name = data, .kind = spec::Ik::Kind::Foot, .joint = foot, .lock = data});
 }
 
 PuppetAsset Scene::build(std::uint64_t rigSeed) const {
@@ -169,6 +193,13 @@ void steer(Dice& dice, Puppet& puppet) {
                             ParameterValue{asset.findParameter("pace"), dice.between(0.5f, 1.2f)},
                             ParameterValue{asset.findParameter("down"), dice.oneIn(6) ? 1.0 : 0.0}};
     puppet.setParameters(change);
+    return;
+  }
+  if (dice.oneIn(8)) {
+    const PlayOptions options{.machine = asset.findMachine(dice.among({"body", "sub1"})),
+                              .speed = dice.among({1.0, 1.5, -1.0})};
+    dice.oneIn(4) ? puppet.stopPlaying(options.machine)
+                  : puppet.play(dice.among({"a1", "fall", "line"}), options);
     return;
   }
   const std::string name = dice.among({"sub0", "sub1", "inner"});

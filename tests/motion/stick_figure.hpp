@@ -91,11 +91,25 @@ class StickFigure {
   };
 
   static const std::vector<Bone>& bones() {
-    static const std::vector<Bone> kBones{
-        {"hips", "armature", {}},           {"chest", "hips", {0, 0.4, 0}},
-        {"arm.l", "chest", {0.2, 0.2, 0}},  {"elbow.l", "arm.l", {0.3, 0, 0}},
-        {"hand.l", "elbow.l", {0.3, 0, 0}}, {"arm.r", "chest", {-0.2, 0.2, 0}},
-        {"elbow.r", "arm.r", {-0.3, 0, 0}}, {"hand.r", "elbow.r", {-0.3, 0, 0}}};
+    static const std::vector<Bone> kBones{{"hips", "armature", {}},
+                                          {"chest", "hips", {0, 0.4, 0}},
+                                          {"arm.l", "chest", {0.2, 0.2, 0}},
+                                          {"elbow.l", "arm.l", {0.3, 0, 0}},
+                                          {"hand.l", "elbow.l", {0.3, 0, 0}},
+                                          {"palm.l", "hand.l", {0.08, 0, 0}},
+                                          {"arm.r", "chest", {-0.2, 0.2, 0}},
+                                          {"elbow.r", "arm.r", {-0.3, 0, 0}},
+                                          {"hand.r", "elbow.r", {-0.3, 0, 0}},
+                                          {"palm.r", "hand.r", {-0.08, 0, 0}},
+                                          {"thigh.l", "hips", {0.1, 0, 0}},
+                                          {"knee.l", "thigh.l", {0, -0.45, 0.15}},
+                                          {"foot.l", "knee.l", {0, -0.45, -0.15}},
+                                          {"thigh.r", "hips", {-0.1, 0, 0}},
+                                          {"knee.r", "thigh.r", {0, -0.45, 0.15}},
+                                          {"foot.r", "knee.r", {0, -0.45, -0.15}},
+                                          {"tail1", "hips", {0, 0, -0.1}},
+                                          {"tail2", "tail1", {0, 0, -0.2}},
+                                          {"tail3", "tail2", {0, 0, -0.2}}};
     return kBones;
   }
 

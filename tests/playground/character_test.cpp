@@ -1,10 +1,14 @@
 #include "playground/character.hpp"
 
-#include <gtest/gtest.h>
+#include <map>
+
+#include <gmock/gmock.h>
 
 #include <qam/load.hpp>
 
+#include "playground/balls.hpp"
 #include "playground/ground.hpp"
+#include "playground/tour.hpp"
 
 namespace playground {
 namespace {
@@ -34,15 +38,16 @@ class Playground : public testing::Test {
   std::unique_ptr<Character> hero_;
 };
 
-TEST_F(Playground, TravelsAtTheVelocityOfEachCycle) {
-  for (const Steering& steering : {Steering{.forward = 1.25f}, Steering{.forward = 3.6f},
-                                   Steering{.side = 0.5f}, Steering{.side = -0.5f, .aim = true}}) {
+TEST_F(Playground, TravelsAtTheVelocityThatIsAsked) {
+  for (const Steering& steering :
+       {Steering{.forward = 0.5f}, Steering{.forward = 2.75f}, Steering{.forward = 1, .side = 0.4f},
+        Steering{.forward = -kBack}, Steering{.side = -kStrafe, .aim = true}}) {
     play(steering, 2 * kStepsInSecond);
     const glm::vec3 start = hero_->position();
     play(steering, 2 * kStepsInSecond);
     const glm::vec3 velocity = (hero_->position() - start) / 2.0f;
-    EXPECT_NEAR(velocity.z, steering.forward, 0.05f * steering.forward + 0.01f);
-    EXPECT_NEAR(velocity.x, steering.side, 0.05f);
+    EXPECT_NEAR(velocity.z, steering.forward, 0.01f);
+    EXPECT_NEAR(velocity.x, steering.side, 0.01f);
   }
 }
 
@@ -61,21 +66,69 @@ TEST_F(Playground, LeavesOneFootprintForEachStepAndNoneAtRest) {
   EXPECT_EQ(hero_->footprints().size(), stopped);
 }
 
-TEST_F(Playground, AFootStaysOnItsPrint) {
-  const Steering walk{.forward = 1.25f, .turn = 0.5f};
-  play(walk, 2 * kStepsInSecond);
-  for (int stride = 0; stride < 12; ++stride) {
-    const std::size_t before = hero_->footprints().size();
-    for (int i = 0; i < kStepsInSecond && hero_->footprints().size() == before; ++i) play(walk, 1);
-    ASSERT_EQ(hero_->footprints().size(), before + 1);
-    play(walk, kStepsInSecond / 4);
-
-    const glm::vec3 print = hero_->footprints().back()[3];
-    const auto offset = [&](const char* ankle) { return glm::distance(groundAt(place(ankle)), print); };
-    const char* planted = offset("foot.l") < offset("foot.r") ? "foot.l" : "foot.r";
-    EXPECT_LT(offset(planted), 0.02f);
-    EXPECT_NEAR(place(planted).y - print.y, 0.1f, 0.02f);  // The ranger's ankle is 10 cm above its sole.
+// A foot is planted from its footstep to its lift. It rolls from heel to ball meanwhile, so what counts is
+// the one of the two that is lower for its height in a flat foot.
+TEST_F(Playground, APlantedFootSlidesUnderACentimetreAStepAllThroughTheTour) {
+  struct Step {
+    bool planted = false;
+    float slid = 0;
+  };
+  std::map<std::string, Step> feet;
+  std::vector<float> slides;
+  const auto heard = hero_->puppet().subscribe([&](const qam::Event& event) {
+    const auto end = [&](Step& step) {
+      if (std::exchange(step.planted, false)) slides.push_back(step.slid);
+    };
+    // The roll and the jump have no footsteps, and a stop ends in small steps of the lock's own.
+    if (event.kind == qam::EventKind::State && (event.name == "Roll" || event.name == "Leap")) {
+      for (auto& [side, step] : feet) end(step);
+    }
+    if (event.name != "lift" && event.name != "footstep") return;
+    Step& step = feet[event.data == "left" ? ".l" : ".r"];
+    end(step);
+    step = {event.name == "footstep"};
+  });
+  for (int frame = 0; frame < kTourSeconds * kStepsInSecond; ++frame) {
+    std::map<std::string, glm::vec3> before;
+    for (const char* joint : {"foot.l", "foot.r", "toes.l", "toes.r"}) before[joint] = place(joint);
+    const std::map<std::string, Step> were = feet;
+    play(tourSteering(frame / double{kStepsInSecond}), 1);
+    for (auto& [side, step] : feet) {
+      if (!step.planted || !were.contains(side) || !were.at(side).planted) continue;
+      const auto heightOf = [&](const std::string& joint) {
+        return place(joint).y - groundAt(place(joint)).y;
+      };
+      const std::string lower =
+          heightOf("toes" + side) - 0.02f < heightOf("foot" + side) - 0.09f ? "toes" + side : "foot" + side;
+      const float moved = glm::length((place(lower) - before[lower]) * glm::vec3(1, 0, 1));
+      if (std::getenv("SLIDE") && moved > 0.002f)
+        printf("%.2f %s %.3f h %.3f %.3f\n", frame / 60.0, lower.c_str(), moved, heightOf("toes" + side),
+               heightOf("foot" + side));
+      step.slid += moved;
+    }
   }
+  EXPECT_GT(slides.size(), 30U);
+  EXPECT_THAT(slides, testing::Each(testing::Lt(0.01f)));
+}
+
+TEST_F(Playground, TheTourHasEveryMoveAndClimbsTheStairsToHitABall) {
+  std::vector<std::string_view> states;
+  const auto heard = hero_->puppet().subscribe([&](const qam::Event& event) {
+    if (event.kind == qam::EventKind::State && event.name != "Move" && event.name != "Aim")
+      states.push_back(event.name);
+  });
+  Balls balls;
+  float highestBall = 0;
+  for (int frame = 0; frame < kTourSeconds * kStepsInSecond; ++frame) {
+    play(tourSteering(frame / double{kStepsInSecond}), 1);
+    balls.advance(*hero_, 1.0f / kStepsInSecond);
+    highestBall = std::max(highestBall, balls.worlds().back()[3].y);
+    if (frame == 5 * kStepsInSecond) {
+      EXPECT_NEAR(hero_->position().y, kStairs * kRiser, 0.01f);
+    }
+  }
+  EXPECT_THAT(states, testing::ElementsAre("Swipe", "Hook", "Smash", "Leap", "Fly", "Land", "Roll"));
+  EXPECT_GT(highestBall, kStairs * kRiser + Balls::kRadius + 0.3f);
 }
 
 TEST_F(Playground, AimsAgainWhileTheArmsAreComingDown) {

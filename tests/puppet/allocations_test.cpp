@@ -69,7 +69,8 @@ TEST(Allocations, NoneInAdvancingRequestsEventsPosingOrSnapshots) {
 
     const std::size_t before = allocations;
     for (int frame = 0; frame < 600; ++frame) {
-      if (dice.oneIn(5)) giveRandomInput(dice, puppet);
+      if (dice.oneIn(5)) giveAnyInput(dice, puppet);
+      puppet.setPlace({frame / 100.0, puppet.curve(CurveId(0)), 0}, {1, 0, 0, 0});
       puppet.setMode("a mode whose name is too long for a small string");
       puppet.advance(1.0 / 30);
       puppet.pose(pose.palette);

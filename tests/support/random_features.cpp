@@ -13,7 +13,7 @@ spec::Ease randomEase(Dice& dice) {
 void enrich(Dice& dice, std::vector<spec::Action>& actions) {
   for (spec::Action& action : actions) {
     if (auto* const play = std::get_if<spec::PlayAnimation>(&action)) {
-      if (dice.oneIn(4)) play->animation = dice.among({"line", "plane"});
+      if (dice.oneIn(4)) play->animation = dice.among({"line", "plane", "nested"});
       if (dice.oneIn(5)) play->vary = 0.3;
       if (dice.oneIn(5)) play->speedParameter = "pace";
     }
@@ -41,6 +41,8 @@ void enrich(Dice& dice, spec::Machine& machine) {
   for (spec::Machine& sub : machine.subMachines) {
     using enum spec::Blend;
     sub.blend = dice.among({Override, Override, Override, Override, Additive, ModelSpace});
+    sub.rootMotion = dice.oneIn(3);
+    if (sub.blend == Additive && dice.oneIn(2)) sub.reference = "c2";
     enrich(dice, sub);
   }
 }
@@ -53,9 +55,15 @@ spec::Puppet richPuppet(Dice& dice, bool hasModel) {
     if (!hasModel) animation.duration = dice.among({0.2, 0.25, 1.0 / 3, 0.7});
     animation.markers = {{"footstep", "left", dice.among({0.0, 0.01, 0.07})}, {"footstep", "right", 0.13}};
     if (dice.oneIn(2)) animation.markers.push_back({"window", "", 0.05, dice.among({0.1, 0.2})});
+    if (dice.oneIn(2)) animation.curves = {{"curve", {{0, 1}, {0.2, 0}}}};
+    if (dice.oneIn(4)) animation.cycle = dice.oneIn(2);
   }
   puppet.blends = {{"line", "x", "", {{"c0", 0}, {"c1", 1}, {"c2", 2.5}}},
-                   {"plane", "x", "y", {{"c3", 0, 0}, {"c1", 1, 0}, {"c2", 0, 1}, {"c0", -1, -1}}}};
+                   {"plane", "x", "y", {{"c3", 0, 0}, {"c1", 1, 0}, {"c2", 0, 1}, {"c0", -1, -1}}},
+                   {.name = "nested",
+                    .x = "y",
+                    .points = {{"line", 0}, {.animation = "c3", .x = 1, .speed = -2}},
+                    .pace = spec::BlendSpace::Pace::Velocity}};
   return puppet;
 }
 
@@ -68,8 +76,19 @@ PuppetAsset richAsset(Dice& dice, std::size_t jointCount) {
                         {.name = "pace", .value = 1.3},
                         {.name = "flag", .type = spec::Parameter::Type::Boolean}};
   enrich(dice, machine);
-  const spec::Puppet puppet = richPuppet(dice, jointCount > 0);
+  spec::Puppet puppet = richPuppet(dice, jointCount > 0);
+  if (dice.oneIn(3)) {
+    for (spec::Animation& animation : puppet.animations)
+      animation.markers.push_back({"cancel", "", 0.08, 0.15});
+    spec::Transition& waiting = machine.transitions.emplace_back();
+    waiting.mode = "m4";
+    waiting.actions.emplace_back(spec::PlayAnimation{"c0"});
+    waiting.to = "s0";
+    waiting.during = "cancel";
+  }
   if (jointCount == 0) return unwrap(buildPuppet(machine, puppet));
+  // A long chain that stands on end magnifies rounding too much for poses to be compared.
+  if (jointCount < 16 && dice.oneIn(3)) puppet.springs = {{.joint = "j0"}};
   const RootMotionOptions motion{.joint = "j0", .travels = {{"c1", {0.3, 0, 1.4}}}};
   return unwrap(
       buildPuppet(machine, puppet, unwrap(buildModel(randomModel(dice, jointCount), {0.01, motion}))));
@@ -100,6 +119,11 @@ void giveAnyInput(Dice& dice, Puppet& puppet) {
   if (dice.oneIn(25)) {
     const MachineId machine(dice.below(puppet.asset().machineCount()));
     puppet.seek(std::chrono::milliseconds(dice.below(600)), machine);
+  } else if (dice.oneIn(12)) {
+    const PlayOptions options{.machine = MachineId(dice.below(puppet.asset().machineCount())),
+                              .speed = dice.among({1.0, -0.5})};
+    dice.oneIn(4) ? puppet.stopPlaying(options.machine)
+                  : puppet.play(AnimationId(dice.below(puppet.asset().animationCount())), options);
   } else if (puppet.direction() && dice.oneIn(5)) {
     puppet.setDirection(DirectionId(dice.below(2)));
   } else {

@@ -14,7 +14,7 @@ PuppetAsset randomSprite(Dice& dice);
 /// One of the above, with a small model or none.
 PuppetAsset anyAsset(Dice& dice);
 
-/// Any input that a host can give: those of `giveRandomInput`, a seek or a direction.
+/// Any input that a host can give: those of `giveRandomInput`, a seek, an animation to play or a direction.
 void giveAnyInput(Dice& dice, Puppet& puppet);
 
 /// Mostly a frame of some usual rate, and at times none, one tick or some seconds.

@@ -16,7 +16,7 @@ TEST(CommandLine, BadUsageExitsWith2) {
                                                {"--screenshot", ""},
                                                {"--tolerance", "0"},
                                                {model, "--graph"},
-                                               {model, "--clip", "15"},
+                                               {model, "--clip", "150"},
                                                {ranger, "--size", "800"},
                                                {ranger, "--size", "0x600"},
                                                {ranger, "--size", "99999x600"},

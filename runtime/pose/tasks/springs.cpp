@@ -72,7 +72,7 @@ class Simulation {
     const float length = glm::length(bone);
     glm::vec3 next = base + withLength(point.position + seconds * velocity - base, length, bone);
     // Each of the two constraints disturbs the other a little, so they take turns.
-    for (int round = 0; round < 4 && pushOut(next, node.radius); ++round)
+    for (int round = 0; round < 16 && pushOut(next, node.radius); ++round)
       next = base + withLength(next - base, length, bone);
     if (seconds > 0) point.velocity = (next - point.position) / seconds;
     point.position = next;

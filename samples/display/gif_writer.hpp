@@ -9,7 +9,7 @@
 
 struct GifFileType;
 
-namespace qam::viewer {
+namespace display {
 
 /// Writes a looping GIF, frame by frame. Each frame holds only the pixels that changed, with a colour table
 /// of its own for them. A failure shows in the state of the stream.
@@ -40,4 +40,4 @@ class GifWriter {
   std::vector<Color> written_;  // Each pixel as it was when last written, top row first.
 };
 
-}  // namespace qam::viewer
+}  // namespace display

@@ -6,7 +6,7 @@
 #include <glm/common.hpp>
 #include <glm/vec3.hpp>
 
-namespace qam::viewer {
+namespace display {
 namespace {
 
 struct Cell {
@@ -60,4 +60,4 @@ ColorTable reduceColors(std::span<const Color> pixels, std::size_t most) {
   return table;
 }
 
-}  // namespace qam::viewer
+}  // namespace display

@@ -8,7 +8,7 @@
 #include <glm/common.hpp>
 #include <glm/vec3.hpp>
 
-namespace qam::viewer {
+namespace display {
 namespace {
 
 constexpr std::uint8_t kUnchanged = 255;  // The transparent index.
@@ -91,4 +91,4 @@ void GifWriter::check(int status) {
   if (status != GIF_OK) out_.setstate(std::ios::failbit);
 }
 
-}  // namespace qam::viewer
+}  // namespace display

@@ -5,7 +5,7 @@
 
 #include <glm/ext/vector_uint3_sized.hpp>
 
-namespace qam::viewer {
+namespace display {
 
 using Color = glm::u8vec3;
 
@@ -19,4 +19,4 @@ struct ColorTable {
 /// which the stage's dark gradients need; giflib's own quantiser keeps 5. `most` is up to 256.
 ColorTable reduceColors(std::span<const Color> pixels, std::size_t most);
 
-}  // namespace qam::viewer
+}  // namespace display
