@@ -53,7 +53,9 @@ void Interpreter::perform(Execution& execution, const action::Merge& action) {
   stopDescendants(execution.id);
   if (execution.id == kRootMachine) {
     for (OneOff& one : tree_.shownOneOffs()) {
-      if (one.playing()) endOneOff(one, EventKind::Interrupted, execution.now, one.tweenOut);
+      if (!one.playing()) continue;
+      endOneOff(one, EventKind::Interrupted);
+      fadeOneOffsOut(one.machine, execution.now, one.tweenOut);
     }
     machine.playback.freeze(execution.now);
     machine.clock.ownAnchor = execution.now;

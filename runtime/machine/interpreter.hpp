@@ -127,7 +127,8 @@ class Interpreter {
 
   /// Raises what is due in each, and lets go of those that have faded out.
   void runOneOffs();
-  void endOneOff(OneOff& one, EventKind kind, Ticks fadeStart, float tween);
+  void endOneOff(OneOff& one, EventKind kind);
+  void fadeOneOffsOut(MachineId id, Ticks start, float tween);
   void removeOneOff(OneOff& one);
 
   /// Calls `change(tween)`. For an inertial tween that is a sharp cut, between two looks at the pose.

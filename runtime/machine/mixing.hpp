@@ -21,7 +21,12 @@ class Mixer {
     Value value = layOver({}, kRootMachine, rootTime_);
     for (const OneOff& one : tree_.shownOneOffs()) {
       if (source_.partOf(one) == Part::None) continue;
-      const double weight = one.weight(rootTime_);
+      double weight = one.weight(rootTime_);
+      // One that replaces it takes it away, even if it has no value to put there.
+      for (const OneOff& later : tree_.shownOneOffs()) {
+        if (&later > &one && later.machine == one.machine && source_.partOf(later) == Part::None)
+          weight *= 1 - later.segment.opacity(rootTime_);
+      }
       value = value * (1 - weight);
       forEachClip(graph_, tree_, one.segment, rootTime_,
                   [&](const Segment& segment, const auto& timeAt, float share) {

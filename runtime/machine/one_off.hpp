@@ -16,8 +16,13 @@ struct OneOff {
   float tweenOut = 0;      ///< In ticks.
 
   [[nodiscard]] bool playing() const { return markers.next != MarkerCursor::kFinished; }
-  [[nodiscard]] float weight(Ticks now) const {
-    return segment.opacity(now) * (now < out.start ? 1 : out.weight(now));
+  [[nodiscard]] float weight(Ticks now) const { return segment.opacity(now) * leftAt(now); }
+  [[nodiscard]] float leftAt(Ticks now) const { return now < out.start ? out.from : out.weight(now); }
+
+  /// It stays as it is now until `start`.
+  void fadeOut(Ticks now, Ticks start, float tween) {
+    out = {start, tween, leftAt(now), 0};
+    due = start + Ticks{static_cast<std::int64_t>(tween)};
   }
 };
 

@@ -12,16 +12,23 @@ namespace qam::detail {
 void Interpreter::play(AnimationId animation, const PlayOptions& options) {
   if (!tree_.machines[kRootMachine].active()) return;
   const Ticks now = tree_.rootTime();
-  // The one before stays in full beneath the new one, so the machine does not show through between them.
+  // Those before stay until the new one is in full, so the machine does not show through between them. They
+  // then fade too, since a binding with weights does not hide them wholly.
+  const Ticks full = now + options.tweenIn;
   for (OneOff& earlier : tree_.shownOneOffs()) {
-    if (earlier.playing() && earlier.machine == options.machine)
-      endOneOff(earlier, EventKind::Interrupted, now + options.tweenIn, earlier.tweenOut);
+    if (earlier.machine != options.machine) continue;
+    if (earlier.playing()) {
+      endOneOff(earlier, EventKind::Interrupted);
+    } else if (earlier.due <= full + options.tweenIn) {
+      continue;
+    }
+    earlier.fadeOut(now, full, static_cast<float>(options.tweenIn.count()));
   }
   if (tree_.header.oneOffCount == limits::kOneOffs) {
     OneOff& faintest = *std::ranges::min_element(tree_.shownOneOffs(), {}, [&](const OneOff& one) {
       return std::pair(one.playing(), one.weight(now));
     });
-    if (faintest.playing()) endOneOff(faintest, EventKind::Interrupted, now, 0);
+    if (faintest.playing()) endOneOff(faintest, EventKind::Interrupted);
     removeOneOff(faintest);
   }
 
@@ -46,14 +53,9 @@ void Interpreter::play(AnimationId animation, const PlayOptions& options) {
 
 void Interpreter::stopPlaying(MachineId id, Ticks tween) {
   for (OneOff& one : tree_.shownOneOffs()) {
-    if (one.machine != id) continue;
-    const Ticks now = tree_.rootTime();
-    if (one.playing()) {
-      endOneOff(one, EventKind::Interrupted, now, static_cast<float>(tween.count()));
-    } else if (now < one.out.start) {
-      one.out = {now, static_cast<float>(tween.count()), 1, 0};
-      one.due = now + tween;
-    }
+    if (one.machine != id || !one.playing()) continue;
+    endOneOff(one, EventKind::Interrupted);
+    fadeOneOffsOut(id, tree_.rootTime(), static_cast<float>(tween.count()));
   }
   runOneOffs();
   schedule();
@@ -61,28 +63,35 @@ void Interpreter::stopPlaying(MachineId id, Ticks tween) {
 
 void Interpreter::runOneOffs() {
   const Ticks now = tree_.rootTime();
-  for (std::size_t i = 0; i < tree_.header.oneOffCount;) {
-    OneOff& one = tree_.oneOffs[i];
-    if (one.playing()) {
-      const MarkerTrack track(graph_, one.segment, tree_.paced());
-      track.raiseDue(one.markers, now, markerRaiser(one.machine));
-      one.due = track.dueTime(one.markers);
-      if (now >= track.end()) endOneOff(one, EventKind::Finished, track.end(), one.tweenOut);
+  const auto removeFaded = [&] {
+    for (std::size_t i = tree_.header.oneOffCount; i-- > 0;) {
+      if (!tree_.oneOffs[i].playing() && now >= tree_.oneOffs[i].due) removeOneOff(tree_.oneOffs[i]);
     }
-    if (!one.playing() && now >= one.due) {
-      removeOneOff(one);
-    } else {
-      ++i;
-    }
+  };
+  removeFaded();
+  for (OneOff& one : tree_.shownOneOffs()) {
+    if (!one.playing()) continue;
+    const MarkerTrack track(graph_, one.segment, tree_.paced());
+    track.raiseDue(one.markers, now, markerRaiser(one.machine));
+    one.due = track.dueTime(one.markers);
+    if (now < track.end()) continue;
+    endOneOff(one, EventKind::Finished);
+    fadeOneOffsOut(one.machine, track.end(), one.tweenOut);
   }
+  removeFaded();
 }
 
-void Interpreter::endOneOff(OneOff& one, EventKind kind, Ticks fadeStart, float tween) {
+void Interpreter::endOneOff(OneOff& one, EventKind kind) {
   MarkerTrack(graph_, one.segment, tree_.paced())
       .raiseWindows(EventKind::Close, std::exchange(one.markers, {}), {}, markerRaiser(one.machine));
-  one.out = {fadeStart, tween, 1, 0};
-  one.due = fadeStart + Ticks{static_cast<std::int64_t>(tween)};
   announce(kind, one.machine, graph_.animationNames[graph_.plays[PlayId(one.segment.play)].animation]);
+}
+
+// Any that still show beneath the last one go with it.
+void Interpreter::fadeOneOffsOut(MachineId id, Ticks start, float tween) {
+  for (OneOff& one : tree_.shownOneOffs()) {
+    if (one.machine == id) one.fadeOut(start, start, tween);
+  }
 }
 
 void Interpreter::removeOneOff(OneOff& one) {

@@ -10,14 +10,18 @@ SinceLastPose PoseMemory::beginPose(Ticks now) {
   const double seconds = toSeconds(now - last.time);
   if (last.time < Ticks{} || seconds <= 0 || seconds > SinceLastPose::kLongestSeconds) return {};
   SinceLastPose since{static_cast<float>(seconds), false};
-  // No character moves so fast, so this is a teleport, and all that hangs from it goes along.
   constexpr double kTeleportMetres = 1;
   constexpr double kFastest = 50;
-  const glm::dvec3 moved = last.place.position - header.place.position;
-  if (glm::length(moved) > kTeleportMetres + kFastest * seconds) return since;
-  const glm::dquat back = glm::conjugate(header.place.rotation);
-  since.rotation = back * last.place.rotation;
-  since.shift = back * moved;
+  const glm::dvec3 moved = header.place.position - last.place.position;
+  glm::dvec3& velocity = header.moments[header.newer].velocity;
+  if (glm::length(moved) > kTeleportMetres + kFastest * seconds) {
+    velocity = last.velocity;  // No character moves so fast. It was teleported, and has gone on as before.
+  } else {
+    const glm::dquat back = glm::conjugate(header.place.rotation);
+    since.rotation = back * last.place.rotation;
+    velocity = back * moved / seconds;
+  }
+  since.shift = -velocity * seconds;
   return since;
 }
 

@@ -18,6 +18,7 @@ struct PoseMemory {
   struct Moment {
     Ticks time{-1};  ///< On the root's clock. Negative before the first pose.
     Place place{};
+    glm::dvec3 velocity{0};  ///< With which it got there, in its own space.
   };
   struct Header {
     Place place{};  ///< Where the puppet is now.

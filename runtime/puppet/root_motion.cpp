@@ -17,7 +17,8 @@ struct TravelSource {
   Ticks to;
 
   [[nodiscard]] Part partOf(MachineId id) const {
-    return asset.graph.machines[id].carries ? Part::Replaces : Part::None;
+    if (!asset.graph.machines[id].carries) return Part::None;
+    return asset.adds[id.index()] ? Part::Adds : Part::Replaces;
   }
   [[nodiscard]] Part partOf(const OneOff& one) const { return partOf(one.machine); }
 

@@ -106,11 +106,13 @@ bool isSound(const PoseMemory& memory) {
            isWithin(glm::length(place.rotation), 0.99, 1.01);
   };
   const auto isNear = [](auto vector) { return glm::length(vector) < 1e9f; };
+  constexpr double kFastestPlace = 2.0 * kTicksPerSecond;  // A metre in one tick is not yet a teleport.
   return memory.header.newer < 2 && isSoundPlace(memory.header.place) &&
          std::ranges::all_of(
              memory.header.moments,
              [&](const PoseMemory::Moment& moment) {
-               return isWithin(moment.time, Ticks{-1}, kLastTick) && isSoundPlace(moment.place);
+               return isWithin(moment.time, Ticks{-1}, kLastTick) && isSoundPlace(moment.place) &&
+                      glm::length(moment.velocity) <= kFastestPlace;
              }) &&
          std::ranges::all_of(
              memory.points,

@@ -138,7 +138,7 @@ template <>
 inline constexpr bool kPlain<SpringPoint> = true;
 template <>
 inline constexpr bool kPlain<FootState> = true;
-static_assert(sizeof(PoseMemory::Header) == 192 && sizeof(SpringPoint) == 36 && sizeof(FootState) == 40);
+static_assert(sizeof(PoseMemory::Header) == 240 && sizeof(SpringPoint) == 36 && sizeof(FootState) == 40);
 
 namespace {
 

@@ -48,6 +48,35 @@ TEST(VelocityBlends, TravelAtTheirParametersAnywhereInsideTheirPoints) {
   });
 }
 
+TEST(VelocityBlends, TimeTheClipsOfABlendAtAPoint) {
+  for (const double style : {0.0, 0.4, 1.0}) {
+    Puppet puppet = figureWith(
+        "<parameter name='v' value='2'/><parameter name='style'/>" + looping("A", "move"),
+        "<animation name='slow' clip='dash' to='0.5' duration='2'/>"
+        "<blend name='gait' x='style'><point animation='slow'/><point animation='dash' x='1'/></blend>"
+        "<blend name='move' x='v' pace='velocity'><point animation='still'/><point animation='gait' "
+        "x='2'/></blend>");
+    puppet.setParameter("style", style);
+    puppet.advance(5.0);
+    EXPECT_THAT(puppet.rootMotion().translation, isNear({0, 0, 10}, 0.01f)) << style;
+  }
+}
+
+TEST(VelocityBlends, WarnOfAPointThatCannotHaveItsVelocity) {
+  const auto warningsOf = [](const std::string& y, const std::string& point) {
+    return toText(tryFigure("<parameter name='p'/>" + looping("A", "b"),
+                            "<blend name='b' x='p' " + y + " pace='velocity'><point " + point + "/></blend>")
+                      .diagnostics());
+  };
+  using testing::HasSubstr;
+  EXPECT_THAT(warningsOf("", "animation='dash'"), HasSubstr("f:2: warning: the point \"dash\" is at rest"));
+  EXPECT_THAT(warningsOf("", "animation='still' x='1'"), HasSubstr("but it does not travel"));
+  EXPECT_THAT(warningsOf("", "animation='dash' x='-1'"), HasSubstr("in the direction of its velocity"));
+  EXPECT_THAT(warningsOf("y='p'", "animation='dash' x='1'"), HasSubstr("in the direction of its velocity"));
+  EXPECT_EQ(warningsOf("", "animation='dash' x='-1' speed='-1'"), "");
+  EXPECT_EQ(warningsOf("y='p'", "animation='dash' y='1'"), "");
+}
+
 TEST(BlendPoints, CanBePartsOfClipsAtAnySpeedAndGoRoundWithinThem) {
   Puppet puppet = figureWith("<parameter name='p'/>" + looping("A", "move"),
                              "<animation name='part' clip='dash' from='0.25' to='0.75'/><blend name='move' "
@@ -94,6 +123,16 @@ TEST(RootMotion, OfASubMachineReplacesItsParentsByItsWeight) {
   puppet.setMode("stop");
   puppet.advance(1.0);
   EXPECT_THAT(puppet.rootMotion().translation, isNear({0, 0, 3 * 0.4f / 2}));
+}
+
+TEST(RootMotion, OfAnAdditiveSubMachineAddsToItsParents) {
+  Puppet puppet =
+      figureWith(looping("A", "dash", "<transition mode='push'><branch machine='act'/></transition>") +
+                 "<machine name='act' start='S' blend='additive' rootMotion='true'>" + looping("S", "dash") +
+                 "</machine>");
+  puppet.setMode("push");
+  puppet.advance(0.5);
+  EXPECT_THAT(puppet.rootMotion().translation, isNear({0, 0, 3}));
 }
 
 TEST(AimOffsets, AddABlendsDifferenceFromTheirReference) {
@@ -243,6 +282,26 @@ TEST(Playing, IsInterruptedByAnotherOrByAStopAndSurvivesASnapshot) {
   EXPECT_THAT(heard.lines, testing::Not(testing::Contains(testing::HasSubstr("finished"))));
   EXPECT_FALSE(puppet.play("nothing") || puppet.play("stoop", {.speed = 0}) ||
                puppet.play("stoop", {.tweenIn = -1s}));
+}
+
+TEST(Playing, OneThatWasReplacedFadesAsTheNextComesAndDoesNotComeBack) {
+  const Puppet start = figureWith(
+      looping("A", "still") + "<machine name='arms'><binding><add markup='chest'/></binding></machine>",
+      "<animation name='stoop'><curve name='c'><key time='0' value='8'/></curve></animation>");
+  for (const MachineId machine : {kRootMachine, start.asset().findMachine("arms")}) {
+    for (const double first : {0.3, 1.1}) {  // It is still playing, or is fading out.
+      Puppet puppet(start.asset());
+      puppet.play("stoop", {.machine = machine, .tweenOut = 100s});
+      puppet.advance(first);
+      puppet.play("still", {.machine = machine});
+      puppet.advance(0.1);
+      EXPECT_NEAR(puppet.curve(CurveId(0)), 4, 0.02);
+      puppet.advance(0.1);
+      puppet.stopPlaying(machine, 0s);
+      EXPECT_EQ(puppet.curve(CurveId(0)), 0);
+      EXPECT_THAT(at(puppet, "hand.l"), isNear(at(start, "hand.l")));
+    }
+  }
 }
 
 TEST(Segments, TellTheirDurationAndTheTimeLeft) {

@@ -79,6 +79,18 @@ TEST(Springs, SurviveATeleportAPauseAndALongStep) {
   EXPECT_THAT(at(puppet, "tail3"), isNear(hanging, 0.01f));
 }
 
+TEST(Springs, OfARunnerTakeNoNoticeOfATeleport) {
+  Puppet runner = figureWith(looping("A", "still"), "<spring joint='tail1'/>");
+  Puppet teleported(runner.asset());
+  for (int frame = 0; frame < 40; ++frame) {
+    runner.advance(kFrame);
+    teleported.advance(kFrame);
+    runner.setPlace({0, 0, 0.05 * frame}, turn(kY, 0));
+    teleported.setPlace({frame < 30 ? 0 : 100, 0, 0.05 * frame}, turn(kY, 0));
+    ASSERT_THAT(at(teleported, "tail3"), isNear(at(runner, "tail3"))) << frame;
+  }
+}
+
 TEST(Springs, DoNotChangeWhileThePuppetIsNotPosedAndRepeatAfterARestore) {
   Puppet puppet = figureWith(looping("A", "spin"), "<spring joint='arm.l'/>");
   runPosed(puppet, 20);

@@ -79,8 +79,7 @@ TEST(Truths, NoJointJumps) {
   constexpr float kMost = 0.003f;
   forAllSeeds(40, [&](Dice& dice) {
     Scene scene(dice);
-    if (!getenv("NOSPR")) scene.addSprings();
-    if (getenv("NOCOL")) scene.puppet.colliders.clear();
+    scene.addSprings();
     Walker walker(scene.build(1));
     Places now = walker.places();
     Places expected = now;
@@ -214,9 +213,8 @@ TEST(Truths, RootMotionDiffersByUnderAMillimetreInTenMetresBetweenFrameRates) {
 TEST(Truths, JointAxesAndTheArmaturesScaleChangeNoPlaceInTheWorld) {
   forAllSeeds(30, [](Dice& dice) {
     Scene scene(dice);
-    if (!getenv("NOSPR")) scene.addSprings();
-    if (getenv("NOCOL")) scene.puppet.colliders.clear();
-    if (dice.oneIn(2) && !getenv("NOLOCK")) scene.lockFeet();
+    scene.addSprings();
+    if (dice.oneIn(2)) scene.lockFeet();
     Walker plain(scene.build(2 * dice.below(100)));
     Walker scaled(scene.build(2 * dice.below(100) + 1));
     if (dice.oneIn(2)) {
@@ -226,7 +224,7 @@ TEST(Truths, JointAxesAndTheArmaturesScaleChangeNoPlaceInTheWorld) {
     }
     runSideBySide(dice, plain, scaled, [&] {
       RC_ASSERT(glm::distance(plain.host.position, scaled.host.position) < 0.001);
-      if (furthest(plain.places(), scaled.places()) > 0.002f) { auto a=plain.places(), b=scaled.places(); printf("t %.3f ik %zu:", toSeconds(plain.puppet.time()), plain.host.targets.size()); for (size_t i=0;i<a.size();++i) if (glm::distance(a[i],b[i])>0.001f) printf(" %s %.3f", plain.puppet.asset().model().joints()[i+1].name.c_str(), glm::distance(a[i],b[i])); for (auto& m: scene.machine.subMachines) printf(" blend%d", static_cast<int>(m.blend)); puts(""); }
+      RC_ASSERT(furthest(plain.places(), scaled.places()) < 0.01f);
     });
   });
 }

@@ -72,15 +72,17 @@ TEST_F(Playground, APlantedFootSlidesUnderACentimetreAStepAllThroughTheTour) {
   struct Step {
     bool planted = false;
     float slid = 0;
+    float slidBeforeToeOff = 0;
   };
   std::map<std::string, Step> feet;
   std::vector<float> slides;
   const auto heard = hero_->puppet().subscribe([&](const qam::Event& event) {
     const auto end = [&](Step& step) {
-      if (std::exchange(step.planted, false)) slides.push_back(step.slid);
+      // As a walk turns into a run, a lift moves into the cycle before, and one goes unheard.
+      if (std::exchange(step.planted, false))
+        slides.push_back(event.name == "footstep" ? step.slidBeforeToeOff : step.slid);
     };
-    // The roll and the jump have no footsteps, and a stop ends in small steps of the lock's own.
-    if (event.kind == qam::EventKind::State && (event.name == "Roll" || event.name == "Leap")) {
+    if (event.kind == qam::EventKind::State && event.name == "Leap") {  // The jump has no footsteps.
       for (auto& [side, step] : feet) end(step);
     }
     if (event.name != "lift" && event.name != "footstep") return;
@@ -95,16 +97,17 @@ TEST_F(Playground, APlantedFootSlidesUnderACentimetreAStepAllThroughTheTour) {
     play(tourSteering(frame / double{kStepsInSecond}), 1);
     for (auto& [side, step] : feet) {
       if (!step.planted || !were.contains(side) || !were.at(side).planted) continue;
-      const auto heightOf = [&](const std::string& joint) {
-        return place(joint).y - groundAt(place(joint)).y;
+      const auto gapOf = [&](const std::string& joint, glm::vec3 at) {
+        return at.y - groundAt(at).y - (joint.starts_with("toes") ? 0.02f : 0.09f);
       };
-      const std::string lower =
-          heightOf("toes" + side) - 0.02f < heightOf("foot" + side) - 0.09f ? "toes" + side : "foot" + side;
+      const std::string ball = "toes" + side;
+      const std::string heel = "foot" + side;
+      const std::string lower = gapOf(ball, place(ball)) < gapOf(heel, place(heel)) ? ball : heel;
+      // A foot that is left behind takes a step of its own, through the air.
+      if (std::max(gapOf(lower, place(lower)), gapOf(lower, before[lower])) > 0.01f) continue;
       const float moved = glm::length((place(lower) - before[lower]) * glm::vec3(1, 0, 1));
-      if (std::getenv("SLIDE") && moved > 0.002f)
-        printf("%.2f %s %.3f h %.3f %.3f\n", frame / 60.0, lower.c_str(), moved, heightOf("toes" + side),
-               heightOf("foot" + side));
       step.slid += moved;
+      if (gapOf(heel, place(heel)) < 0.04f) step.slidBeforeToeOff += moved;
     }
   }
   EXPECT_GT(slides.size(), 30U);

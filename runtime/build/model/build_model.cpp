@@ -84,12 +84,16 @@ struct BuiltClips {
 
 JointId findRootJoint(const spec::Model& model, const RootMotionOptions& options, Report& report) {
   for (const RootMotionOptions::Travel& travel : options.travels) {
-    if (std::ranges::count(model.clips, travel.clip, &spec::Clip::name) > 0 &&
-        glm::length(travel.velocity) < 1e6f)
-      continue;
-    report.error(travel.where,
-                 concat("the model has no clip ", quote(travel.clip), ", or its velocity is absurd"),
-                 report.nearest(travel.clip, model.clips, &spec::Clip::name));
+    const std::string subject = "the travel of " + quote(travel.clip);
+    if (std::ranges::count(model.clips, travel.clip, &spec::Clip::name) == 0) {
+      report.error(travel.where, "the model has no clip " + quote(travel.clip),
+                   report.nearest(travel.clip, model.clips, &spec::Clip::name));
+    } else if (!(glm::length(travel.velocity) < 1e6f)) {
+      report.error(travel.where, subject + " is too fast", "it must be under a million metres a second");
+    } else if (&*std::ranges::find(options.travels, travel.clip, &RootMotionOptions::Travel::clip) !=
+               &travel) {
+      report.warning(travel.where, subject + " is given twice", "the first counts");
+    }
   }
   if (options.joint.empty()) return {};
   const auto found = std::ranges::find(model.joints, options.joint, &Joint::name);

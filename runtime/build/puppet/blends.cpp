@@ -12,6 +12,8 @@ namespace {
 
 using Mark = Timing::Mark;
 
+constexpr double kLeastTravel = 0.01;
+
 bool isStep(const Mark& mark) {
   return mark.name == kFootstep && !mark.until;
 }
@@ -30,7 +32,7 @@ class BlendBuilder {
   BlendBuilder(SegmentFinder& segments, Report& report) : segments_(segments), report_(report) {}
 
   Timing build(const spec::BlendSpace& source) {
-    if (!addField(source, 1)) return {{std::chrono::seconds(1)}};
+    if (!addField(source, 1, {})) return {{std::chrono::seconds(1)}};
     // Times are written to a few digits, and so little does not put feet out of step.
     const auto isAlike = [](double a, double b) { return std::abs(a - b) < 1e-5; };
     for (BlendSpace::Point& point : space_.points) {
@@ -41,8 +43,14 @@ class BlendBuilder {
   }
 
  private:
-  /// False after a fault that leaves no blend to check further. `speed` is that of the points above it.
-  bool addField(const spec::BlendSpace& source, double speed) {
+  /// What a point of a velocity blend asks of its clips.
+  struct Velocity {
+    glm::dvec2 value;
+    bool isOnLine;
+  };
+
+  /// False after a fault that leaves no blend to check further. The last two are from the points above it.
+  bool addField(const spec::BlendSpace& source, double speed, std::optional<Velocity> velocity) {
     if (!fits(source)) return false;
     const std::size_t index = space_.fields.size();
     const bool byVelocity = source.pace == spec::BlendSpace::Pace::Velocity;
@@ -59,12 +67,13 @@ class BlendBuilder {
       if (!isSound(point, site, field)) return false;
       signature_.write(point.x, point.y);
       if (point.speed != 1) signature_.write(point.speed);
+      if (byVelocity) velocity = {{site.x, site.y}, source.y.empty()};
       if (const spec::BlendSpace* const inner = segments_.findInnerBlend(point.animation)) {
         site.inner = static_cast<std::uint32_t>(space_.fields.size());
         field.isPlain = false;
-        if (!addField(*inner, speed * point.speed)) return false;
+        if (!addField(*inner, speed * point.speed, velocity)) return false;
       } else {
-        addClip(point, speed, byVelocity ? std::sqrt(double{site.x} * site.x + double{site.y} * site.y) : 0);
+        addClip(point, speed, velocity);
       }
       site.lastClip = clipCount();
       field.sites.push_back(site);
@@ -117,8 +126,8 @@ class BlendBuilder {
     return false;
   }
 
-  /// With a `velocity` above 0, a clip that travels is timed to have it.
-  void addClip(const spec::BlendPoint& point, double outerSpeed, double velocity) {
+  /// A clip that travels is timed to have the speed of `velocity`.
+  void addClip(const spec::BlendPoint& point, double outerSpeed, const std::optional<Velocity>& velocity) {
     const TimedSegment found = segments_.find(point.animation, point.where);
     std::vector<Mark>& marks = marks_.emplace_back(marksOf(found, report_));
     sign(found, marks, segments_.model(), signature_);
@@ -128,9 +137,15 @@ class BlendBuilder {
     Segment segment = found.segment;
     const bool cycle =
         segment.cycle.value_or(segment.lapsPerSecond > 0 && segment.end - segment.start == segment.lapLength);
-    const double metres = velocity > 0 ? distanceOf(segment) : 0;
-    const double ticks = metres > 0.01 ? metres / velocity * kTicksPerSecond
-                                       : static_cast<double>(found.duration.count()) / std::abs(point.speed);
+    double ticks = static_cast<double>(found.duration.count()) / std::abs(point.speed);
+    if (velocity && segment.clip) {
+      const glm::dvec2 shift =
+          travelOf(ModelData::of(segments_.model()).clips[segment.clip], segment.start, segment.end, {})
+              .shift;
+      checkTravel(point, outerSpeed * point.speed < 0 ? -shift : shift, *velocity);
+      if (velocity->value != glm::dvec2(0) && glm::length(shift) > kLeastTravel)
+        ticks = glm::length(shift) / glm::length(velocity->value) * kTicksPerSecond;
+    }
     if (outerSpeed * point.speed < 0) {
       std::swap(segment.start, segment.end);
       reverse(marks);
@@ -141,10 +156,22 @@ class BlendBuilder {
     space_.points.push_back({duration, segment, cycle, findSyncTrack(point, marks)});
   }
 
-  [[nodiscard]] double distanceOf(const Segment& segment) const {
-    if (!segment.clip) return 0;
-    return glm::length(
-        travelOf(ModelData::of(segments_.model()).clips[segment.clip], segment.start, segment.end, {}).shift);
+  void checkTravel(const spec::BlendPoint& point, glm::dvec2 shift, const Velocity& asked) {
+    constexpr double kNearlyParallel = 0.996;  // 5 degrees
+    const std::string subject = "the point " + quote(point.animation);
+    const bool travels = glm::length(shift) > kLeastTravel;
+    if (asked.value == glm::dvec2(0)) {
+      if (travels) report_.warning(point.where, subject + " is at rest in a velocity blend, but it travels");
+    } else if (!travels) {
+      report_.warning(point.where, subject + " has a velocity, but it does not travel",
+                      "add <rootMotion>, with a <travel> for a clip that was made in place");
+    } else if (asked.isOnLine
+                   ? asked.value.x < 0 && shift.y > std::abs(shift.x)
+                   : glm::dot(glm::normalize(shift), glm::normalize(asked.value)) < kNearlyParallel) {
+      report_.warning(
+          point.where, subject + " does not travel in the direction of its velocity",
+          "a blend's x is the model's X, its y is the model's Z, and speed=\"-1\" turns a clip back");
+    }
   }
 
   [[nodiscard]] std::uint32_t clipCount() const { return static_cast<std::uint32_t>(space_.points.size()); }

@@ -21,7 +21,8 @@ std::vector<Mark> marksOf(const TimedSegment& found, Report& report) {
     if (marker.name.empty() ||
         !(marker.time >= from - kSlack && last >= marker.time && last <= from + length + kSlack)) {
       report.error(marker.where,
-                   concat("marker ", quote(marker.name), " has no name, or is not inside animation ",
+                   concat(marker.until ? "window " : "marker ", quote(marker.name),
+                          marker.name.empty() ? " has no name, in animation " : " is not inside animation ",
                           quote(found.source->name)),
                    concat("its times must be in order, from ", from, " to ", from + length, " s"));
       continue;

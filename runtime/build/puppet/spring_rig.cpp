@@ -109,6 +109,8 @@ SpringRig buildSpringRig(const spec::Puppet& puppet, const Model& model, Report&
                  concat("the puppet has more than ", limits::kColliders, " colliders, which is the limit"));
     return {};
   }
+  if (puppet.springs.empty())
+    report.warning(puppet.colliders[0].where, "a collider does nothing with no spring");
   SpringBuilder builder(model, report);
   for (const spec::Spring& spring : puppet.springs) builder.add(spring);
   for (const spec::Collider& collider : puppet.colliders) builder.add(collider);

@@ -150,19 +150,18 @@ HWY_INLINE void solveLimb(Quad hinge, const LimbGoal& goal, LimbPose& limb) {
   if (!(hn::GetLane(radius) > 1e-6f * hn::GetLane(lengths))) return;
   const Quad slack = dot(reach, reach) * (firstSquared / scaledSquared) - (firstSquared + secondSquared);
   const Quad wanted = hn::Min(hn::Max(slack / (radius + radius), hn::Neg(one)), one);
+  // From past straight even the smallest goal flips the bend, so that comes in with the first tenth of its
+  // weight.
+  const Quad from = goal.weight < 0.1f && hn::GetLane(sine) < 0 ? sine * quadOf(20 * goal.weight - 1) : sine;
   // The cosines and sines of half the wanted bend and half the present one, whose difference is the turn.
   const Quad toCosine = hn::Sqrt(one + wanted);
   const Quad toSine = hn::Sqrt(one - wanted);
-  const Quad fromCosine = hn::IfThenElse(cosine > quadOf(0), radius + cosine, sine);
-  const Quad fromSine = hn::IfThenElse(cosine > quadOf(0), sine, radius - cosine);
+  const Quad fromCosine = hn::IfThenElse(cosine > quadOf(0), radius + cosine, from);
+  const Quad fromSine = hn::IfThenElse(cosine > quadOf(0), from, radius - cosine);
   const Quad toUnit = one / hn::Sqrt(quadOf(2) * hn::MulAdd(fromCosine, fromCosine, fromSine * fromSine));
-  Quad bend = quaternion(axis * hn::MulSub(toSine, fromCosine, toCosine * fromSine),
-                         hn::MulAdd(toCosine, fromCosine, toSine * fromSine)) *
-              toUnit;
-  // From past straight even the smallest goal flips the bend, so that comes in with the first tenth of its
-  // weight.
-  if (goal.weight < 0.1f && hn::GetLane(sine) < 0)
-    bend = unit(hn::MulAdd(bend - unturned(), quadOf(10 * goal.weight), unturned()));
+  const Quad bend = quaternion(axis * hn::MulSub(toSine, fromCosine, toCosine * fromSine),
+                               hn::MulAdd(toCosine, fromCosine, toSine * fromSine)) *
+                    toUnit;
 
   // The swing: back onto the line that the limb had, and from there onto the goal.
   const Quad span = first + rotate(bend, second);

@@ -86,6 +86,11 @@ FootState nextState(const FootLockTask& task, std::size_t index, const Leg& leg)
                           std::any_of(task.before + index, task.before + task.rig->feet.size(), isStepping);
     if (strainOf(held, leg) < (mustWait ? 1.6f : 1)) return held;
   }
+  if (planted) {  // Its step starts from where it stood, though the body goes on.
+    const glm::vec2 way = state.shift * glm::smoothstep(0.0f, 1.0f, state.released);
+    const glm::vec3 stood = since.carry(state.ankle + glm::vec3(way.x, 0, way.y));
+    state.shift = {stood.x - leg.ankle.x, stood.z - leg.ankle.z};
+  }
   state.released = std::min(state.released + since.seconds / kStepSeconds, 1.0f);
   return state;
 }

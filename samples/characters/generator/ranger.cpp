@@ -70,32 +70,30 @@ void poseAim(Pose& pose, float shot, float pitch) {
   pose.orient("hand.l", level * turn({-15, 0, -45}));
 }
 
+float lowestPoint(const Pose& pose) {
+  static const Mesh kBody = rangerBody(pose.skeleton());
+  static const Mesh kCrossbow = crossbow();
+  const auto heightOn = [&](std::string_view joint, glm::vec3 offset) {
+    const Transform own = pose.inModel(joint);
+    return (own.position + own.rotation * offset).y;
+  };
+  float lowest = INFINITY;
+  for (const Vertex& vertex : kCrossbow.vertices)
+    lowest = std::min(lowest, heightOn("hand.r", vertex.position));
+  for (const Vertex& vertex : kBody.vertices) {
+    float height = 0;
+    for (const auto& [joint, weight] : vertex.weights)
+      height += weight * heightOn(joint, vertex.position - pose.skeleton()[joint].position);
+    lowest = std::min(lowest, height);
+  }
+  return lowest;
+}
+
 /// The body turns about its middle, with its lowest part on the ground.
 void poseTumble(Pose& pose, float degrees) {
-  struct Part {
-    const char* joint;
-    glm::vec3 centre;
-    float radius;
-  };
-  constexpr std::array kParts{Part{"head", {0, 0.12f, 0}, 0.2f},
-                              Part{"chest", {0, 0.1f, 0}, 0.23f},
-                              Part{"hips", {}, 0.2f},
-                              Part{"cape.2", {}, 0.05f},
-                              Part{"cape.3", {0, -0.2f, 0}, 0.07f},
-                              Part{"hand.r", {0, -0.25f, 0}, 0.22f},
-                              Part{"hand.l", {}, 0.12f},
-                              Part{"lowerleg.l", {}, 0.1f},
-                              Part{"toes.l", {0, 0.02f, 0.06f}, 0.04f},
-                              Part{"foot.r", {0, -0.04f, -0.04f}, 0.06f}};
   const float middle = pose.inModel("chest").position.z;
   pose.rotate("hips", {degrees, 0, 0});
-  float lowest = INFINITY;
-  for (const auto& [joint, centre, radius] : kParts) {
-    const Transform own = pose.inModel(joint);
-    lowest = std::min(lowest, (own.position + own.rotation * centre).y - radius);
-  }
-  pose.shift("hips", {0, -lowest + 0.02f * std::sin(glm::radians(degrees / 2)),
-                      middle - pose.inModel("chest").position.z});
+  pose.shift("hips", {0, -lowestPoint(pose), middle - pose.inModel("chest").position.z});
 }
 
 void rig(Pose& pose, Controls controls) {
