@@ -114,6 +114,7 @@ class Interpreter {
 
   [[nodiscard]] MarkerTrack trackOf(MachineId id) const;
   /// Opens the windows that the cursor is in, and raises what is due.
+  [[nodiscard]] MarkerCursor firstMarker(const Execution& execution, bool midway) const;
   void startMarkers(Execution& execution, MarkerCursor cursor);
   /// Raises those that are due, and notes when to go on. False if the segment has ended, or a transition has
   /// begun.

@@ -164,8 +164,13 @@ void Interpreter::show(Execution& execution, PlayId id) {
           });
   execution.waiting = next.duration > Ticks{};
   announce(EventKind::Play, execution.id, graph_.animationNames[play.animation]);
+  startMarkers(execution, goesOn ? lapEnd->markers : firstMarker(execution, midway));
+}
+
+// Inlined, its track would lie on the stack beneath the poses that an inertial cut makes.
+[[gnu::noinline]] MarkerCursor Interpreter::firstMarker(const Execution& execution, bool midway) const {
   const MarkerTrack track = trackOf(execution.id);
-  startMarkers(execution, goesOn ? lapEnd->markers : midway ? track.after(execution.now) : track.atStart());
+  return midway ? track.after(execution.now) : track.atStart();
 }
 
 Ticks Interpreter::headStart(const Execution& execution, const ShownSegment& next) const {

@@ -25,7 +25,7 @@ struct Workspace {
 class WorkspaceLayout {
  public:
   /// Up to this size a workspace is on the stack, which leaves a frame within 32 KB.
-  static constexpr std::size_t kMostOnStack = std::size_t{20} * 1024;
+  static constexpr std::size_t kMostOnStack = std::size_t{22} * 1024;
 
   constexpr WorkspaceLayout() = default;
   constexpr WorkspaceLayout(std::size_t joints, std::size_t groups, bool hasLayers, std::size_t listBytes,
