@@ -44,19 +44,23 @@ void addThresholds(const Condition& condition, std::set<float>& thresholds) {
   if (std::isfinite(condition.most)) thresholds.insert(belowOf(condition));
 }
 
+std::span<const detail::Action> actionsOf(const Graph& graph, StateId state) {
+  const auto sequence = graph.states[state].sequence;
+  if (sequence.empty()) return {};
+  return {&graph.actions[*sequence.begin()], sequence.size()};
+}
+
 bool takesTime(const Graph& graph, StateId state) {
-  for (const ActionId id : graph.states[state].sequence) {
-    const auto* const play = std::get_if<action::PlayAnimation>(&graph.actions[id]);
-    if (play && graph.plays[play->play].duration > Ticks{}) return true;
-  }
-  return false;
+  return std::ranges::any_of(actionsOf(graph, state), [&](const detail::Action& one) {
+    const auto* const play = std::get_if<action::PlayAnimation>(&one);
+    return play != nullptr && graph.plays[play->play].duration > Ticks{};
+  });
 }
 
 bool changesMode(const Graph& graph, StateId state) {
-  for (const ActionId id : graph.states[state].sequence) {
-    if (std::holds_alternative<action::ChangeMode>(graph.actions[id])) return true;
-  }
-  return false;
+  return std::ranges::any_of(actionsOf(graph, state), [](const detail::Action& one) {
+    return std::holds_alternative<action::ChangeMode>(one);
+  });
 }
 
 /// Those of the first state, and of the states that can follow it in the same tick. Where such a state plays

@@ -119,6 +119,13 @@ bool runToEnd(const Graph& graph, MachineId id, Ticks margin, Runner& runner) {
   return runner.advance(endOfSegment(graph, tree, id) - margin - tree.header.now);
 }
 
+/// `time` is on the machine's clock.
+void pause(const Graph& graph, MachineId id, Ticks time, Runner& runner) {
+  const TreeState& tree = runner.tree();
+  if (time > Ticks{})
+    runner.advance(tree.puppetTimeOf(graph, id, tree.timeOf(graph, id) + time) - tree.header.now);
+}
+
 /// Follows a route on a whole puppet. Nothing if, with this seed, it goes another way.
 std::optional<Witness> tryRoute(const Graph& graph, const std::vector<Leg>& route, StateId rootState,
                                 std::uint64_t seed) {
@@ -132,11 +139,7 @@ std::optional<Witness> tryRoute(const Graph& graph, const std::vector<Leg>& rout
   }
   ParameterSetter parameters(graph, runner, witness);
   for (const auto& [exploration, step, followsRequest, pauseBefore, pauseAfter] : route) {
-    const auto pause = [&, id = exploration->machine](Ticks time) {
-      if (time > Ticks{})
-        runner.advance(tree.puppetTimeOf(graph, id, tree.timeOf(graph, id) + time) - tree.header.now);
-    };
-    pause(pauseBefore);
+    pause(graph, exploration->machine, pauseBefore, runner);
     // A parameter that cuts a segment short delays a response most if it comes as late as it can.
     if (followsRequest && step->setsParameter) runToEnd(graph, exploration->machine, Ticks{1}, runner);
     if (step->from != Exploration::kStopped || !step->transitions.empty()) parameters.set(*step);
@@ -158,7 +161,7 @@ std::optional<Witness> tryRoute(const Graph& graph, const std::vector<Leg>& rout
       return std::nullopt;
     }
     if (!isAt(step->to)) return std::nullopt;
-    pause(pauseAfter);
+    pause(graph, exploration->machine, pauseAfter, runner);
   }
   witness.endTime = tree.header.now;
   return witness;

@@ -49,32 +49,34 @@ void Interpreter::followConditions(MachineId id) {
   }
 }
 
+bool Interpreter::isDue(const Execution& execution, Occasion occasion, const Transition& t, StateId target) {
+  const MachineState& machine = execution.machine;
+  // One that many states share has done its work once the machine is where it leads.
+  if (occasion == Occasion::SequenceEnd)
+    return !t.isImmediate() || (t.moves && (target != machine.state || t.owner == target));
+  const bool holding = machine.activity == Activity::Holding;
+  if (!t.moves || (!t.isImmediate() && !holding)) return false;
+  if (t.during ? occasion == Occasion::Entry || !(holding || isInside(execution, t.during))
+               : occasion == Occasion::Window)
+    return false;
+  // A game may set parameters every frame. What would start itself over needs conditions that have only
+  // just come to hold.
+  if (target != machine.state && machine.activity != Activity::InTransition) return true;
+  if (occasion == Occasion::Window) return execution.opened == t.during;
+  return occasion == Occasion::Change && !t.holds(tree_.parameters, &ParameterState::previous);
+}
+
 bool Interpreter::beginAutomatic(Execution& execution, Occasion occasion) {
   if (!graph_.machines[execution.id].hasConditions) return false;
   const MachineState& machine = execution.machine;
-  const auto isDue = [&](const Transition& t, StateId target) {
-    // One that many states share has done its work once the machine is where it leads.
-    if (occasion == Occasion::SequenceEnd)
-      return !t.isImmediate() || (t.moves && (target != machine.state || t.owner == target));
-    const bool holding = machine.activity == Activity::Holding;
-    if (!t.moves || (!t.isImmediate() && !holding)) return false;
-    if (t.during ? occasion == Occasion::Entry || !(holding || isInside(execution, t.during))
-                 : occasion == Occasion::Window)
-      return false;
-    // A game may set parameters every frame. What would start itself over needs conditions that have only
-    // just come to hold.
-    if (target != machine.state && machine.activity != Activity::InTransition) return true;
-    if (occasion == Occasion::Window) return execution.opened == t.during;
-    return occasion == Occasion::Change && !t.holds(tree_.parameters, &ParameterState::previous);
-  };
   const auto counts = [&](const Transition& t) {
     if (!t.isAutomatic() || !t.isOpen(tree_.parameters)) return false;
     const StateId target = targetOf(graph_, t.actions, machine.state);
-    if (!isDue(t, target) || graph_.isOutranked(machine.state, t, tree_.parameters) ||
+    if (!isDue(execution, occasion, t, target) || graph_.isOutranked(machine.state, t, tree_.parameters) ||
         ledToCount_ == ledTo_.size())
       return false;
     if (!target || std::ranges::count(std::span(ledTo_).first(ledToCount_), target.index()) == 0) return true;
-    if (probe_ && target != machine.state) probe_->chased(execution.id, target);
+    if (probe_ != nullptr && target != machine.state) probe_->chased(execution.id, target);
     return false;
   };
   const TransitionId drawn = draw(execution.id, graph_.search(machine.state, {}, counts), counts);

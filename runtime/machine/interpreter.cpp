@@ -253,8 +253,8 @@ void Interpreter::take(MachineId id, ModeId mode) {
   const Transition& transition = graph_.transitions[drawn];
   if (transition.during) {
     machine.held = drawn;
-    const bool isTime =
-        machine.activity == Activity::Holding || (!probe_ && isInside(execution, transition.during));
+    const bool isTime = machine.activity == Activity::Holding ||
+                        (probe_ == nullptr && isInside(execution, transition.during));
     if (isTime && beginHeld(execution)) run(execution);
   } else if (!transition.moves && (transition.tween || !internal)) {
     runAside(execution, drawn);

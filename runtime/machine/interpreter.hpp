@@ -90,6 +90,8 @@ class Interpreter {
   /// Begins a transition that has waited for a window that is now open.
   bool beginInWindow(Execution& execution);
   bool isInside(const Execution& execution, TextId window);
+  /// Whether an automatic transition whose conditions hold may run on this occasion.
+  bool isDue(const Execution& execution, Occasion occasion, const Transition& t, StateId target);
   /// Begins one if it finds any.
   bool beginAutomatic(Execution& execution, Occasion occasion);
   void runAutomaticAsides(Execution& execution, Occasion occasion);
@@ -107,7 +109,7 @@ class Interpreter {
   void perform(Execution& execution, const action::Branch& action);
   void perform(Execution& execution, const action::Merge& action);
 
-  void show(Execution& execution, PlayId play);
+  void show(Execution& execution, PlayId id);
   [[nodiscard]] Ticks headStart(const Execution& execution, const ShownSegment& next) const;
   /// Times all segments anew for each parameter whose pace has changed.
   void followPace();

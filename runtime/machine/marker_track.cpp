@@ -113,4 +113,20 @@ bool MarkerTrack::isOpenToo(const MarkerTrack& other, std::uint32_t n, const Mar
   return false;
 }
 
+MarkerCursor MarkerTrack::cursorAfter(const MarkerTrack& former, const MarkerCursor& theirs,
+                                      Ticks now) const {
+  MarkerCursor cursor = after(now);
+  while (cursor.next > 0 && !isDue(cursor.next - 1, now)) --cursor.next;
+  const std::uint32_t first = cursor.next - std::min(cursor.next, lapSize());
+  for (std::uint32_t n = cursor.next; n < std::min(size(), cursor.next + MarkerCursor::kBits); ++n) {
+    if (former.hasRaised(*this, n, theirs).value_or(false)) cursor.spent |= 1U << (n - cursor.next);
+  }
+  for (std::uint32_t n = first; n < cursor.next; ++n) {
+    if (kindOf(n) == EventKind::Open && spans(n, cursor) &&
+        former.hasRaised(*this, n, theirs).value_or(false))
+      setOpen(n, former.isOpenToo(*this, n, theirs), cursor);
+  }
+  return cursor;
+}
+
 }  // namespace qam::detail

@@ -103,17 +103,8 @@ class MarkerTrack {
   /// if this point is past it, and not again, if the other was.
   MarkerCursor takeOver(const MarkerTrack& former, const MarkerCursor& theirs, Ticks now,
                         const auto& raise) const {
-    MarkerCursor cursor = after(now);
-    while (cursor.next > 0 && !isDue(cursor.next - 1, now)) --cursor.next;
+    const MarkerCursor cursor = cursorAfter(former, theirs, now);
     const std::uint32_t first = cursor.next - std::min(cursor.next, lapSize());
-    for (std::uint32_t n = cursor.next; n < std::min(size(), cursor.next + MarkerCursor::kBits); ++n) {
-      if (former.hasRaised(*this, n, theirs).value_or(false)) cursor.spent |= 1U << (n - cursor.next);
-    }
-    for (std::uint32_t n = first; n < cursor.next; ++n) {
-      if (kindOf(n) == EventKind::Open && spans(n, cursor) &&
-          former.hasRaised(*this, n, theirs).value_or(false))
-        setOpen(n, former.isOpenToo(*this, n, theirs), cursor);
-    }
     for (std::uint32_t n = 0; n < former.lapSize(); ++n) {
       if (former.kindOf(n) == EventKind::Open && former.isOpen(n, theirs) && !isOpenToo(former, n, cursor))
         raise(EventKind::Close, former.at(n));
@@ -141,6 +132,9 @@ class MarkerTrack {
   [[nodiscard]] Ticks timeOf(std::uint32_t n) const;
   [[nodiscard]] bool endsLap(std::uint32_t n) const { return at(n).phase == (play_.reverse ? 0 : 1); }
   [[nodiscard]] bool isDue(std::uint32_t n, Ticks now) const;
+  /// Where it stands at `now`, given what the point that led until then has raised.
+  [[nodiscard]] MarkerCursor cursorAfter(const MarkerTrack& former, const MarkerCursor& theirs,
+                                         Ticks now) const;
   /// Played backwards, a window opens where it would close.
   [[nodiscard]] EventKind kindOf(std::uint32_t n) const;
 

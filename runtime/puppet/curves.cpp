@@ -17,10 +17,9 @@ struct CurveSource {
   [[nodiscard]] Part partOf(const OneOff& one) const {
     const Playable& playable = asset.graph.playables[asset.graph.plays[PlayId(one.segment.play)].animation];
     const bool isStance = curve.index() >= asset.curveNames.size();
-    return (isStance ? partOf(one.machine) != Part::None
-                     : asset.graph.machines[one.machine].carries || playable.has(curve))
-               ? Part::Replaces
-               : Part::None;
+    const bool counts = isStance ? partOf(one.machine) != Part::None
+                                 : asset.graph.machines[one.machine].carries || playable.has(curve);
+    return counts ? Part::Replaces : Part::None;
   }
 
   [[nodiscard]] double ofClip(MachineId /*id*/, const Segment& segment, const auto& timeAt, Ticks now) const {

@@ -51,8 +51,8 @@ glm::mat4 Character::world() const {
 
 void Character::hear(const qam::Event& event) {
   if (event.name == "footstep") feet_[event.data == "left" ? 0 : 1].landed = true;
-  if (event.name == "hit")
-    force_ = event.kind == qam::EventKind::Close ? 0 : event.data == "heavy" ? 1.7f : 1;
+  if (event.name == "hit" && event.kind == qam::EventKind::Open) force_ = event.data == "heavy" ? 1.7f : 1;
+  if (event.name == "hit" && event.kind == qam::EventKind::Close) force_ = 0;
   if (event.name != "takeOff") return;
   airborne_ = true;
   climb_ = kJumpSpeed;

@@ -141,10 +141,11 @@ TEST(Latency, AgreesWithSimulationOnRandomMachines) {
         const cli::Witness& witness = *latency.witness;
         RC_ASSERT(std::abs(toSeconds(witness.endTime - witness.requestTime) - latency.seconds) < 1e-6);
         Puppet puppet(asset, witness.seed);
-        const auto request =
-            std::find_if(witness.inputs.rbegin(), witness.inputs.rend(), [](const std::string& input) {
-              return input.find(":mode=") != std::string::npos;
-            }).base();
+        const auto request = std::ranges::find_if(witness.inputs.rbegin(), witness.inputs.rend(),
+                                                  [](const std::string& input) {
+                                                    return input.find(":mode=") != std::string::npos;
+                                                  })
+                                 .base();
         unwrap(cli::Script::parse({witness.inputs.begin(), request - 1}, asset))
             .advanceTo(puppet, witness.requestTime);
         const auto goOn = [&] {

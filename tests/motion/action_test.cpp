@@ -332,7 +332,7 @@ TEST(BadValues, OfAHeroGetAnErrorWithTheirLine) {
       {plain, "<rootMotion joint='hips'><travel clip='dash' take='x up'/></rootMotion>",
        "f:2: error: take=\"x up\""},
       {plain, "<animation name='still'><curve name='c'/></animation>",
-       "f:2: error: curve \"c\" of animation \"still\" needs"},
+       R"(f:2: error: curve "c" of animation "still" needs)"},
       {plain,
        "<animation name='still'><curve name='c'><key time='1' value='0'/><key time='0' "
        "value='0'/></curve></animation>",

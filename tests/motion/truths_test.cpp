@@ -195,7 +195,8 @@ TEST(Truths, RootMotionDiffersByUnderAMillimetreInTenMetresBetweenFrameRates) {
     const auto endAt = [&](int rate, Dice inputs) {
       Walker walker(asset);
       const Ticks frame(kTicksPerSecond / rate);
-      for (double metres = 0, round = 0; metres < 10 && round < 60; ++round) {
+      double metres = 0;
+      for (int round = 0; metres < 10 && round < 60; ++round) {
         steer(inputs, walker.puppet);
         const glm::dvec3 before = walker.host.position;
         const Ticks next = walker.puppet.time() + inputs.shorterThan(500ms);
@@ -264,7 +265,7 @@ TEST(Truths, FootstepsAlternateAndASharedMarkerComesOnceACycleUnderAnySweep) {
       scene.machine.parameters[axis].smoothing = dice.among({0.0, 0.05, 0.4});
     Puppet puppet(scene.build(1));
     const Recorder heard(puppet);
-    const Ticks longestStep = dice.among<Ticks>({20ms, 300ms});
+    const auto longestStep = dice.among<Ticks>({20ms, 300ms});
     while (puppet.time() < 20s) {
       const char* const axis = dice.among({"x", "y"});
       puppet.setParameter(axis, dice.oneIn(2) ? dice.among({0.0f, 1.0f, 2.0f}) : dice.between(-0.5f, 2.5f));

@@ -66,52 +66,64 @@ TEST_F(Playground, LeavesOneFootprintForEachStepAndNoneAtRest) {
   EXPECT_EQ(hero_->footprints().size(), stopped);
 }
 
-// A foot is planted from its footstep to its lift. It rolls from heel to ball meanwhile, so what counts is
-// the one of the two that is lower for its height in a flat foot.
-TEST_F(Playground, APlantedFootSlidesUnderACentimetreAStepAllThroughTheTour) {
-  struct Step {
-    bool planted = false;
-    float slid = 0;
-    float slidBeforeToeOff = 0;
-  };
-  std::map<std::string, Step> feet;
-  std::vector<float> slides;
-  const auto heard = hero_->puppet().subscribe([&](const qam::Event& event) {
-    const auto end = [&](Step& step) {
-      // As a walk turns into a run, a lift moves into the cycle before, and one goes unheard.
-      if (std::exchange(step.planted, false))
-        slides.push_back(event.name == "footstep" ? step.slidBeforeToeOff : step.slid);
-    };
-    if (event.kind == qam::EventKind::State && event.name == "Leap") {  // The jump has no footsteps.
-      for (auto& [side, step] : feet) end(step);
-    }
-    if (event.name != "lift" && event.name != "footstep") return;
-    Step& step = feet[event.data == "left" ? ".l" : ".r"];
-    end(step);
-    step = {event.name == "footstep"};
-  });
-  for (int frame = 0; frame < kTourSeconds * kStepsInSecond; ++frame) {
-    std::map<std::string, glm::vec3> before;
-    for (const char* joint : {"foot.l", "foot.r", "toes.l", "toes.r"}) before[joint] = place(joint);
-    const std::map<std::string, Step> were = feet;
-    play(tourSteering(frame / double{kStepsInSecond}), 1);
-    for (auto& [side, step] : feet) {
-      if (!step.planted || !were.contains(side) || !were.at(side).planted) continue;
-      const auto gapOf = [&](const std::string& joint, glm::vec3 at) {
-        return at.y - groundAt(at).y - (joint.starts_with("toes") ? 0.02f : 0.09f);
-      };
-      const std::string ball = "toes" + side;
-      const std::string heel = "foot" + side;
-      const std::string lower = gapOf(ball, place(ball)) < gapOf(heel, place(heel)) ? ball : heel;
-      // A foot that is left behind takes a step of its own, through the air.
-      if (std::max(gapOf(lower, place(lower)), gapOf(lower, before[lower])) > 0.01f) continue;
-      const float moved = glm::length((place(lower) - before[lower]) * glm::vec3(1, 0, 1));
-      step.slid += moved;
-      if (gapOf(heel, place(heel)) < 0.04f) step.slidBeforeToeOff += moved;
-    }
+/// Sums how far one foot moves over the ground in each step, from its footstep to its lift.
+class SlideMeter {
+ public:
+  void hear(const qam::Event& event) {
+    // As a walk turns into a run, a lift moves into the cycle before, and one goes unheard.
+    if (planted_) slides.push_back(event.name == "footstep" ? slidBeforeToeOff_ : slid_);
+    planted_ = event.name == "footstep";
+    justLanded_ = true;
+    slid_ = slidBeforeToeOff_ = 0;
   }
-  EXPECT_GT(slides.size(), 30U);
-  EXPECT_THAT(slides, testing::Each(testing::Lt(0.01f)));
+
+  /// It rolls from heel to ball, so what counts is the one that is lower for its height in a flat foot.
+  void see(glm::vec3 heel, glm::vec3 ball) {
+    const std::array now{heel - glm::vec3(0, 0.09f, 0), ball - glm::vec3(0, 0.02f, 0)};
+    const std::array before = std::exchange(last_, now);
+    const std::size_t lower = gapOf(now[1]) < gapOf(now[0]) ? 1 : 0;
+    // A foot that is left behind takes a step of its own, through the air.
+    const bool touches = std::max(gapOf(now[lower]), gapOf(before[lower])) <= 0.01f;
+    if (std::exchange(justLanded_, false) || !planted_ || !touches) return;
+    const float moved = glm::length((now[lower] - before[lower]) * glm::vec3(1, 0, 1));
+    slid_ += moved;
+    if (gapOf(now[0]) < 0.04f) slidBeforeToeOff_ += moved;
+    ++framesOnGround;
+  }
+
+  std::vector<float> slides;
+  int framesOnGround = 0;
+
+ private:
+  static float gapOf(glm::vec3 place) { return place.y - groundAt(place).y; }
+
+  std::array<glm::vec3, 2> last_{};
+  bool planted_ = false;
+  bool justLanded_ = false;
+  float slid_ = 0;
+  float slidBeforeToeOff_ = 0;
+};
+
+TEST_F(Playground, APlantedFootSlidesUnderACentimetreAStepAllThroughTheTour) {
+  SlideMeter left;
+  SlideMeter right;
+  const auto heard = hero_->puppet().subscribe([&](const qam::Event& event) {
+    if (event.name == "lift" || event.name == "footstep") (event.data == "left" ? left : right).hear(event);
+    if (event.kind != qam::EventKind::State || event.name != "Leap") return;
+    left.hear(event);  // The jump has no lifts.
+    right.hear(event);
+  });
+  constexpr int kFrames = static_cast<int>(kTourSeconds * kStepsInSecond);
+  for (int frame = 0; frame < kFrames; ++frame) {
+    play(tourSteering(frame / double{kStepsInSecond}), 1);
+    left.see(place("foot.l"), place("toes.l"));
+    right.see(place("foot.r"), place("toes.r"));
+  }
+  for (const SlideMeter& foot : {left, right}) {
+    EXPECT_GT(foot.slides.size(), 15U);
+    EXPECT_GT(foot.framesOnGround, kFrames / 4);
+    EXPECT_THAT(foot.slides, testing::Each(testing::Lt(0.01f)));
+  }
 }
 
 TEST_F(Playground, TheTourHasEveryMoveAndClimbsTheStairsToHitABall) {

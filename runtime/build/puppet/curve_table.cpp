@@ -36,9 +36,9 @@ std::vector<Curve::Key> stanceOf(std::string_view foot, const spec::Animation& a
   }
   std::ranges::sort(changes, {}, [](Curve::Key key) { return std::pair(key.time, key.value); });
   // It starts as a cycle ends, unless its first change says otherwise.
-  std::vector<Curve::Key> keys{{0, changes.empty() ? 0
-                                   : hasLifts      ? 1 - changes.front().value
-                                                   : changes.back().value}};
+  float first = 0;
+  if (!changes.empty()) first = hasLifts ? 1 - changes.front().value : changes.back().value;
+  std::vector<Curve::Key> keys{{0, first}};
   for (const Curve::Key change : changes) keys.insert(keys.end(), {{change.time, keys.back().value}, change});
   return keys;
 }

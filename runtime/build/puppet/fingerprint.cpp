@@ -68,6 +68,7 @@ class Fingerprint {
   void addOne(const BlendSpace* space) {
     const BlendField field = space ? space->fields.front() : BlendField();
     add(field.x, field.y, field.sites.size());
+    if (space == nullptr) return;
     for (const BlendField::Site& site : field.sites)
       add(site.x, site.y, space->points[site.firstClip].duration);
   }

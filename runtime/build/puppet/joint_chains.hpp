@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 
 #include "pose/tasks/joint_chain.hpp"
@@ -16,10 +17,11 @@ class ChainBuilder {
     std::vector<JointId> missing;
     for (JointId up = joint; !places_.contains(up); up = model_.joints[up.index()].parent)
       missing.push_back(up);
-    for (auto next = missing.rbegin(); next != missing.rend(); ++next) {
+    std::ranges::reverse(missing);
+    for (const JointId next : missing) {
       chain_.links.push_back(
-          {model_.rig.laneOfJoint[next->index()], places_[model_.joints[next->index()].parent]});
-      places_[*next] = static_cast<std::uint16_t>(chain_.links.size());
+          {model_.rig.laneOfJoint[next.index()], places_[model_.joints[next.index()].parent]});
+      places_[next] = static_cast<std::uint16_t>(chain_.links.size());
     }
     return places_[joint];
   }
