@@ -35,7 +35,7 @@ void Interpreter::play(AnimationId animation, const PlayOptions& options) {
   const action::PlayAnimation& plays = graph_.hostPlays[animation];
   const PlayId id(plays.play.index() + (plays.directions > 1 ? tree_.header.direction : 0) +
                   (options.speed < 0 ? plays.directions : 0U));
-  OneOff& added = tree_.oneOffs[tree_.header.oneOffCount++];
+  OneOff& added = tree_.oneOffs[static_cast<std::size_t>(tree_.header.oneOffCount++)];
   added = {.segment = {.start = now,
                        .fadeStart = now,
                        .fadeLength = static_cast<float>(options.tweenIn.count()),
@@ -64,7 +64,7 @@ void Interpreter::stopPlaying(MachineId id, Ticks tween) {
 void Interpreter::runOneOffs() {
   const Ticks now = tree_.rootTime();
   const auto removeFaded = [&] {
-    for (std::size_t i = tree_.header.oneOffCount; i-- > 0;) {
+    for (std::size_t i = tree_.shownOneOffs().size(); i-- > 0;) {
       if (!tree_.oneOffs[i].playing() && now >= tree_.oneOffs[i].due) removeOneOff(tree_.oneOffs[i]);
     }
   };

@@ -23,7 +23,8 @@ struct PoseMemory {
   struct Header {
     Place place{};  ///< Where the puppet is now.
     std::array<Moment, 2> moments{};
-    std::uint64_t newer = 0;
+    std::uint32_t newer = 0;
+    std::uint32_t padding = 0;
   };
 
   explicit PoseMemory(const AssetData& asset)

@@ -107,7 +107,7 @@ bool isSound(const PoseMemory& memory) {
   };
   const auto isNear = [](auto vector) { return glm::length(vector) < 1e9f; };
   constexpr double kFastestPlace = 2.0 * kTicksPerSecond;  // A metre in one tick is not yet a teleport.
-  return memory.header.newer < 2 && isSoundPlace(memory.header.place) &&
+  return memory.header.newer < 2 && memory.header.padding == 0 && isSoundPlace(memory.header.place) &&
          std::ranges::all_of(
              memory.header.moments,
              [&](const PoseMemory::Moment& moment) {

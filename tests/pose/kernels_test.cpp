@@ -27,6 +27,9 @@ TaskCounts expectTwinsAgree(const Puppet& puppet, const ScalarReference& twin, c
     twin.evaluate(list, expected.joints, expected.palette);
     for (const detail::Task& task : list.tasks) ++counts[task.index()];
   });
+  // A fading model-space layer slerps each joint by a series that is good to 2e-5, and a chain sums those.
+  if (counts[detail::Task(detail::ModelSpaceTask{}).index()] > 0)
+    limit = std::max(limit, 2e-5f * static_cast<float>(model.joints().size()));
   forEachSimdTarget([&](const char* target) {
     SCOPED_TRACE(target);
     Pose got(model);

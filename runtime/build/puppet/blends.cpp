@@ -10,8 +10,6 @@
 namespace qam::detail {
 namespace {
 
-using Mark = Timing::Mark;
-
 constexpr double kLeastTravel = 0.01;
 
 bool isStep(const Mark& mark) {

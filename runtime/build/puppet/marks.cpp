@@ -4,8 +4,6 @@
 
 namespace qam::detail {
 
-using Mark = Timing::Mark;
-
 std::vector<Mark> marksOf(const TimedSegment& found, Report& report) {
   std::vector<Mark> marks;
   if (found.source == nullptr) return marks;

@@ -6,11 +6,12 @@
 
 namespace qam::detail {
 
+using Mark = Timing::Mark;
+
 /// A segment's markers and windows, in order of phase.
-std::vector<Timing::Mark> marksOf(const TimedSegment& found, Report& report);
+std::vector<Mark> marksOf(const TimedSegment& found, Report& report);
 
 /// Adds what a segment was described as to a playable's signature.
-void sign(const TimedSegment& found, const std::vector<Timing::Mark>& marks, const Model& model,
-          Writer& signature);
+void sign(const TimedSegment& found, const std::vector<Mark>& marks, const Model& model, Writer& signature);
 
 }  // namespace qam::detail
