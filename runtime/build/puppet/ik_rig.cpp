@@ -6,6 +6,7 @@
 #include "build/machine/compile.hpp"
 #include "build/model/skeleton_pose.hpp"
 #include "build/puppet/joint_chains.hpp"
+#include "build/puppet/named_joint.hpp"
 
 namespace qam::detail {
 namespace {
@@ -107,13 +108,7 @@ class IkBuilder {
   }
 
   JointId find(const std::string& name, const Location& where) {
-    const JointId joint = model_.findJoint(name);
-    if (!joint) {
-      report_.error(where,
-                    concat(subject_, " names the joint ", quote(name), ", which the model does not have"),
-                    report_.nearest(name, model_.joints(), &Joint::name));
-    }
-    return joint;
+    return findNamedJoint(model_, name, subject_, where, report_);
   }
 
   void checkLock(const spec::Ik& ik) {

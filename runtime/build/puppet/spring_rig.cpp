@@ -1,6 +1,7 @@
 #include "build/puppet/spring_rig.hpp"
 
 #include "build/puppet/joint_chains.hpp"
+#include "build/puppet/named_joint.hpp"
 
 namespace qam::detail {
 namespace {
@@ -83,13 +84,7 @@ class SpringBuilder {
   static constexpr double kLargest = 1000;
 
   JointId find(const std::string& name, std::string_view subject, const Location& where) {
-    const JointId joint = model_.findJoint(name);
-    if (!joint) {
-      report_.error(where,
-                    concat(subject, " names the joint ", quote(name), ", which the model does not have"),
-                    report_.nearest(name, model_.joints(), &Joint::name));
-    }
-    return joint;
+    return findNamedJoint(model_, name, subject, where, report_);
   }
 
   const Model& model_;
