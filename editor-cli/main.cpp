@@ -61,6 +61,8 @@ void addSpriteOptions(CLI::App& command, LoadOptions& load) {
       .add_option("--layer", load.spriteLayers, "Draw another Mana World sprite over it; repeat it for more")
       ->type_name("FILE")
       ->allow_extra_args(false);
+  command.add_option("--dye", load.spriteDye, "Colour a Mana World sprite, as in '#402000,ffc080;#0000ff'")
+      ->type_name("PALETTES");
 }
 
 void addLoadOptions(CLI::App& command, LoadOptions& load) {

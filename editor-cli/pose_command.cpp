@@ -27,10 +27,10 @@ Exit poseModel(const PoseOptions& options, Ticks time) {
     return Exit::BadUsage;
   }
   const LoadOptions& load = options.scenario.load;
-  const bool choosesPuppet =
-      !load.puppet.empty() || !load.model.empty() || !load.spriteRoot.empty() || !load.spriteLayers.empty();
+  const bool choosesPuppet = !load.puppet.empty() || !load.model.empty() || !load.spriteRoot.empty() ||
+                             !load.spriteLayers.empty() || !load.spriteDye.empty();
   if (choosesPuppet && !detail::isPuppetFile(options.scenario.file)) {
-    printError("--puppet, --model, --root and --layer need a puppet, and this is a bare model");
+    printError("--puppet, --model, --root, --layer and --dye need a puppet, and this is a bare model");
     return Exit::BadUsage;
   }
   const std::optional<Model> model = reported(loadAnyModel(options.scenario.file, load));

@@ -46,11 +46,16 @@ qam_add_library(formats
   sprites/animata/import_animata.cpp
   sprites/animata/json_reader.cpp
   sprites/animata/yaml_reader.cpp
+  sprites/dye.cpp
   sprites/mana/animation.cpp
   sprites/mana/beings.cpp
+  sprites/mana/frames.cpp
+  sprites/mana/image_sets.cpp
   sprites/mana/import_mana_world.cpp
   sprites/mana/layers.cpp
   sprites/mana/lowering.cpp
+  sprites/mana/named_colours.cpp
+  sprites/mana/palettes.cpp
   sprites/mana/sprite_files.cpp
   sprites/mana/strips.cpp
   sprites/qt/engine.cpp

@@ -74,6 +74,10 @@ std::optional<Document> openDocument(std::string_view bytes, const fs::path& fil
     return importManaWorld(bytes, file, options, files, report);
   if (!options.spriteLayers.empty())
     report.error(locationOf(file), "only a Mana World sprite takes more layers, and this is not one");
+  if (!options.spriteDye.empty()) {
+    report.error(locationOf(file), "only a Mana World sprite takes palettes, and this is not one",
+                 "in a .qam file, write them in the dye of a <sheet>");
+  }
   if (isBaked && options.tolerance)
     report.warning(locationOf(file), "a baked puppet keeps the tolerance that it was baked with");
   if (isBaked) return openBaked(raw, file, options.memory, report);

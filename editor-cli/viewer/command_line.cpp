@@ -149,6 +149,8 @@ void declareLoading(CLI::App& app, LoadOptions& load) {
   addText(app, {"--root", "DIR", "The data folder of a Mana World sprite"}, load.spriteRoot);
   addText(app, {"--layer", "FILE", "Draw another Mana World sprite over it; may be repeated"},
           load.spriteLayers);
+  addText(app, {"--dye", "PALETTES", "Colour a Mana World sprite, as in '#402000,ffc080;#0000ff'"},
+          load.spriteDye);
 }
 
 void declarePlaying(CLI::App& app, Source& source) {

@@ -4,6 +4,7 @@
 #include "puppet_file.hpp"
 #include "report.hpp"
 #include "sprite_measures.hpp"
+#include "sprites/mana/palettes.hpp"
 
 namespace qam::viewer {
 namespace {
@@ -14,7 +15,8 @@ FileWatch watchFilesOf(const Source& source) {
   std::vector<std::filesystem::path> files{source.file};
   if (detail::hasExtension(source.file, ".qam")) files = detail::listFiles(source.file);
   if (!source.load.model.empty()) files.push_back(source.load.model);
-  files.insert(files.end(), source.load.spriteLayers.begin(), source.load.spriteLayers.end());
+  for (const std::filesystem::path& layer : source.load.spriteLayers)
+    files.emplace_back(detail::mana::splitLayerPath(layer).file);
   return FileWatch(std::move(files));
 }
 
@@ -35,8 +37,9 @@ Diagnostics checkUsageOfModel(const Source& source, const Model& model) {
     problems.error({}, "--crowd, --at, --puppet and --model need a machine, and this is a bare model",
                    "name a .qam file");
   }
-  if (source.variant > 0 || !source.load.spriteRoot.empty() || !source.load.spriteLayers.empty())
-    problems.error({}, "--variant, --root and --layer need a sprite, and this is a bare model");
+  if (source.variant > 0 || !source.load.spriteRoot.empty() || !source.load.spriteLayers.empty() ||
+      !source.load.spriteDye.empty())
+    problems.error({}, "--variant, --root, --layer and --dye need a sprite, and this is a bare model");
   if (!source.clip.empty()) problems.add(cli::findClip(model, source.clip).diagnostics());
   return problems.take();
 }

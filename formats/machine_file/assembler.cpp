@@ -10,6 +10,7 @@
 #include "io/limits.hpp"
 #include "machine_file/sources.hpp"
 #include "model/import.hpp"
+#include "sprites/dye.hpp"
 
 namespace qam::detail {
 namespace {
@@ -45,6 +46,7 @@ void loadSheets(std::vector<Sheet>& sheets, const FileSystem& files, Report& rep
       continue;
     }
     sheet.image = *std::move(image);
+    applyDye(sheet, report);
     pixelBytes += sheet.image.pixels.size();
     if (pixelBytes <= limits::kModelBytes) continue;
     report.error(sheet.where, concat("the sheets take more than ", limits::kModelBytes >> 20U,

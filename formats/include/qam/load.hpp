@@ -26,11 +26,14 @@ struct LoadOptions {
   std::optional<double> tolerance{};  ///< A `ModelOptions::tolerance` in place of the puppet's own.
   /// The data folder of a Mana World sprite. Empty: the nearest folder above it that has `graphics/sprites`.
   std::filesystem::path spriteRoot{};
-  std::vector<std::filesystem::path> spriteLayers{};  ///< More Mana World sprites, to draw over it.
-  FileReader files{};                                 ///< Empty: the disk.
+  /// More Mana World sprites, to draw over it. A path may end in palettes, as in "hair.xml|#402000,ffc080".
+  std::vector<std::filesystem::path> spriteLayers{};
+  FileReader files{};  ///< Empty: the disk.
   /// Where the asset's arrays go: clips, vertices, pixels and compiled machines. It must outlive the asset.
   /// Null: the default resource.
   std::pmr::memory_resource* memory = nullptr;
+  /// Palettes for the dye channels of a Mana World sprite, such as "#402000,ffc080;#0000ff".
+  std::string spriteDye{};
 };
 
 /// Reads a `.qam` file with its includes and models, and reports every problem that it finds. It also reads a

@@ -100,7 +100,7 @@ const Element<Sheet>& sheet() {
       Element<T>({.name = "sheet", .about = "An image that is cut into frames", .key = "name"})
           .attribute(nameOf("sheet", "Unique in its puppet"), &T::name)
           .attribute(path("image", "An image file, relative to this file"), &T::file)
-          .attribute({"dye", Text, "For the host, which may recolour the image"}, &T::dye)
+          .attribute({"dye", Text, "Palettes that recolour the image, as in W:#402000,ffc080"}, &T::dye)
           .attribute({"width", Integer, "Of a frame, in pixels"}, component(&T::cell, 0))
           .attribute({"height", Integer, "Of a frame, in pixels"}, component(&T::cell, 1))
           .attribute({"offsetX", Integer, "Draws a frame further right, in pixels"}, component(&T::offset, 0))

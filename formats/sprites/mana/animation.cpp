@@ -1,6 +1,7 @@
 #include "sprites/mana/animation.hpp"
 
 #include <map>
+#include <ranges>
 #include <set>
 
 #include "sprites/mana/action_tree.hpp"
@@ -10,109 +11,43 @@ namespace qam::detail::mana {
 namespace {
 
 constexpr std::uint32_t kCertain = 100;
-constexpr Range kDelays{0, 86'400'000};
 
+/// In percent. The game draws from 0 to 99 and accepts all up to `rand`, which is one more than it says.
 std::uint32_t chanceOf(const Attributes& attributes) {
-  return std::min(attributes.natural("rand").value_or(kCertain), kCertain);
+  const std::uint32_t written = attributes.natural("rand").value_or(kCertain);
+  return written == 0 ? 0 : std::min(written + 1, kCertain);
 }
 
-/// Spells out the frames of one element, one to a run.
-class FrameList {
- public:
-  FrameList(const XmlElement& element, const Attributes& attributes, Budget& budget, Report& report)
-      : element_(element),
-        attributes_(attributes),
-        budget_(budget),
-        report_(report),
-        offset_(attributes.offset()) {}
+bool listsFrames(const XmlElement& e) {
+  return e.name == "frame" || e.name == "sequence" || e.name == "pause" || e.name == "offset";
+}
 
-  std::vector<Run> read(int usualDelay = 0) && {
-    addCells();
-    setDelays(usualDelay);
-    const std::size_t repeats = attributes_.natural("repeat").value_or(1);
-    std::vector<Run> all;
-    for (std::size_t i = 0; i < repeats && !runs_.empty() && budget_.spend(runs_.size(), element_.where); ++i)
-      all.insert(all.end(), runs_.begin(), runs_.end());
-    return all;
-  }
-
- private:
-  void addCells() {
-    if (element_.name == "pause" || element_.name == "offset") {
-      add(std::nullopt);
-    } else if (element_.find("index")) {
-      const int index = attributes_.integer("index", {-1}).value_or(-1);
-      add(index < 0 ? std::nullopt : std::optional<std::uint32_t>(index));
-    } else if (element_.find("value")) {
-      for (const std::string& part : attributes_.list("value")) addPart(part);
-    } else if (element_.find("start") && element_.find("end")) {
-      addRange(attributes_.integer("start"), attributes_.integer("end"));
-    } else {
-      report_.warning(element_.where, concat("<", element_.name, "> names no frame, and is ignored"),
-                      "give it an index, a value, or a start and an end");
-    }
-  }
-
-  void addPart(std::string_view part) {
-    const std::size_t dash = part.find('-', 1);
-    if (part == "p") {
-      add(std::nullopt);
-    } else {
-      const std::optional<int> first = attributes_.integerIn("value", part.substr(0, dash));
-      addRange(first, dash == std::string_view::npos ? first
-                                                     : attributes_.integerIn("value", part.substr(dash + 1)));
-    }
-  }
-
-  void addRange(std::optional<int> first, std::optional<int> last) {
-    if (!first || !last) return;
-    const int steps = std::abs(*last - *first);
-    if (!budget_.spend(static_cast<std::size_t>(steps), element_.where)) return;
-    for (int i = 0; i <= steps; ++i) add(*first + (*last < *first ? -i : i));
-  }
-
-  void add(std::optional<std::uint32_t> index) {
-    if (budget_.spend(1, element_.where))
-      runs_.push_back({.index = index, .offset = offset_, .where = element_.where});
-  }
-
-  void setDelays(int usualDelay) {
-    std::vector<int> delays;
-    for (const std::string& part : attributes_.list("delay"))
-      delays.push_back(attributes_.integerIn("delay", part, kDelays).value_or(0));
-    if (delays.size() <= 1) delays.assign(runs_.size(), delays.empty() ? usualDelay : int{delays.front()});
-    if (delays.size() != runs_.size()) {
-      attributes_.refuse("delay",
-                         concat("it lists ", delays.size(), " delays for ", runs_.size(), " frame(s)"));
-      return;
-    }
-    for (std::size_t i = 0; i < runs_.size(); ++i) runs_[i].delay = delays[i];
-  }
-
-  const XmlElement& element_;
-  const Attributes& attributes_;
-  Budget& budget_;
-  Report& report_;
-  glm::ivec2 offset_;
-  std::vector<Run> runs_;
-};
+/// A corpse stays down, unless `dead` is also what the sprite stands in.
+bool holdsLastFrame(const AnimationOwner& owner) {
+  const Action& action = owner.action;
+  return action.name == "dead" && &resolveAction(owner.layer, kStand, action.hp) != &action;
+}
 
 /// Pieces in file order, of which some may be out of reach.
 struct Draft {
   std::vector<Piece> pieces;
+  std::size_t entry = 0;            // Where play starts. Going round leads to the first piece.
   std::set<std::size_t> excluding;  // Those whose exits avoid the frame that is showing.
 };
 
 class Cutter {
  public:
-  Cutter(const XmlElement& animation, Budget& budget, Report& report)
-      : animation_(animation), budget_(budget), report_(report) {}
+  Cutter(const XmlElement& animation, const AnimationOwner& owner, Budget& budget, Report& report)
+      : animation_(animation), owner_(owner), budget_(budget), report_(report) {}
 
   Draft cut() && {
-    pieces().push_back({.where = animation_.where});
+    std::vector<Step> steps;
     for (const XmlElement& child : animation_.children) {
-      if (budget_.spend(1, child.where)) read(child);
+      if (budget_.spend(1, child.where)) steps.push_back(readStep(child));
     }
+    if (holdsLastFrame(owner_)) holdLastFrame(steps);
+    pieces().push_back({.where = animation_.where});
+    for (const Step& step : steps) add(step);
     if (pieces().size() == 1 && pieces().front().runs.empty()) addFrame({.where = animation_.where});
     closeLoop();
     for (const Goto& jump : gotos_) link(jump);
@@ -120,6 +55,14 @@ class Cutter {
   }
 
  private:
+  /// A child of the animation, with its frames if it has any.
+  struct Step {
+    const XmlElement* element;
+    std::vector<Run> frames{};
+    std::uint32_t chance = kCertain;
+    bool excludesCurrent = false;
+  };
+
   struct Goto {
     std::size_t piece;
     std::string label;
@@ -128,44 +71,110 @@ class Cutter {
 
   std::vector<Piece>& pieces() { return draft_.pieces; }
 
-  void read(const XmlElement& e) {
-    if (e.name == "frame" || e.name == "sequence" || e.name == "pause" || e.name == "offset") {
-      const Attributes attributes(
-          e, {"index", "start", "end", "value", "delay", "offsetX", "offsetY", "repeat", "rand"}, report_);
-      const std::uint32_t chance = chanceOf(attributes);
-      for (const Run& frame : FrameList(e, attributes, budget_, report_).read()) addFrame(frame, chance);
+  Step readStep(const XmlElement& e) {
+    if (e.name == "random") return readRandom(e);
+    if (!listsFrames(e)) return {&e};
+    const Attributes attributes(
+        e, {"index", "start", "end", "value", "delay", "offsetX", "offsetY", "repeat", "rand", "imageset"},
+        report_);
+    return {&e, readFrames(e, attributes, 0, owner_.pictures, budget_, report_), chanceOf(attributes)};
+  }
+
+  /// The last picture in the file loses its delay, whatever comes after it.
+  static void holdLastFrame(std::vector<Step>& steps) {
+    for (Step& step : std::views::reverse(steps)) {
+      const std::string& kind = step.element->name;
+      const auto backwards = std::views::reverse(step.frames);
+      const auto last =
+          std::ranges::find_if(backwards, [&](const Run& frame) { return frame.cell || kind == "offset"; });
+      if (last == backwards.end()) continue;
+      last->delay = 0;
+      if (kind == "random") {
+        for (Run& option : step.frames) option.delay = 0;
+      }
+      return;
+    }
+  }
+
+  void add(const Step& step) {
+    const XmlElement& e = *step.element;
+    if (listsFrames(e)) {
+      for (const Run& frame : step.frames) addFrame(frame, step.chance);
     } else if (e.name == "random") {
-      readRandom(e);
+      addRandom(step);
     } else if (e.name == "label") {
       readLabel(e);
     } else if (e.name == "goto") {
-      const Attributes attributes(e, {"label", "rand"}, report_);
-      const std::size_t from = pieces().size() - 1;
-      if (branch({chanceOf(attributes), from + 1}, e.where))
-        gotos_.push_back({from, attributes.text("label"), e.where});
-    } else if (e.name == "jump" || e.name == "end") {
-      const Attributes attributes(e, {"action", "rand"}, report_);
-      const std::string action = attributes.text("action");
-      branch({chanceOf(attributes), 0, action.empty() ? std::string(kStand) : action}, e.where);
+      readGoto(e);
+    } else if (e.name == "jump") {
+      readJump(e);
+    } else if (e.name == "end") {
+      readEnd(e);
     } else {
       warnOfUnknown(e, animation_, report_);
     }
   }
 
-  void readLabel(const XmlElement& e) {
-    endPiece({{1, pieces().size()}}, e.where);
-    pieces().back().label = Attributes(e, {"name"}, report_).text("name");
-    labels_.emplace(pieces().back().label, pieces().size() - 1);
+  /// The game draws no chance for an animation's first step until play comes round to it. At the start, a
+  /// frame shows, an end is taken, and a goto or jump is passed over.
+  bool takeFirstStep() { return !std::exchange(begun_, true); }
+
+  void readGoto(const XmlElement& e) {
+    const Attributes attributes(e, {"label", "rand"}, report_);
+    const std::size_t from = pieces().size() - 1;
+    if (branch({chanceOf(attributes), from + 1}, e.where))
+      gotos_.push_back({from, attributes.text("label"), e.where});
+    if (takeFirstStep()) draft_.entry = pieces().size() - 1;
   }
 
-  void readRandom(const XmlElement& e) {
+  void readJump(const XmlElement& e) {
+    const Attributes attributes(e, {"action", "rand"}, report_);
+    const std::string name = attributes.text("action");
+    const std::uint32_t chance = chanceOf(attributes);
+    const std::vector<Action>& actions = owner_.layer.actions;
+    if (!findSubstitute(name) &&
+        std::ranges::none_of(actions, [&](const Action& action) { return sameName(action.name, name); })) {
+      report_.warning(
+          e.where, concat("<jump> names the action ", quote(name), ", which is not defined, and is ignored"),
+          report_.nearest(name, actions, &Action::name));
+    } else if (&resolveAction(owner_.layer, name, owner_.action.hp) != &owner_.action) {
+      // The game does not restart the animation that is playing, so only another is a way out.
+      branch({chance, 0, name}, e.where);
+    }
+    if (takeFirstStep()) draft_.entry = pieces().size() - 1;
+  }
+
+  void readEnd(const XmlElement& e) {
+    const std::uint32_t chance = chanceOf(Attributes(e, {"rand"}, report_));
+    branch({takeFirstStep() ? kCertain : chance, 0, std::string(kStand)}, e.where);
+  }
+
+  void readLabel(const XmlElement& e) {
+    const std::string name = Attributes(e, {"name"}, report_).text("name");
+    if (name.empty()) return;
+    begun_ = true;
+    endPiece({{1, pieces().size()}}, e.where);
+    pieces().back().label = name;
+    labels_.emplace(name, pieces().size() - 1);
+  }
+
+  Step readRandom(const XmlElement& e) {
     const Attributes attributes(
-        e, {"start", "end", "value", "delay", "offsetX", "offsetY", "exclude_current_frame"}, report_);
-    const std::vector<Run> options =
-        e.children.empty() ? FrameList(e, attributes, budget_, report_).read() : readOptions(e, attributes);
+        e, {"start", "end", "value", "delay", "offsetX", "offsetY", "exclude_current_frame", "imageset"},
+        report_);
+    return {.element = &e,
+            .frames = e.children.empty() ? readFrames(e, attributes, 0, owner_.pictures, budget_, report_)
+                                         : readOptions(e, attributes),
+            .excludesCurrent = attributes.flag("exclude_current_frame")};
+  }
+
+  void addRandom(const Step& step) {
+    const XmlElement& e = *step.element;
+    const std::vector<Run>& options = step.frames;
     if (options.empty()) return;
+    begun_ = true;
     const std::size_t first = pieces().size();
-    if (attributes.flag("exclude_current_frame")) draft_.excluding.insert(first - 1);
+    if (step.excludesCurrent) draft_.excluding.insert(first - 1);
     std::vector<Exit> exits(options.size());
     for (std::size_t i = 0; i < exits.size(); ++i) exits[i].piece = first + i;
     endPiece(std::move(exits), e.where);
@@ -178,23 +187,26 @@ class Cutter {
   std::vector<Run> readOptions(const XmlElement& random, const Attributes& shared) {
     const int delay = shared.integer("delay", kDelays).value_or(0);
     const glm::ivec2 offset = shared.offset();
+    const Pictures pictures = picturesOf(random, owner_.pictures);
     std::vector<Run> options;
     for (const XmlElement& e : random.children) {
       if (e.name != "frame" && e.name != "sequence" && e.name != "pause") {
         warnOfUnknown(e, random, report_);
         continue;
       }
-      const Attributes attributes(e, {"index", "start", "end", "value", "delay", "offsetX", "offsetY"},
-                                  report_);
-      for (const Run& option : FrameList(e, attributes, budget_, report_).read(delay))
+      const Attributes attributes(
+          e, {"index", "start", "end", "value", "delay", "offsetX", "offsetY", "imageset"}, report_);
+      for (const Run& option : readFrames(e, attributes, delay, pictures, budget_, report_))
         options.emplace_back(option).offset += offset;
     }
     return options;
   }
 
   void addFrame(const Run& frame, std::uint32_t chance = kCertain) {
-    if (chance == 0) return;
+    const bool isFirst = takeFirstStep();
+    if (chance == 0 && !isFirst) return;
     if (chance < kCertain) branch({kCertain - chance, pieces().size() + 1}, frame.where);
+    if (isFirst) draft_.entry = pieces().size() - 1;
     append(frame);
     if (frame.delay == 0) {
       endPiece({}, frame.where);
@@ -206,7 +218,7 @@ class Cutter {
   void append(const Run& frame) {
     std::vector<Run>& runs = pieces().back().runs;
     const auto continues = [&](const Run& last) {
-      return last.index && frame.index == *last.index + last.count && last.delay == frame.delay &&
+      return last.cell && frame.cell == last.cellAt(last.count) && last.delay == frame.delay &&
              last.offset == frame.offset;
     };
     if (!runs.empty() && continues(runs.back())) {
@@ -234,6 +246,7 @@ class Cutter {
   void closeLoop() {
     pieces().back().exits = {Exit()};
     if (!pieces().back().runs.empty()) return;
+    if (draft_.entry == pieces().size() - 1) draft_.entry = 0;
     for (Piece& piece : pieces()) {
       for (Exit& exit : piece.exits) {
         if (exit.piece == pieces().size() - 1) exit.piece = 0;
@@ -254,11 +267,13 @@ class Cutter {
   }
 
   const XmlElement& animation_;
+  const AnimationOwner& owner_;
   Budget& budget_;
   Report& report_;
   Draft draft_;
   std::map<std::string, std::size_t> labels_;
   std::vector<Goto> gotos_;
+  bool begun_ = false;
 };
 
 /// Keeps the pieces that can be reached. A machine remembers nothing but its state, so where a draw excludes
@@ -269,7 +284,7 @@ class Unfolder {
 
   std::vector<Piece> unfold(Budget& budget) && {
     std::vector<Piece> pieces;
-    for (numberOf({}); pieces.size() < visits_.size();) {
+    for (numberOf({draft_.entry, {}}); pieces.size() < visits_.size();) {
       const Piece& source = draft_.pieces[visits_[pieces.size()].first];
       const bool affordable = budget.spend(source.exits.size(), source.where);
       pieces.push_back(affordable ? expand(visits_[pieces.size()]) : Piece());
@@ -278,7 +293,7 @@ class Unfolder {
   }
 
  private:
-  using Visit = std::pair<std::size_t, std::optional<std::uint32_t>>;  // A piece, and the cell before it.
+  using Visit = std::pair<std::size_t, std::optional<Cell>>;  // A piece, and the cell before it.
 
   std::size_t numberOf(Visit visit) {
     if (draft_.excluding.empty() || !draft_.pieces[visit.first].runs.empty()) visit.second.reset();
@@ -289,13 +304,12 @@ class Unfolder {
 
   Piece expand(Visit visit) {
     Piece piece = draft_.pieces[visit.first];
-    std::optional<std::uint32_t> showing = visit.second;
-    if (!piece.runs.empty()) showing = piece.runs.back().index;
-    if (!piece.runs.empty() && showing) *showing += piece.runs.back().count - 1;
+    const std::optional<Cell> showing =
+        piece.runs.empty() ? visit.second : piece.runs.back().cellAt(piece.runs.back().count - 1);
 
     const auto repeats = [&](const Exit& exit) {
       const std::vector<Run>& runs = draft_.pieces[exit.piece].runs;
-      return showing && !runs.empty() && runs.front().index == showing;
+      return showing && !runs.empty() && runs.front().cell == showing;
     };
     if (draft_.excluding.contains(visit.first) && !std::ranges::all_of(piece.exits, repeats))
       std::erase_if(piece.exits, repeats);
@@ -312,8 +326,9 @@ class Unfolder {
 
 }  // namespace
 
-std::vector<Piece> readPieces(const XmlElement& animation, Budget& budget, Report& report) {
-  return Unfolder(Cutter(animation, budget, report).cut()).unfold(budget);
+std::vector<Piece> readPieces(const XmlElement& animation, const AnimationOwner& owner, Budget& budget,
+                              Report& report) {
+  return Unfolder(Cutter(animation, owner, budget, report).cut()).unfold(budget);
 }
 
 }  // namespace qam::detail::mana

@@ -5,6 +5,7 @@
 #include "io/limits.hpp"
 #include "sprites/mana/attributes.hpp"
 #include "sprites/mana/layers.hpp"
+#include "sprites/mana/palettes.hpp"
 #include "sprites/mana/sprite_files.hpp"
 
 namespace qam::detail::mana {
@@ -51,8 +52,9 @@ class BeingReader {
     }
     if (being_.layers.empty())
       report_.error(e.where, concat("being ", quote(being_.name), " has no <sprite>"));
-    for (const fs::path& file : options_.spriteLayers) {
-      if (const XmlElement* const sprite = files_.open(file, locationOf(file))) addLayer(*sprite);
+    for (const fs::path& written : options_.spriteLayers) {
+      const auto [file, palettes] = splitLayerPath(written);
+      if (const XmlElement* const sprite = files_.open(file, locationOf(file))) addLayer(*sprite, palettes);
     }
     addOffsetLayers();
     return std::move(being_);
@@ -68,25 +70,27 @@ class BeingReader {
     }
   }
 
-  void addLayer(const XmlElement& sprite) {
+  void addLayer(const XmlElement& sprite, std::string palettes = {}) {
     if (being_.layers.size() == limits::kLayers) {
       report_.error(being_.where,
                     concat("the being has more than ", limits::kLayers, " layers, which is the limit"));
       return;
     }
-    const XmlElement* const referenced = findReferenced(sprite);
-    auto [layer, offsets] = readLayer(sprite, referenced, files_, budget_, report_);
+    const XmlAttribute* const ref = sprite.find("ref");
+    const DyedName base = splitAtBar(ref ? ref->value : "");
+    const XmlElement* const referenced = ref ? findReferenced(base.file, sprite) : nullptr;
+    if (being_.layers.empty()) palettes = options_.spriteDye;
+    if (palettes.empty()) palettes = base.dye;
+    auto [layer, offsets] = readLayer({sprite, referenced, std::move(palettes)}, files_, budget_, report_);
     layer.name =
         freeName(layer.name.empty() ? fileOf(referenced ? *referenced : sprite).stem().string() : layer.name);
     if (offsets) offsetFiles_.emplace(being_.layers.size(), offsets);
     being_.layers.push_back(std::move(layer));
   }
 
-  const XmlElement* findReferenced(const XmlElement& sprite) {
-    const XmlAttribute* const ref = sprite.find("ref");
-    if (!ref) return nullptr;
-    if (const auto found = named_.find(ref->value); found != named_.end()) return found->second;
-    return files_.openNamed(hasExtension(ref->value, ".xml") ? ref->value : ref->value + ".xml", sprite);
+  const XmlElement* findReferenced(const std::string& name, const XmlElement& user) {
+    if (const auto found = named_.find(name); found != named_.end()) return found->second;
+    return files_.openNamed(hasExtension(name, ".xml") ? name : name + ".xml", user);
   }
 
   /// In a binding, "root" means every layer.

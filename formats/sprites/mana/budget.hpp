@@ -22,8 +22,17 @@ class Budget {
     return !reported_;
   }
 
+  /// Whether a layer that has `count` actions or image sets may have another. If not, that is an error.
+  bool hasRoom(std::size_t count, std::string_view kind, const Location& where) {
+    if (count < kMostOfAKind) return true;
+    report_.error(where,
+                  concat("the sprite has more than ", kMostOfAKind, " ", kind, ", which is the limit"));
+    return false;
+  }
+
  private:
-  static constexpr std::size_t kLimit = 250'000;
+  static constexpr std::size_t kLimit = 550'000;
+  static constexpr std::size_t kMostOfAKind = 256;
   Report& report_;
   std::size_t spent_ = 0;
   bool reported_ = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <compare>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -13,13 +14,24 @@
 /// What Mana World files say, once includes, labels and chances are resolved.
 namespace qam::detail::mana {
 
+struct Cell {
+  std::size_t sheet = 0;  ///< Among those of its layer.
+  std::uint32_t index = 0;
+  friend auto operator<=>(const Cell&, const Cell&) = default;
+};
+
 /// Cells that follow each other in an image set.
 struct Run {
-  std::optional<std::uint32_t> index{};  ///< None: no picture.
+  std::optional<Cell> cell{};  ///< The first. None: no picture.
   std::uint32_t count = 1;
   std::int64_t delay = 0;  ///< Of each, in milliseconds.
   glm::ivec2 offset{0};
   Location where{};
+
+  /// The cell that is `steps` after the first.
+  [[nodiscard]] std::optional<Cell> cellAt(std::uint32_t steps) const {
+    return cell ? std::optional(Cell{cell->sheet, cell->index + steps}) : std::nullopt;
+  }
 };
 
 struct Exit {
@@ -49,8 +61,7 @@ inline constexpr int kFullHealth = 100;
 struct Action {
   std::string name{};
   int hp = kFullHealth;
-  std::string imageSet{};               ///< Empty: no pictures.
-  std::vector<Animation> animations{};  ///< At least one.
+  std::vector<Animation> animations{};  ///< At least one. The first stands in for a missing side.
   Location where{};
 };
 

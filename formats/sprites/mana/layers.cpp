@@ -10,27 +10,49 @@
 namespace qam::detail::mana {
 namespace {
 
-constexpr std::size_t kMostOfAKind = 256;  // Actions or image sets, in one layer.
+/// For a side that an action lacks, the game takes the first of these that it has.
+constexpr std::array<std::string_view, 9> kStandInOrder{"",       "up",      "down",     "left",     "right",
+                                                        "upleft", "upright", "downleft", "downright"};
+
+/// What holds for one file. A base inherits it, and an included file does not.
+struct FileSettings {
+  Variants variants{};
+  std::string_view palettes{};
+};
+
+/// An action whose animations wait until all actions and image sets are known.
+struct ActionSource {
+  const XmlElement* element;  // An <action>, or the <sprite> of a nameless one.
+  Variants variants;
+};
 
 class LayerReader {
  public:
   LayerReader(SpriteFiles& files, Budget& budget, Report& report)
-      : files_(files), budget_(budget), report_(report) {}
+      : files_(files), budget_(budget), report_(report), imageSets_(files, budget, report) {}
 
-  LayerSource read(const XmlElement& sprite, const XmlElement* referenced) && {
+  LayerSource read(const LayerRequest& request) && {
+    const XmlElement& sprite = request.sprite;
     layer_.where = sprite.where;
-    readSprite(sprite, referenced);
+    const Variants variants = readSprite(sprite, {.palettes = request.palettes}, request.referenced);
     if (layer_.actions.empty()) {
       report_.warning(sprite.where, "the sprite has no action, so it shows nothing");
-      addAction({.name = std::string(kNameless), .where = sprite.where});
+      declareAction(kNameless, kFullHealth, {&sprite, variants});
     }
-    for (Action& action : layer_.actions) bindImageSet(action);
-    settleSheets();
+    if (!request.palettes.empty() && !imageSets_.dyed()) {
+      report_.warning(sprite.where,
+                      "the sprite is given palettes, but its own image sets have no dye channel",
+                      "name the channels after the image, as in src=\"hair.png|W\"");
+    }
+    for (std::size_t i = 0; i < sources_.size(); ++i) readAnimations(layer_.actions[i], sources_[i]);
+    layer_.sheets = std::move(imageSets_).take(variants);
     return {std::move(layer_), offsets_};
   }
 
  private:
-  void readSprite(const XmlElement& sprite, const XmlElement* referenced = nullptr) {
+  /// Gives the variants of the sprite's own actions.
+  Variants readSprite(const XmlElement& sprite, FileSettings settings,
+                      const XmlElement* referenced = nullptr) {
     const Attributes attributes(sprite,
                                 {"name", "action", "variants", "variant_offset", "extends", "ref",
                                  "offsetfile", "framefile", "gender"},
@@ -38,25 +60,31 @@ class LayerReader {
     seen_.insert(&sprite);
     open_.push_back(&sprite);
     readSettings(sprite, attributes);
+    fillIn(settings.variants, {attributes.natural("variants"), attributes.natural("variant_offset")});
     std::vector<const XmlElement*> bases{referenced};
     for (const std::string& base : {attributes.text("extends"), attributes.text("framefile")})
       bases.push_back(openUnlessNone(base, sprite));
     std::erase(bases, nullptr);
     // A base comes before the sprite's own actions, which redefine it, but after its image sets, which win.
     for (const XmlElement& child : sprite.children) {
-      if (!bases.empty() && isImageSet(child) && budget_.spend(1, child.where)) readImageSet(child);
+      if (!bases.empty() && isImageSet(child) && budget_.spend(1, child.where))
+        imageSets_.declare(child, settings.palettes);
     }
-    for (const XmlElement* base : bases) include(base, sprite);
-    readChildren(sprite);
+    for (const XmlElement* base : bases) fillIn(settings.variants, include(base, sprite, settings));
+    readChildren(sprite, settings);
     open_.pop_back();
+    return settings.variants;
+  }
+
+  static void fillIn(Variants& variants, const Variants& others) {
+    if (!variants.count) variants.count = others.count;
+    if (!variants.stride) variants.stride = others.stride;
   }
 
   /// The outermost file that states a setting decides it.
   void readSettings(const XmlElement& sprite, const Attributes& attributes) {
     if (layer_.name.empty()) layer_.name = attributes.text("name");
     if (layer_.start.empty()) layer_.start = attributes.text("action");
-    if (!variants_) variants_ = attributes.natural("variants");
-    if (!variantStride_) variantStride_ = attributes.natural("variant_offset");
     if (!offsets_) offsets_ = openUnlessNone(attributes.text("offsetfile"), sprite);
   }
 
@@ -66,27 +94,27 @@ class LayerReader {
 
   static bool isImageSet(const XmlElement& e) { return e.name == "imageset" || e.name == "with-imageset"; }
 
-  void readChildren(const XmlElement& sprite) {
-    Action nameless{.name = std::string(kNameless), .where = sprite.where};
+  void readChildren(const XmlElement& sprite, const FileSettings& settings) {
+    bool hasNameless = false;
     for (const XmlElement& child : sprite.children) {
       if (!budget_.spend(1, child.where)) return;
       if (isImageSet(child)) {
-        readImageSet(child);
+        imageSets_.declare(child, settings.palettes);
       } else if (child.name == "action") {
-        readAction(child);
+        readAction(child, settings.variants);
       } else if (child.name == "animation") {
-        readAnimation(child, nameless);
+        hasNameless = true;
       } else if (child.name == "include") {
-        include(files_.openNamed(Attributes(child, {"file"}, report_).text("file"), child), child);
+        include(files_.openNamed(Attributes(child, {"file"}, report_).text("file"), child), child, {});
       } else {
         warnOfUnknown(child, sprite, report_);
       }
     }
-    if (!nameless.animations.empty()) addAction(std::move(nameless));
+    if (hasNameless) declareAction(kNameless, kFullHealth, {&sprite, settings.variants});
   }
 
-  void include(const XmlElement* sprite, const XmlElement& user) {
-    if (!sprite) return;
+  Variants include(const XmlElement* sprite, const XmlElement& user, const FileSettings& settings) {
+    if (!sprite) return {};
     if (std::ranges::count(open_, sprite) > 0) {
       report_.warning(user.where, concat(quote(fileOf(*sprite).string()),
                                          " includes itself in a cycle, so it is read only once"));
@@ -94,47 +122,58 @@ class LayerReader {
       report_.error(user.where,
                     concat("includes nest more than ", limits::kIncludeDepth, " deep, which is the limit"));
     } else if (!seen_.contains(sprite)) {
-      readSprite(*sprite);
+      return readSprite(*sprite, settings);
     }
+    return {};
   }
 
-  void readImageSet(const XmlElement& e) {
-    const Attributes attributes(e, {"name", "src", "width", "height", "offsetX", "offsetY"}, report_);
-    const std::string source = attributes.text("src");
-    const std::size_t bar = source.find('|');
-    Sheet sheet;
-    sheet.name = attributes.text("name");
-    if (bar != std::string::npos) sheet.dye = source.substr(bar + 1);
-    sheet.cell = {attributes.integer("width").value_or(0), attributes.integer("height").value_or(0)};
-    sheet.offset = attributes.offset();
-    sheet.where = e.where;
-    if (sheet.name.empty()) sheet.name = "base";
-    if (!source.empty()) sheet.file = files_.folder().image(source.substr(0, bar), fileOf(e)).string();
-
-    const auto known = std::ranges::find(layer_.sheets, sheet.name, &Sheet::name);
-    if (known == layer_.sheets.end()) {
-      if (hasRoom(layer_.sheets.size(), "image sets", e.where)) layer_.sheets.push_back(std::move(sheet));
-    } else if (known->file.empty()) {
-      *known = std::move(sheet);
-    }
-  }
-
-  void readAction(const XmlElement& e) {
+  void readAction(const XmlElement& e, const Variants& variants) {
     const Attributes attributes(e, {"name", "imageset", "hp"}, report_);
-    Action action{attributes.text("name"),
-                  attributes.integer("hp").value_or(kFullHealth),
-                  attributes.text("imageset"),
-                  {},
-                  e.where};
-    if (action.name.empty()) action.name = kNameless;
-    for (const XmlElement& child : e.children) {
-      if (!budget_.spend(1, child.where)) return;
-      child.name == "animation" ? readAnimation(child, action) : warnOfUnknown(child, e, report_);
-    }
-    addAction(std::move(action));
+    const std::string name = attributes.text("name");
+    const int hp = attributes.integer("hp").value_or(kFullHealth);
+    declareAction(name.empty() ? kNameless : std::string_view(name), hp, {&e, variants});
+    // The game's name for the plain attack in older files.
+    if (name == "attack_stab") declareAction("attack", hp, {&e, variants});
   }
 
-  void readAnimation(const XmlElement& e, Action& action) {
+  void declareAction(std::string_view name, int hp, const ActionSource& source) {
+    Action action{.name = std::string(name), .hp = hp, .where = source.element->where};
+    const auto known =
+        std::ranges::find_if(layer_.actions, [&](const Action& other) { return isNamed(other, name, hp); });
+    if (known != layer_.actions.end()) {
+      sources_[static_cast<std::size_t>(known - layer_.actions.begin())] = source;
+      *known = std::move(action);
+    } else if (budget_.hasRoom(layer_.actions.size(), "actions", action.where)) {
+      sources_.push_back(source);
+      layer_.actions.push_back(std::move(action));
+    }
+  }
+
+  void readAnimations(Action& action, const ActionSource& source) {
+    const XmlElement& e = *source.element;
+    const XmlAttribute* const imageSet = e.find("imageset");
+    const std::optional<std::size_t> sheet =
+        imageSets_.use(imageSet ? imageSet->value : "", source.variants, e, "it has no pictures");
+    const AnimationOwner owner{layer_, action, {imageSets_, source.variants, sheet}};
+    for (const XmlElement& child : e.children) {
+      if (!budget_.spend(1, child.where)) break;
+      if (child.name == "animation") {
+        readAnimation(child, owner, action.animations);
+      } else if (e.name == "action") {
+        warnOfUnknown(child, e, report_);
+      }
+    }
+    if (action.animations.empty()) {
+      const Piece blank{.runs = {{.where = action.where}}, .where = action.where};
+      action.animations.push_back({.pieces = {blank}, .where = action.where});
+    }
+    const auto standIn = std::ranges::min_element(action.animations, {}, [](const Animation& animation) {
+      return std::ranges::find(kStandInOrder, animation.direction);
+    });
+    std::rotate(action.animations.begin(), standIn, standIn + 1);
+  }
+
+  void readAnimation(const XmlElement& e, const AnimationOwner& owner, std::vector<Animation>& animations) {
     std::string direction = Attributes(e, {"direction"}, report_).text("direction");
     if (direction == "default") direction.clear();
     if (!direction.empty() && std::ranges::count(kDirections, direction, &Direction::name) == 0) {
@@ -143,10 +182,10 @@ class LayerReader {
                       report_.nearest(direction, kDirections, &Direction::name));
       return;
     }
-    Animation animation{direction, readPieces(e, budget_, report_), e.where};
-    const auto known = std::ranges::find(action.animations, direction, &Animation::direction);
-    if (known == action.animations.end()) {
-      action.animations.push_back(std::move(animation));
+    Animation animation{direction, readPieces(e, owner, budget_, report_), e.where};
+    const auto known = std::ranges::find(animations, direction, &Animation::direction);
+    if (known == animations.end()) {
+      animations.push_back(std::move(animation));
       return;
     }
     report_.warning(e.where, concat("this animation replaces the one for the same direction at ",
@@ -154,55 +193,12 @@ class LayerReader {
     *known = std::move(animation);
   }
 
-  void addAction(Action action) {
-    if (action.animations.empty()) {
-      const Piece blank{.runs = {{.where = action.where}}, .where = action.where};
-      action.animations.push_back({.pieces = {blank}, .where = action.where});
-    }
-    const auto known = std::ranges::find_if(
-        layer_.actions, [&](const Action& other) { return isNamed(other, action.name, action.hp); });
-    if (known != layer_.actions.end()) {
-      *known = std::move(action);
-    } else if (hasRoom(layer_.actions.size(), "actions", action.where)) {
-      layer_.actions.push_back(std::move(action));
-    }
-  }
-
-  bool hasRoom(std::size_t count, std::string_view kind, const Location& where) {
-    if (count < kMostOfAKind) return true;
-    report_.error(where,
-                  concat("the sprite has more than ", kMostOfAKind, " ", kind, ", which is the limit"));
-    return false;
-  }
-
-  void bindImageSet(Action& action) {
-    if (action.imageSet.empty() && !layer_.sheets.empty()) action.imageSet = layer_.sheets.front().name;
-    if (action.imageSet.empty() || std::ranges::count(layer_.sheets, action.imageSet, &Sheet::name) > 0)
-      return;
-    report_.warning(action.where,
-                    concat("action ", quote(action.name), " uses the image set ", quote(action.imageSet),
-                           ", which is not defined, so it has no pictures"),
-                    report_.nearest(action.imageSet, layer_.sheets, &Sheet::name));
-    action.imageSet.clear();
-  }
-
-  void settleSheets() {
-    for (Sheet& sheet : layer_.sheets) {
-      sheet.variants = std::max(variants_.value_or(1), 1U);
-      sheet.variantStride = variantStride_.value_or(0);
-      if (!sheet.file.empty()) continue;
-      report_.warning(sheet.where,
-                      concat("image set ", quote(sheet.name), " is a parameter that nothing passes"),
-                      "give it a src, or pass it with <with-imageset>");
-    }
-  }
-
   SpriteFiles& files_;
   Budget& budget_;
   Report& report_;
   Layer layer_;
-  std::optional<std::uint32_t> variants_;
-  std::optional<std::uint32_t> variantStride_;
+  ImageSets imageSets_;
+  std::vector<ActionSource> sources_;  // For each of the layer's actions.
   const XmlElement* offsets_ = nullptr;
   std::set<const XmlElement*> seen_;
   std::vector<const XmlElement*> open_;
@@ -210,9 +206,8 @@ class LayerReader {
 
 }  // namespace
 
-LayerSource readLayer(const XmlElement& sprite, const XmlElement* referenced, SpriteFiles& files,
-                      Budget& budget, Report& report) {
-  return LayerReader(files, budget, report).read(sprite, referenced);
+LayerSource readLayer(const LayerRequest& request, SpriteFiles& files, Budget& budget, Report& report) {
+  return LayerReader(files, budget, report).read(request);
 }
 
 }  // namespace qam::detail::mana

@@ -1,6 +1,7 @@
 #include "sprites/mana/lowering.hpp"
 
 #include <map>
+#include <set>
 
 #include "sprites/mana/action_tree.hpp"
 #include "sprites/mana/strips.hpp"
@@ -20,7 +21,8 @@ struct Mode {
   int hp;
 };
 
-/// Every action of every layer, and then the rest of the tree in both spellings.
+/// Every action of every layer, the rest of the tree in both spellings, and the client's actions at each
+/// health.
 std::vector<Mode> listModes(const Being& being) {
   std::vector<Mode> modes;
   std::map<std::string, bool> listed{{std::string(kNameless), true}};
@@ -28,27 +30,41 @@ std::vector<Mode> listModes(const Being& being) {
     if (!std::exchange(listed[modeName(action, hp)], true))
       modes.push_back({modeName(action, hp), action, hp});
   };
+  std::set<int, std::greater<>> healths{kFullHealth};
   for (const Layer& layer : being.layers) {
-    for (const Action& action : layer.actions) add(action.name, action.hp);
+    for (const Action& action : layer.actions) {
+      add(action.name, action.hp);
+      healths.insert(action.hp);
+    }
   }
   for (const char joiner : {'-', '_'}) {
     for (const Substitute& entry : kActionTree) add(spelledWith(joiner, entry.action), kFullHealth);
   }
+  for (const int hp : healths) {
+    for (const Substitute& entry : kClientActions) add(std::string(entry.action), hp);
+  }
   return modes;
+}
+
+std::vector<std::vector<std::string>> nameSheets(const Being& being) {
+  std::vector<std::vector<std::string>> names;
+  for (const Layer& layer : being.layers) {
+    const std::string prefix = names.empty() ? "" : layer.name + ":";
+    names.emplace_back();
+    for (const Sheet& sheet : layer.sheets) names.back().push_back(prefix + sheet.name);
+  }
+  return names;
 }
 
 /// What all machines of a being share.
 struct Cast {
   const Being& being;
   std::vector<Mode> modes;
-  std::size_t lead;  // The layer that sets the root machine's pace.
+  std::size_t lead;                                  // The layer that sets the root machine's pace.
+  std::vector<std::vector<std::string>> sheetNames;  // By layer.
 
   [[nodiscard]] const Action& actionOf(std::size_t layer, const Mode& mode) const {
     return resolveAction(being.layers[layer], mode.action, mode.hp);
-  }
-
-  [[nodiscard]] std::string sheetName(std::size_t layer, const std::string& imageSet) const {
-    return layer == 0 || imageSet.empty() ? imageSet : concat(being.layers[layer].name, ":", imageSet);
   }
 
   /// An idle loop that stands in for the lead's action has nothing to do with that action's pace.
@@ -57,10 +73,21 @@ struct Cast {
     return (name == kStand || name == kNameless) && name != actionOf(lead, mode).name;
   }
 
+  /// Whether a layer lacks an action in which the lead is still, as hair may lack `ride`. Stopping its
+  /// substitute there is better than a clock of its own, which would put it out of step in `walk` too.
+  [[nodiscard]] bool mayStop(std::size_t layer, const Mode& mode) const {
+    const Action& leading = actionOf(lead, mode);
+    const Action& action = actionOf(layer, mode);
+    return isStill(leading) && &leading != &resolveAction(being.layers[lead], kStand, mode.hp) &&
+           !sameName(action.name, leading.name) &&
+           &action == &resolveAction(being.layers[layer], leading.name, mode.hp);
+  }
+
   [[nodiscard]] bool playsInStep(std::size_t layer) const {
     return std::ranges::all_of(modes, [&](const Mode& mode) {
       const Action& action = actionOf(layer, mode);
-      return isStill(action) || (!standsIn(layer, mode) && canFollow(action, actionOf(lead, mode)));
+      if (isStill(action)) return true;
+      return !standsIn(layer, mode) && (mayStop(layer, mode) || canFollow(action, actionOf(lead, mode)));
     });
   }
 };
@@ -195,11 +222,11 @@ class MachineBuilder {
   void addLayerStrips(std::size_t layer, const Owner& owner, const std::vector<Fitting>& fittings) {
     const Action& action = cast_.actionOf(layer, *owner.mode);
     const Animation& flow = flowOf(leadAction(*owner.mode));
-    const std::string sheet = cast_.sheetName(layer, action.imageSet);
     for (std::size_t piece = 0; piece < flow.pieces.size(); ++piece) {
       for (std::size_t i = 0; i < fittings.size() && hasFrames(flow, piece, owner.timed[piece]); ++i) {
         sprite_.layers[layer].strips.push_back(makeStrip(animationName(*owner.mode, flow, piece),
-                                                         action.animations[i], fittings[i][piece], sheet));
+                                                         action.animations[i], fittings[i][piece],
+                                                         cast_.sheetNames[layer]));
       }
     }
   }
@@ -214,16 +241,14 @@ class MachineBuilder {
 
   std::size_t targetOf(const Exit& exit, const Origin& origin) {
     if (exit.action.empty()) return firstStates_[origin.mode->name] + exit.piece;
-    for (const std::string& name : {modeName(exit.action, origin.mode->hp), exit.action}) {
-      if (const auto found = firstStates_.find(name); found != firstStates_.end()) return found->second;
+    // A jump may lead to an action that this health lacks, or spell its name the other way.
+    const int hp = origin.mode->hp;
+    for (const std::string& name :
+         {exit.action, resolveAction(cast_.being.layers[layers_.front()], exit.action, hp).name}) {
+      if (const auto found = firstStates_.find(modeName(name, hp)); found != firstStates_.end())
+        return found->second;
     }
-    if (exit.action != kNameless) {
-      report_.warning(origin.piece->where,
-                      concat("a <jump> names the action ", quote(exit.action),
-                             ", which is not defined, so it goes to stand"),
-                      report_.nearest(exit.action, cast_.modes, &Mode::name));
-    }
-    return firstStates_[std::string(kStand)];
+    return firstStates_[modeName(kStand, hp)];
   }
 
   void linkStates() {
@@ -309,8 +334,8 @@ spec::Sprite outlineSprite(const Cast& cast) {
   for (std::size_t i = 0; i < layers.size(); ++i) {
     const Layer& layer = layers[i];
     sprite.layers.push_back({layer.name, layer.offsets ? layers[*layer.offsets].name : "", {}, layer.where});
-    for (const Sheet& sheet : layer.sheets)
-      sprite.sheets.emplace_back(sheet).name = cast.sheetName(i, sheet.name);
+    for (std::size_t sheet = 0; sheet < layer.sheets.size(); ++sheet)
+      sprite.sheets.emplace_back(layer.sheets[sheet]).name = cast.sheetNames[i][sheet];
   }
   return sprite;
 }
@@ -328,7 +353,7 @@ void startSubMachines(spec::Machine& root) {
 }  // namespace
 
 void lowerBeing(const Being& being, Document& document, Budget& budget, Report& report) {
-  const Cast cast{being, listModes(being), being.layers.front().offsets.value_or(0)};
+  const Cast cast{being, listModes(being), being.layers.front().offsets.value_or(0), nameSheets(being)};
   if (!budget.spend(cast.modes.size() * being.layers.size(), being.where)) return;
   std::vector<std::size_t> inStep{cast.lead};
   std::vector<std::size_t> apart;

@@ -1,5 +1,6 @@
 #include "sprites/mana/sprite_files.hpp"
 
+#include "io/images.hpp"
 #include "io/limits.hpp"
 
 namespace qam::detail::mana {
@@ -26,6 +27,14 @@ const XmlElement* SpriteFiles::openNamed(std::string_view written, const XmlElem
   folder_.files().checkReadable({file, "sprite file", user.where, limits::kTextBytes}, missing);
   for (const Diagnostic& fault : missing.take()) report_.warning(user.where, fault.cause, fault.remedy);
   return nullptr;
+}
+
+std::optional<glm::ivec2> SpriteFiles::measure(const std::string& image) {
+  constexpr std::size_t kHeaderBytes = 65'536;
+  const auto [known, isNew] = imageSizes_.try_emplace(image);
+  if (isNew && !image.empty())
+    known->second = measureImage(bytesOf(folder_.files().startOf(image, kHeaderBytes)));
+  return known->second;
 }
 
 const XmlElement* SpriteFiles::load(const fs::path& file, const Location& use) {

@@ -3,8 +3,11 @@
 #include <filesystem>
 #include <map>
 
+#include <glm/vec2.hpp>
+
 #include "io/xml.hpp"
 #include "sprites/mana/data_folder.hpp"
+#include "sprites/mana/named_colours.hpp"
 
 namespace qam::detail::mana {
 
@@ -18,6 +21,9 @@ class SpriteFiles {
   SpriteFiles(DataFolder folder, Report& report) : folder_(std::move(folder)), report_(report) {}
 
   [[nodiscard]] const DataFolder& folder() const { return folder_; }
+  NamedColours& colours() { return colours_; }
+  /// The size of an image, from its header. Nothing if there is no such image.
+  std::optional<glm::ivec2> measure(const std::string& image);
 
   /// For a file that has been read already. Null, with an error, unless it is XML.
   const XmlElement* add(std::string_view bytes, const std::filesystem::path& file);
@@ -33,6 +39,8 @@ class SpriteFiles {
   Report& report_;
   std::map<std::filesystem::path, std::optional<XmlElement>> roots_;  // By identity.
   std::size_t bytes_ = 0;
+  NamedColours colours_{folder_, report_};
+  std::map<std::string, std::optional<glm::ivec2>> imageSizes_;
 };
 
 }  // namespace qam::detail::mana

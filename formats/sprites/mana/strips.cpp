@@ -131,18 +131,22 @@ Fitting fitFollower(const Animation& animation, const Action& lead) {
 }
 
 spec::Strip makeStrip(std::string name, const Animation& animation, std::vector<Run> runs,
-                      const std::string& sheet) {
+                      std::span<const std::string> sheets) {
   const auto secondsOf = [](const Run& run) { return static_cast<double>(run.delay) / 1000; };
   if (runs.empty()) runs.push_back({.where = animation.where});
   // A frame cannot opt out of its strip's sheet, so beside a pause each frame names its own.
-  const bool allPictured = std::ranges::all_of(runs, [](const Run& run) { return run.index.has_value(); });
-  spec::Strip strip{
-      std::move(name), animation.direction, allPictured ? sheet : "", secondsOf(runs.front()), {},
-      animation.where};
+  const auto sheetOf = [&](const Run& run) { return run.cell ? sheets[run.cell->sheet] : std::string(); };
+  const bool allPictured = std::ranges::all_of(runs, [](const Run& run) { return run.cell.has_value(); });
+  spec::Strip strip{std::move(name),
+                    animation.direction,
+                    allPictured ? sheetOf(runs.front()) : "",
+                    secondsOf(runs.front()),
+                    {},
+                    animation.where};
   for (const Run& run : runs) {
     strip.frames.push_back(
-        {.sheet = allPictured || !run.index ? "" : sheet,
-         .index = run.index.value_or(0),
+        {.sheet = sheetOf(run) == strip.sheet ? "" : sheetOf(run),
+         .index = run.cell.value_or(Cell()).index,
          .count = run.count,
          .duration = run.delay == runs.front().delay ? std::nullopt : std::optional(secondsOf(run)),
          .offset = run.offset,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "base/report.hpp"
 #include "sprites/mana/description.hpp"
 
@@ -39,8 +41,8 @@ Fitting fitLeader(const Animation& animation, const Animation& flow, Report& rep
 /// For a layer that follows. The runtime stretches its runs to the leader's duration.
 Fitting fitFollower(const Animation& animation, const Action& lead);
 
-/// With no runs, the strip takes no time.
+/// With no runs, the strip takes no time. `sheets` has the name of each sheet of the layer.
 spec::Strip makeStrip(std::string name, const Animation& animation, std::vector<Run> runs,
-                      const std::string& sheet);
+                      std::span<const std::string> sheets);
 
 }  // namespace qam::detail::mana

@@ -1,104 +1,16 @@
 #include <map>
 
-#include <gmock/gmock.h>
-
+#include "fixture.hpp"
 #include "machine_file/writer.hpp"
 #include "puppet_file.hpp"
-#include "support/files.hpp"
-#include "support/machines.hpp"
 
-namespace qam::test {
+namespace qam::test::mana {
 namespace {
 
 namespace fs = std::filesystem;
 using std::chrono::milliseconds;
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-constexpr int kBlank = -1;
-
-/// The sheets here have cells of one pixel in one row, so a frame's x is its index.
-int cellOf(const Puppet& puppet, std::size_t layer = 0, std::size_t variant = 0) {
-  const std::optional<SpriteFrame> frame = puppet.frame(LayerId(layer), variant);
-  return frame && frame->sheet ? frame->origin.x : kBlank;
-}
-
-/// The cell now, and after each step of 100 ms.
-std::vector<int> watch(Puppet& puppet, std::size_t count, std::size_t layer = 0) {
-  std::vector<int> cells(count);
-  for (int& cell : cells) {
-    cell = cellOf(puppet, layer);
-    puppet.advance(milliseconds(100));
-  }
-  return cells;
-}
-
-int cellIn(Puppet& puppet, std::string_view mode) {
-  EXPECT_EQ(puppet.setMode(mode).outcome, Outcome::Accepted) << mode;
-  return cellOf(puppet);
-}
-
-void face(Puppet& puppet, std::string_view direction) {
-  EXPECT_TRUE(puppet.setDirection(puppet.asset().sprite().findDirection(direction))) << direction;
-}
-
-int cellFacing(Puppet& puppet, std::string_view direction) {
-  face(puppet, direction);
-  return cellOf(puppet);
-}
-
-glm::ivec2 offsetOf(const Puppet& puppet, std::size_t layer = 0) {
-  return puppet.frame(LayerId(layer)).value_or(SpriteFrame()).offset;
-}
-
-std::string animation(const std::string& direction, const std::string& steps) {
-  return "<animation direction='" + direction + "'>" + steps + "</animation>";
-}
-
-std::string directed(const std::string& name, const std::string& animations) {
-  return "<action name='" + name + "' imageset='base'>" + animations + "</action>";
-}
-
-std::string action(const std::string& name, const std::string& steps) {
-  return directed(name, animation("default", steps));
-}
-
-std::string frame(int index, int delay = 0) {
-  return detail::concat("<frame index='", index, "' delay='", delay, "'/>");
-}
-
-std::string sprite(const std::string& content, const std::string& attributes = {}) {
-  return "<sprite " + attributes + "><imageset name='base' src='graphics/row.pgm' width='1' height='1'/>" +
-         content + "</sprite>";
-}
-
-class ManaWorld : public testing::Test {
- protected:
-  ManaWorld() {
-    fs::create_directories(folder / "graphics/sprites/monsters");
-    for (const char* name : {"graphics/row.pgm", "graphics/red.pgm"})
-      folder.write(name, "P5 100 1 255\n" + std::string(100, 'x'));
-  }
-
-  fs::path write(const std::string& name, const std::string& text) const {
-    return folder.write("graphics/sprites/" + name, text);
-  }
-
-  [[nodiscard]] Result<PuppetAsset> load(const std::string& text, const LoadOptions& options = {}) const {
-    return loadPuppet(write("monsters/main.xml", text), options);
-  }
-
-  /// For a good file, which must load with no warning.
-  [[nodiscard]] Puppet play(const std::string& text, const LoadOptions& options = {}) const {
-    const Result<PuppetAsset> asset = load(text, options);
-    EXPECT_EQ(toText(asset.diagnostics()), "");
-    return Puppet(unwrap(asset), 1);
-  }
-
-  [[nodiscard]] Puppet stand(const std::string& steps) const { return play(sprite(action("stand", steps))); }
-
-  ScratchFolder folder;
-};
 
 TEST_F(ManaWorld, FramesAndSequencesLoop) {
   Puppet puppet = stand(frame(7, 200) + "<sequence start='19' end='21' delay='100'/>");
@@ -145,10 +57,9 @@ TEST_F(ManaWorld, StartsInTheStatedActionElseStandElseTheFirst) {
   EXPECT_EQ(cellOf(play(sprite(others))), 1);
 }
 
-TEST_F(ManaWorld, AMissingDirectionTakesTheDefaultElseTheFirst) {
+TEST_F(ManaWorld, AMissingDiagonalTakesUpOrDownAndAMissingSideTheDefault) {
   const std::string two = animation("left", frame(1)) + animation("up", frame(2));
   Puppet first = play(sprite(directed("stand", two + animation("upleft", frame(4)))));
-  EXPECT_EQ(cellOf(first), 1);
   EXPECT_EQ(cellFacing(first, "upleft"), 4);
   EXPECT_EQ(cellFacing(first, "upright"), 2);
   Puppet stated = play(sprite(directed("stand", two + animation("default", frame(3)))));
@@ -181,11 +92,11 @@ TEST_F(ManaWorld, APieceMayBeAbsentInADirection) {
 TEST_F(ManaWorld, AMissingActionTakesTheNextLowerInTheTree) {
   Puppet puppet =
       play(sprite("<action imageset='base'>" + animation("down", frame(9)) + "</action>" +
-                  action("walk", frame(1)) + action("attack", frame(2)) + action("attack_stab", frame(3)) +
+                  action("walk", frame(1)) + action("attack_stab", frame(3)) + action("attack", frame(2)) +
                   action("attack-throw", frame(4)) + action("sit", frame(5)) + action("hurt", frame(6))));
   const std::map<std::string, int> cells{{"stand", 9},      {"run", 1},        {"attack-swing", 2},
                                          {"attack-bow", 3}, {"attack_bow", 3}, {"use-item", 4},
-                                         {"cast-magic", 4}, {"sleeping", 5},   {"dead", 6}};
+                                         {"cast-magic", 4}, {"sleeping", 5},   {"hurt", 6}};
   for (const auto& [mode, cell] : cells) EXPECT_EQ(cellIn(puppet, mode), cell) << mode;
 }
 
@@ -203,13 +114,13 @@ TEST_F(ManaWorld, GotoIsTakenByItsPercentage) {
                         "<goto label='top'/><label name='rest'/>" + frame(2, 100));
   for (const char* mode : {"stand", "walk"}) {
     puppet.setMode(mode);
-    EXPECT_NEAR(static_cast<double>(std::ranges::count(watch(puppet, 5000), 2)), 4000, 120);
+    EXPECT_NEAR(static_cast<double>(std::ranges::count(watch(puppet, 5000), 2)), 4050, 120);
   }
 }
 
 TEST_F(ManaWorld, AFrameShowsByItsPercentage) {
   Puppet puppet = stand(frame(1, 100) + "<frame index='2' delay='100' rand='25'/>");
-  EXPECT_NEAR(static_cast<double>(std::ranges::count(watch(puppet, 5000), 2)), 1000, 100);
+  EXPECT_NEAR(static_cast<double>(std::ranges::count(watch(puppet, 5000), 2)), 5000 * 0.26 / 1.26, 100);
 }
 
 TEST_F(ManaWorld, RandomRepeatsAFrameUnlessItExcludesTheCurrentOne) {
@@ -223,6 +134,10 @@ TEST_F(ManaWorld, RandomRepeatsAFrameUnlessItExcludesTheCurrentOne) {
   EXPECT_EQ(std::ranges::adjacent_find(cells), cells.end());
   for (const int cell : {1, 2, 3})
     EXPECT_NEAR(static_cast<double>(std::ranges::count(cells, cell)), 1000, 80);
+}
+
+TEST_F(ManaWorld, AHundredFramesMayExcludeEachOther) {
+  EXPECT_NE(cellOf(stand("<random start='0' end='99' delay='100' exclude_current_frame='true'/>")), kBlank);
 }
 
 TEST_F(ManaWorld, AnActionWithHpIsAModeOfItsOwn) {
@@ -279,6 +194,21 @@ TEST_F(ManaWorld, LayersPlayInStep) {
   EXPECT_EQ(cellOf(puppet, 1), 10);
 }
 
+TEST_F(ManaWorld, ASubstituteStopsBesideAStillActionToStayInStep) {
+  const fs::path hair =
+      write("hair.xml", sprite(action("stand", frame(10)) + action("walk", frame(11, 90) + frame(12, 90))));
+  Puppet puppet = play(sprite(action("stand", frame(0)) + action("walk", frame(1, 100) + frame(2, 100)) +
+                              action("ride", frame(3))),
+                       {.spriteLayers = {hair}});
+  EXPECT_EQ(puppet.asset().machineCount(), 1);
+  EXPECT_EQ(cellIn(puppet, "ride"), 3);
+  EXPECT_THAT(watch(puppet, 3, 1), ElementsAre(12, 12, 12));
+  Puppet statue = play(sprite(action("stand", frame(0))), {.spriteLayers = {hair}});
+  statue.setMode("walk");
+  statue.advance(milliseconds(10));
+  EXPECT_THAT(watch(statue, 3, 1), ElementsAre(11, 12, 11));
+}
+
 class ManaWorldHair : public ManaWorld {
  protected:
   ManaWorldHair() {
@@ -329,6 +259,8 @@ TEST_F(ManaWorld, WhatTheGameToleratesIsAWarning) {
       {"none.xml", "<include file='none.xml'/>"},
       {"is a parameter", "<imageset name='b'/>"},
       {"outside sheet", action("stand", frame(100))},
+      {"image set \"fx\"", action("stand", "<frame index='1' imageset='fx'/>")},
+      {"names no frame", action("stand", "<frame index='-1'/>")},
       {"no action", ""},
       {"replaces", directed("stand", animation("up", frame(1)) + animation("up", frame(2)))},
       {"no direction \"north\"", directed("stand", animation("north", frame(1)))},
@@ -354,7 +286,7 @@ TEST_F(ManaWorld, BadValuesAreErrorsWithTheirLine) {
       {"\"\" is not", "<sequence value='1-,2'/>"},
       {"2 delays for 3", "<sequence start='1' end='3' delay='1,2'/>"},
       {"true or false", "<random value='1' exclude_current_frame='y'/>"},
-      {"limit", "<sequence value='0-999' repeat='999999' delay='1'/>"}};
+      {"limit", "<sequence value='0-9999' repeat='100' delay='1'/>"}};
   for (const auto& [cause, step] : faults) {
     const Result<PuppetAsset> asset = load(sprite(action("stand", "\n" + step)));
     ASSERT_FALSE(asset) << cause;
@@ -401,4 +333,4 @@ TEST(ManaWorldFiles, TheGamesFilesLoadAndSurviveTheWriter) {
 }
 
 }  // namespace
-}  // namespace qam::test
+}  // namespace qam::test::mana

@@ -23,7 +23,7 @@ struct FrameProperty {
 struct Sheet {
   std::string name{};
   std::string file{};    ///< Where the image came from.
-  std::string dye{};     ///< For the host, which may recolour the image.
+  std::string dye{};     ///< Recolouring that `image` lacks. Loading applies, and removes, what it can.
   Texture image{};       ///< With no pixels, frames have rectangles but cannot be drawn.
   glm::ivec2 cell{0};    ///< The size of a frame. 0 stands for the image's.
   glm::ivec2 offset{0};  ///< Added to that of each of its frames.
