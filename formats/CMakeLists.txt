@@ -1,10 +1,36 @@
 qam_add_library(formats
   HEADERS include
   SOURCES
+  assimp/clips.cpp
+  assimp/collada.cpp
+  assimp/files.cpp
+  assimp/import_assimp.cpp
+  assimp/materials.cpp
+  assimp/meshes.cpp
+  assimp/units.cpp
   fbx/binary_records.cpp
-  fbx/deformers.cpp
+  fbx/blend_shapes.cpp
+  fbx/curve.cpp
+  fbx/geometry.cpp
+  fbx/hierarchy.cpp
+  fbx/import_fbx.cpp
+  fbx/keys.cpp
+  fbx/materials.cpp
+  fbx/node_motion.cpp
   fbx/records.cpp
+  fbx/scene.cpp
+  fbx/skins.cpp
+  fbx/take.cpp
   fbx/text_records.cpp
+  gltf/accessors.cpp
+  gltf/clips.cpp
+  gltf/draco.cpp
+  gltf/file.cpp
+  gltf/import_gltf.cpp
+  gltf/materials.cpp
+  gltf/meshes.cpp
+  gltf/meshopt.cpp
+  gltf/vrm.cpp
   io/atomic_write.cpp
   io/encoding.cpp
   io/files.cpp
@@ -22,19 +48,12 @@ qam_add_library(formats
   machine_file/schema_check.cpp
   machine_file/sources.cpp
   machine_file/writer.cpp
-  model/assimp_clips.cpp
-  model/assimp_files.cpp
-  model/assimp_materials.cpp
-  model/assimp_meshes.cpp
-  model/assimp_scene.cpp
-  model/assimp_units.cpp
-  model/fbx_pivots.cpp
-  model/gltf_accessors.cpp
-  model/gltf_clips.cpp
-  model/gltf_materials.cpp
-  model/gltf_meshes.cpp
-  model/gltf_scene.cpp
+  model/diagnosis.cpp
+  model/fit_channel.cpp
+  model/flat_normals.cpp
   model/import.cpp
+  model/isolation.cpp
+  model/polygons.cpp
   model/skin.cpp
   model/textures.cpp
   puppet_file.cpp
@@ -70,11 +89,12 @@ if(TARGET yaml-cpp::yaml-cpp)
 endif()
 target_link_libraries(qam_formats
   PUBLIC qam::runtime
-  PRIVATE assimp::assimp tinyxml2::tinyxml2 ${yaml_cpp} ZLIB::ZLIB $<BUILD_INTERFACE:qam_formats_internals>
-          $<BUILD_INTERFACE:qam_tinygltf> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+  PRIVATE assimp::assimp tinyxml2::tinyxml2 ${yaml_cpp} ZLIB::ZLIB draco::draco meshoptimizer::meshoptimizer ${libwebp_LDFLAGS}
+          $<BUILD_INTERFACE:qam_formats_internals>
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
           $<BUILD_INTERFACE:qam_number_parsing>)
 
-target_include_directories(qam_formats SYSTEM PRIVATE ${stb_INCLUDE_DIRS})
+target_include_directories(qam_formats SYSTEM PRIVATE ${stb_INCLUDE_DIRS} ${libwebp_INCLUDE_DIRS})
 set_source_files_properties(io/images.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address AND NOT QAM_FUZZ)

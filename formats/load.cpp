@@ -40,8 +40,9 @@ Diagnostics checkFile(const std::filesystem::path& file, const LoadOptions& opti
 
 Result<spec::Model> importModel(const std::filesystem::path& file, const FileReader& files) {
   detail::Report report;
-  return report.finish(
-      detail::importModel(file, detail::locationOf(file), detail::FileSystem(files), report));
+  std::optional<detail::ImportedModel> imported =
+      detail::importModel(file, detail::locationOf(file), detail::FileSystem(files), report);
+  return report.finish(imported ? std::optional(std::move(imported->model)) : std::nullopt);
 }
 
 Result<Model> loadModel(const std::filesystem::path& file, const ModelOptions& options,

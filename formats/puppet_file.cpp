@@ -9,6 +9,7 @@
 #include "io/files.hpp"
 #include "io/limits.hpp"
 #include "io/xml.hpp"
+#include "model/import.hpp"
 #include "puppet/asset_data.hpp"
 #include "sprites/importers.hpp"
 #include "stored/baked_file.hpp"
@@ -25,12 +26,6 @@ bool isBakedFile(const fs::path& file, const FileSystem& files) {
 
 bool isAnimata(const fs::path& file) {
   return hasExtension(file, ".json") || hasExtension(file, ".yml") || hasExtension(file, ".yaml");
-}
-
-/// The usual kinds, which are only told apart for a better message.
-bool isModel(const fs::path& file) {
-  return std::ranges::any_of(std::array{".glb", ".gltf", ".vrm", ".fbx", ".dae", ".bvh", ".obj"},
-                             [&](std::string_view extension) { return hasExtension(file, extension); });
 }
 
 bool hasQamRoot(std::string_view bytes) {
@@ -83,7 +78,7 @@ std::optional<Document> openDocument(std::string_view bytes, const fs::path& fil
   if (isBaked) return openBaked(raw, file, options.memory, report);
   if (hasExtension(file, ".qml")) return importQtSprites(bytes, file, files, report);
   if (isAnimata(file)) return importAnimata(bytes, file, report);
-  if (isModel(file) && !hasQamRoot(bytes)) {
+  if (isModelFile(file) && !hasQamRoot(bytes)) {
     report.error(locationOf(file), "this is a model, and a puppet is needed", "qam new writes one for it");
     return std::nullopt;
   }

@@ -129,10 +129,18 @@ std::string FileSystem::startOf(const fs::path& file, std::size_t count) const {
 }
 
 bool FileSystem::checkReadable(const FileRequest& request, Report& report) const {
-  if (!host_) return checkOnDisk(request, report);
-  const std::optional<std::string_view> bytes = host_->find(request.path);
-  if (!bytes) report.error(request.where, subjectOf(request) + " is not among the host's files");
-  return bytes && checkSize(request, bytes->size(), report);
+  if (host_) {
+    const std::optional<std::string_view> bytes = host_->find(request.path);
+    if (!bytes) report.error(request.where, subjectOf(request) + " is not among the host's files");
+    if (!bytes || !checkSize(request, bytes->size(), report)) return false;
+  } else if (!checkOnDisk(request, report)) {
+    return false;
+  }
+  constexpr std::string_view kPointer = "version https://git-lfs";
+  if (startOf(request.path, kPointer.size()) != kPointer) return true;
+  report.error(request.where, subjectOf(request) + " is a Git LFS pointer, and not the file itself",
+               "fetch it with git lfs pull, or download it from the repository's page");
+  return false;
 }
 
 std::optional<std::string> FileSystem::read(const FileRequest& request, Report& report) const {

@@ -12,6 +12,7 @@
 #undef STB_IMAGE_IMPLEMENTATION  // Its findings there are not ours to mend.
 #endif
 #include <stb_image.h>
+#include <webp/decode.h>
 
 #include "base/text.hpp"
 #include "io/limits.hpp"
@@ -23,13 +24,22 @@ int sizeOf(std::span<const unsigned char> bytes) {
   return static_cast<int>(std::min(bytes.size(), limits::kModelBytes));
 }
 
+using Pixels = std::unique_ptr<unsigned char, void (*)(void*)>;
+
+/// Null if they cannot be decoded.
+Pixels decodePixels(std::span<const unsigned char> bytes, glm::ivec2& size) {
+  if (WebPGetInfo(bytes.data(), bytes.size(), nullptr, nullptr) != 0)
+    return {WebPDecodeRGBA(bytes.data(), bytes.size(), &size.x, &size.y), WebPFree};
+  return {stbi_load_from_memory(bytes.data(), sizeOf(bytes), &size.x, &size.y, nullptr, 4), stbi_image_free};
+}
+
 }  // namespace
 
 std::optional<glm::ivec2> measureImage(std::span<const unsigned char> bytes) {
   glm::ivec2 size(0);
-  return stbi_info_from_memory(bytes.data(), sizeOf(bytes), &size.x, &size.y, nullptr) != 0
-             ? std::optional(size)
-             : std::nullopt;
+  const bool known = WebPGetInfo(bytes.data(), bytes.size(), &size.x, &size.y) != 0 ||
+                     stbi_info_from_memory(bytes.data(), sizeOf(bytes), &size.x, &size.y, nullptr) != 0;
+  return known ? std::optional(size) : std::nullopt;
 }
 
 Result<Texture> decodeImage(std::string name, std::span<const unsigned char> bytes) {
@@ -38,10 +48,9 @@ Result<Texture> decodeImage(std::string name, std::span<const unsigned char> byt
     return Diagnostic{.cause = concat(" is ", size.x, " by ", size.y, " pixels"),
                       .remedy = concat("the limit is ", limits::kTextureSide, " a side")};
   }
-  const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-      stbi_load_from_memory(bytes.data(), sizeOf(bytes), &size.x, &size.y, nullptr, 4), stbi_image_free);
+  const Pixels pixels = decodePixels(bytes, size);
   if (!pixels || size.x <= 0 || size.y <= 0)
-    return Diagnostic{.cause = " cannot be decoded", .remedy = "save it as PNG, JPEG, TGA or BMP"};
+    return Diagnostic{.cause = " cannot be decoded", .remedy = "save it as PNG, JPEG, WebP, TGA or BMP"};
   Texture texture{std::move(name), static_cast<std::uint32_t>(size.x), static_cast<std::uint32_t>(size.y)};
   texture.pixels.assign(pixels.get(), pixels.get() + std::size_t{4} * texture.width * texture.height);
   return texture;

@@ -16,7 +16,7 @@ std::optional<glm::ivec2> measureImage(std::span<const unsigned char> bytes);
 /// An error's cause follows the image's name, as in " cannot be decoded".
 Result<Texture> decodeImage(std::string name, std::span<const unsigned char> bytes);
 
-inline std::span<const unsigned char> bytesOf(const std::string& file) {
+inline std::span<const unsigned char> bytesOf(std::string_view file) {
   return {reinterpret_cast<const unsigned char*>(file.data()), file.size()};
 }
 

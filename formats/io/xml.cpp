@@ -118,7 +118,8 @@ void reportSyntax(const tinyxml2::XMLDocument& document, std::string_view text, 
       break;
     case tinyxml2::XML_ERROR_PARSING_COMMENT: say("an XML comment is never closed", "end it with -->"); break;
     case tinyxml2::XML_ERROR_PARSING_DECLARATION:
-      say("misplaced or malformed XML declaration", "<?...?> can only stand at the top of the file");
+      say("misplaced or malformed XML declaration",
+          "<?xml ...?> can only stand at the top of the file, and ends with ?>");
       break;
     case tinyxml2::XML_ERROR_PARSING_TEXT: say("text that is not XML", {}); break;
     default:
@@ -154,6 +155,29 @@ bool checkAttributeCounts(std::string_view text, const Location& file, Report& r
   return false;
 }
 
+/// Where the markup that starts `text` ends, or the text's end.
+std::size_t lengthOfMarkup(std::string_view text) {
+  for (const auto& [open, close] : {std::pair("<!--", "-->"), {"<![CDATA[", "]]>"}, {"<?", "?>"}}) {
+    if (text.starts_with(open)) return std::min(text.find(close), text.size());
+  }
+  std::size_t at = text.find_first_of("\"'>");
+  while (at < text.size() && text[at] != '>')
+    at = text.find_first_of("\"'>", std::min(text.find(text[at], at + 1), text.size()) + 1);
+  return std::min(at, text.size());
+}
+
+/// XML allows processing instructions almost anywhere, and tinyxml2 only at the top. Lines keep their
+/// numbers.
+void blankInstructions(std::string& text) {
+  for (std::size_t at = text.find('<'); at != std::string::npos; at = text.find('<', at)) {
+    const std::string_view rest = std::string_view(text).substr(at);
+    const std::size_t length = lengthOfMarkup(rest);
+    if (rest.starts_with("<?") && !rest.starts_with("<?xml ") && length < rest.size())
+      std::ranges::replace_if(std::span(text).subspan(at, length + 2), [](char c) { return c != '\n'; }, ' ');
+    at += length;
+  }
+}
+
 }  // namespace
 
 const XmlAttribute* XmlElement::find(std::string_view attribute) const {
@@ -169,7 +193,8 @@ std::optional<XmlElement> parseXml(std::string_view text, const Location& file, 
   }
   if (!checkAttributeCounts(text, file, report)) return std::nullopt;
   // tinyxml2 stops without a word at an end tag that closes nothing. A last node shows that it read all.
-  const std::string marked = concat(text, "<!>");
+  std::string marked = concat(text, "<!>");
+  blankInstructions(marked);
   tinyxml2::XMLDocument document(false);
   if (document.Parse(marked.data(), marked.size()) != tinyxml2::XML_SUCCESS) {
     reportSyntax(document, text, file, report);

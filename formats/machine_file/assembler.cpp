@@ -151,10 +151,10 @@ std::optional<Model> Assembler::loadModelOf(PuppetEntry& entry) {
     return known->second;
 
   std::optional<Model> model;
-  std::optional<spec::Model> description = importModel(entry.model, entry.puppet.where, files_, report_);
-  if (description && addSourceClips(entry, *description, files_, report_))
-    model = buildModelFor(entry.puppet, *std::move(description), {entry.tolerance, entry.rootMotion, memory_},
-                          report_);
+  std::optional<ImportedModel> description = importModel(entry.model, entry.puppet.where, files_, report_);
+  if (description && addSourceClips(entry, description->model, files_, report_))
+    model = buildModelFor(entry.puppet, std::move(description->model),
+                          {entry.tolerance, entry.rootMotion, memory_}, report_);
   if (!isAltered) models_[{entry.model, entry.tolerance}] = model;
   return model;
 }

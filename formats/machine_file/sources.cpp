@@ -108,10 +108,10 @@ bool addSourceClips(PuppetEntry& entry, spec::Model& model, const FileSystem& fi
   }
   std::vector<std::string> sourceJoints;
   for (const auto& [file, animations] : bySource) {
-    const std::optional<spec::Model> source = importModel(file, animations.front()->where, files, report);
+    const std::optional<ImportedModel> source = importModel(file, animations.front()->where, files, report);
     if (!source) continue;
-    for (const Joint& joint : source->joints) sourceJoints.push_back(joint.name);
-    addClipsOf(*source, animations, entry, model, report);
+    for (const Joint& joint : source->model.joints) sourceJoints.push_back(joint.name);
+    addClipsOf(source->model, animations, entry, model, report);
   }
   checkJointMap(entry, model, sourceJoints, report);
   return report.errorCount() == errorsBefore;

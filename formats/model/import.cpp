@@ -1,13 +1,17 @@
 #include "model/import.hpp"
 
+#include <algorithm>
+#include <array>
 #include <unordered_map>
 #include <unordered_set>
 
+#include "assimp/import_assimp.hpp"
 #include "build/model/check_model.hpp"
+#include "fbx/import_fbx.hpp"
+#include "gltf/import_gltf.hpp"
 #include "io/files.hpp"
 #include "io/limits.hpp"
-#include "model/assimp_scene.hpp"
-#include "model/gltf_scene.hpp"
+#include "model/diagnosis.hpp"
 
 namespace qam::detail {
 namespace {
@@ -44,31 +48,67 @@ void nameJoints(spec::Model& model, Report& report) {
     report.warning(model.where, "joints that repeat a name are renamed: " + quoteAll(renamed));
 }
 
-std::optional<spec::Model> importByKind(const std::filesystem::path& file, const FileSystem& files,
-                                        Report& report) {
-  if (hasExtension(file, ".gltf") || hasExtension(file, ".glb") || hasExtension(file, ".vrm")) {
-    std::optional<spec::Model> model = importGltf(file, files, report);
-    if (model || report.failed()) return model;
+enum class Format { Gltf, Fbx, Other };
+
+/// A file's first bytes count before its extension.
+Format formatOf(std::string_view bytes, const std::filesystem::path& file) {
+  if (bytes.starts_with("glTF")) return Format::Gltf;
+  if (hasExtension(file, ".fbx") ||
+      bytes.substr(0, 1024).find("FBXHeaderExtension") != std::string_view::npos)
+    return Format::Fbx;
+  const auto is = [&](std::string_view extension) { return hasExtension(file, extension); };
+  return std::ranges::any_of(std::array{".gltf", ".glb", ".vrm", ".vrma"}, is) ? Format::Gltf : Format::Other;
+}
+
+void importByFormat(std::string_view bytes, const std::filesystem::path& file, const FileSystem& files,
+                    ImportedModel& imported, Report& report) {
+  const Format format = formatOf(bytes, file);
+  const auto refuse = [&](const ModelFault& fault) {
+    constexpr std::array kSubjects{"this glTF file cannot be read: ", "this FBX file cannot be read: ",
+                                   "this cannot be read as a model: "};
+    report.error({imported.model.where.file, fault.line},
+                 concat(kSubjects[static_cast<std::size_t>(format)], fault.what()), fault.remedy);
+  };
+  try {
+    if (format == Format::Fbx) {
+      TextureLoader textures(imported.model, file, files, report);
+      importFbx(bytes, imported.model, textures, report);
+    } else if (format == Format::Other || !importGltf(bytes, file, files, imported, report)) {
+      importWithAssimp(bytes, file, files, imported, report);
+    }
+  } catch (const ModelFault& fault) {
+    refuse(diagnoseDownload(bytes, file).value_or(fault));
+  } catch (const std::bad_alloc&) {
+    refuse(ModelFault("there is not enough memory"));
   }
-  return importWithAssimp(file, files, report);
 }
 
 }  // namespace
 
-std::optional<spec::Model> importModel(const std::filesystem::path& file, const Location& asker,
-                                       const FileSystem& files, Report& report) {
-  if (!files.checkReadable({file, "model", asker, limits::kModelBytes}, report)) return std::nullopt;
+std::optional<ImportedModel> importModel(const std::filesystem::path& file, const Location& asker,
+                                         const FileSystem& files, Report& report) {
+  const std::optional<std::string> bytes = files.read({file, "model", asker, limits::kModelBytes}, report);
+  if (!bytes) return std::nullopt;
   Report own;
-  std::optional<spec::Model> model = importByKind(file, files, own);
-  if (model) {
-    nameClips(model->clips);
-    checkModel(*model, own);
-    if (model->joints.empty()) own.error(model->where, "the model has no nodes");
-    if (!own.failed()) nameJoints(*model, own);
+  ImportedModel imported;
+  spec::Model& model = imported.model;
+  model.where = locationOf(file);
+  importByFormat(*bytes, file, files, imported, own);
+  if (!own.failed()) {
+    nameClips(model.clips);
+    nameClips(imported.formerClips);
+    checkModel(model, own);
+    if (model.joints.empty()) own.error(model.where, "the model has no nodes");
   }
-  if (own.failed()) model.reset();
+  const bool sound = !own.failed();
+  if (sound) nameJoints(model, own);
   report.add(own.take());
-  return model;
+  return sound ? std::optional(std::move(imported)) : std::nullopt;
+}
+
+bool isModelFile(const std::filesystem::path& file) {
+  return std::ranges::any_of(std::array{".glb", ".gltf", ".vrm", ".vrma", ".fbx", ".dae", ".bvh", ".obj"},
+                             [&](std::string_view extension) { return hasExtension(file, extension); });
 }
 
 }  // namespace qam::detail

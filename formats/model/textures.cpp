@@ -47,6 +47,13 @@ fs::path findTexture(const fs::path& modelFile, std::string_view written, const 
   return {};
 }
 
+bool hasHoles(const Texture& texture) {
+  for (std::size_t alpha = 3; alpha < texture.pixels.size(); alpha += 4) {
+    if (texture.pixels[alpha] < 128) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 TextureId TextureLoader::embedded(const std::string& name, std::span<const unsigned char> bytes) {
@@ -58,19 +65,24 @@ TextureId TextureLoader::embedded(const std::string& name, std::span<const unsig
 TextureId TextureLoader::external(const std::string& written) {
   const auto [known, isNew] = known_.try_emplace(written);
   if (!isNew) return known->second;
-  Report ignored;
+  Report reading;
   const fs::path file = findTexture(modelFile_, written, files_);
-  const std::optional<std::string> bytes =
-      file.empty() ? std::nullopt : files_.read({file, "texture", {}, limits::kModelBytes}, ignored);
-  if (bytes) {
-    known->second = decode(written, bytesOf(*bytes));
-  } else {
+  if (file.empty()) {
     report_.warning(
         model_.where,
         concat("the texture ", quote(toUtf8(written)), " is missing, so its material is drawn plain"),
         "put it beside the model, or embed it");
+  } else if (const auto bytes = files_.read({file, "texture", {}, limits::kModelBytes}, reading)) {
+    known->second = decode(written, bytesOf(*bytes));
   }
+  for (const Diagnostic& fault : reading.take())
+    report_.warning(model_.where, fault.cause + ", so its material is drawn plain", fault.remedy);
   return known->second;
+}
+
+std::optional<TextureId> TextureLoader::find(const std::string& name) const {
+  const auto found = known_.find(name);
+  return found == known_.end() ? std::nullopt : std::optional(found->second);
 }
 
 TextureId TextureLoader::decode(const std::string& name, std::span<const unsigned char> bytes) {
@@ -84,6 +96,17 @@ TextureId TextureLoader::decode(const std::string& name, std::span<const unsigne
   }
   model_.textures.push_back(*std::move(texture));
   return TextureId(model_.textures.size() - 1);
+}
+
+// A texture replaces the colour, and an opacity of 0 is an exporter's slip.
+void paintClassically(Material& material, const ClassicPaint& paint, const spec::Model& model) {
+  const bool translucent = paint.opacity > 0 && paint.opacity < 1;
+  material.baseColor = {material.texture ? glm::vec3(1) : paint.diffuse, translucent ? paint.opacity : 1};
+  if (translucent) {
+    material.alphaMode = AlphaMode::Blend;
+  } else if (material.texture && paint.hasOpacityMap && hasHoles(model.textures[material.texture.index()])) {
+    material.alphaMode = AlphaMode::Mask;
+  }
 }
 
 }  // namespace qam::detail

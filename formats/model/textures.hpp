@@ -22,6 +22,8 @@ class TextureLoader {
   TextureId embedded(const std::string& name, std::span<const unsigned char> bytes);
   /// A file that the model names, perhaps by where it was on its author's machine.
   TextureId external(const std::string& written);
+  /// What either gave for that name, if it has been asked for.
+  [[nodiscard]] std::optional<TextureId> find(const std::string& name) const;
 
  private:
   TextureId decode(const std::string& name, std::span<const unsigned char> bytes);
@@ -32,5 +34,15 @@ class TextureLoader {
   Report& report_;
   std::map<std::string, TextureId> known_;
 };
+
+/// What a material of the formats before glTF says.
+struct ClassicPaint {
+  glm::vec3 diffuse{1};
+  float opacity = 1;
+  bool hasOpacityMap = false;
+};
+
+/// Sets the colour and the alpha mode of a material that has its texture, if any.
+void paintClassically(Material& material, const ClassicPaint& paint, const spec::Model& model);
 
 }  // namespace qam::detail

@@ -153,6 +153,14 @@ qam_status qam_asset_material(const qam_asset* asset, qam_id id, qam_material* m
   });
 }
 
+qam_status qam_asset_sampler(const qam_asset* asset, qam_id material, qam_sampler* sampler) {
+  return qam::c::describeRow(asset, &qam::Model::materials, material, sampler, [](const qam::Material& own) {
+    const auto& [wrapU, wrapV, magnify, minify, mipmaps] = own.sampler;
+    return qam_sampler{static_cast<qam_wrap>(wrapU), static_cast<qam_wrap>(wrapV),
+                       static_cast<qam_filter>(magnify), static_cast<qam_filter>(minify), mipmaps};
+  });
+}
+
 qam_status qam_asset_texture(const qam_asset* asset, qam_id id, qam_image* image) {
   return qam::c::describeRow(asset, &qam::Model::textures, id, image, qam::c::imageOf);
 }

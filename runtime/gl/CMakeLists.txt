@@ -3,7 +3,7 @@ include(embed_shaders.cmake)
 qam_add_library(gl
   HEADERS include
   SOURCES model_buffers.cpp model_pipeline.cpp objects.cpp renderer.cpp sprite_pages.cpp sprite_pipeline.cpp
-          state_scope.cpp)
+          state_scope.cpp translucency.cpp)
 target_compile_options(qam_gl PRIVATE -fno-exceptions -fno-rtti)
 target_link_libraries(qam_gl PUBLIC qam::runtime PRIVATE $<BUILD_INTERFACE:qam_glad>)
 qam_embed_shaders(qam_gl qam::gl::glsl shaders/shadow.glsl shaders/skin.vert.glsl shaders/sprite.frag.glsl

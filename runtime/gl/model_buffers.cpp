@@ -104,9 +104,24 @@ Object uploadTexture(const Api& gl, const Texture& image) {
   gl.BindTexture(GL_TEXTURE_2D, texture);
   gl.TexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, static_cast<GLsizei>(image.width),
                 static_cast<GLsizei>(image.height), 0, GL_RGBA, GL_UNSIGNED_BYTE, image.pixels.data());
-  gl.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
   gl.GenerateMipmap(GL_TEXTURE_2D);
   return texture;
+}
+
+Object uploadSampler(const Api& gl, const Sampler& stated) {
+  // In the order of `Wrap` and of `Filter`.
+  constexpr std::array kWraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+  constexpr std::array kFilters{GL_LINEAR, GL_NEAREST};
+  constexpr std::array kMipmapFilters{GL_LINEAR_MIPMAP_LINEAR, GL_NEAREST_MIPMAP_LINEAR};
+  Object sampler = generate(gl.GenSamplers, gl.DeleteSamplers);
+  const auto set = [&](GLenum name, const auto& codes, auto choice) {
+    gl.SamplerParameteri(sampler, name, codes[static_cast<std::size_t>(choice) % codes.size()]);
+  };
+  set(GL_TEXTURE_WRAP_S, kWraps, stated.wrapU);
+  set(GL_TEXTURE_WRAP_T, kWraps, stated.wrapV);
+  set(GL_TEXTURE_MAG_FILTER, kFilters, stated.magnify);
+  set(GL_TEXTURE_MIN_FILTER, stated.mipmaps ? kMipmapFilters : kFilters, stated.minify);
+  return sampler;
 }
 
 }  // namespace
@@ -121,6 +136,9 @@ Result<ModelBuffers> uploadModel(const Api& gl, const Model& model) {
   ModelBuffers buffers{.model = model, .batchSize = maxTexels / instanceTexels(model)};
   for (const Mesh& mesh : model.meshes()) buffers.meshes.push_back(uploadMesh(gl, mesh));
   for (const Texture& texture : model.textures()) buffers.textures.push_back(uploadTexture(gl, texture));
+  for (const Material& material : model.materials())
+    buffers.samplers.push_back(uploadSampler(gl, material.sampler));
+  buffers.translucentMeshes = findTranslucentMeshes(model);
   for (const Morph& morph : model.morphs()) buffers.restMorphs.push_back(morph.rest);
   return buffers;
 }

@@ -5,6 +5,7 @@
 #include <qam/model.hpp>
 
 #include "objects.hpp"
+#include "translucency.hpp"
 
 namespace qam::gl::detail {
 
@@ -21,7 +22,9 @@ struct MeshBuffers {
 struct ModelBuffers {
   Model model;
   std::vector<MeshBuffers> meshes{};
+  std::vector<TranslucentMesh> translucentMeshes{};
   std::vector<Object> textures{};
+  std::vector<Object> samplers{};  ///< For each material.
   std::vector<float> restMorphs{};
   std::size_t batchSize = 0;  ///< How many instances fit in this GPU's texture buffers; at least 1.
 };

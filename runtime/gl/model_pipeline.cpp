@@ -54,7 +54,7 @@ ModelPipeline::ModelPipeline(const Api& gl, Program program) : gl_(gl), program_
 }
 
 bool ModelPipeline::draw(const ModelBuffers& buffers, std::span<const MeshId> meshes,
-                         const Instances& instances, const DrawOptions& options) const {
+                         const Instances& instances, const DrawOptions& options) {
   if (!canDraw(buffers.model, meshes, instances)) return false;
 
   const StateScope<Bindings> bindings(gl_);
@@ -63,35 +63,49 @@ bool ModelPipeline::draw(const ModelBuffers& buffers, std::span<const MeshId> me
   setCamera(options);
   setLights(options);
 
+  const Pass pass = options.output == Output::Depth ? Pass::Depth : Pass::Solid;
+  beginPass(pass);
   for (std::size_t first = 0; first < instances.worlds.size(); first += buffers.batchSize) {
     const std::size_t count = std::min(buffers.batchSize, instances.worlds.size() - first);
-    const Instances part = slice(instances, buffers.model, first, count);
-    setPoses(buffers, part);
-    const bool hasMirrors =
-        std::ranges::any_of(part.worlds, mirrors) || std::ranges::any_of(part.palettes, mirrors);
-    const Batch batch{buffers, meshes, static_cast<GLsizei>(count), hasMirrors};
-    if (options.output == Output::Depth) {
-      drawPass(batch, Pass::Depth);
-    } else {
-      drawPass(batch, Pass::Solid);
-      drawPass(batch, Pass::Translucent);
-    }
+    const Batch batch = setPoses(buffers, slice(instances, buffers.model, first, count));
+    for (const MeshId mesh : meshes) drawMesh(batch, mesh, pass);
   }
+  if (pass == Pass::Solid) drawTranslucent(buffers, meshes, instances, options.view);
   return true;
+}
+
+void ModelPipeline::drawTranslucent(const ModelBuffers& buffers, std::span<const MeshId> meshes,
+                                    const Instances& instances, const glm::mat4& view) {
+  const Model& model = buffers.model;
+  const std::span<const DepthSorter::Surface> surfaces =
+      sorter_.sortSurfaces(buffers.translucentMeshes, meshes, instances, model.palette().size(), view);
+  // In a crowd only the nearest surfaces, which come last, have their triangles sorted too.
+  constexpr std::size_t kMostSortedTriangles = 100'000;
+  std::size_t trianglesLeft = 0;
+  for (const DepthSorter::Surface& surface : surfaces)
+    trianglesLeft += buffers.translucentMeshes[surface.mesh.index()].triangles.size();
+
+  beginPass(Pass::Translucent);
+  for (const auto& [depth, instance, mesh] : surfaces) {
+    const Instances one = slice(instances, model, instance, 1);
+    const TranslucentMesh& points = buffers.translucentMeshes[mesh.index()];
+    std::span<const std::uint32_t> order;
+    if (trianglesLeft <= kMostSortedTriangles)
+      order = sorter_.sortTriangles(model.meshes()[mesh.index()], points, one.palettes, view * one.worlds[0]);
+    trianglesLeft -= points.triangles.size();
+    drawMesh(setPoses(buffers, one), mesh, Pass::Translucent, order);
+  }
 }
 
 // The opaque parts of a blended material go in the solid pass, so that they hide each other in the right
 // order. Exporters often mark a whole body as blended for the sake of its hair.
-std::optional<glm::vec2> ModelPipeline::alphaRange(const Material& material, Pass pass) {
+glm::vec2 ModelPipeline::alphaRange(const Material& material, Pass pass) {
   constexpr float kAny = std::numeric_limits<float>::max();
-  constexpr float kOpaque = 0.99f;
   constexpr float kCastsShadow = 0.5f;
-  if (material.alphaMode != AlphaMode::Blend) {
-    if (pass == Pass::Translucent) return std::nullopt;
-    return glm::vec2(material.alphaMode == AlphaMode::Mask ? material.alphaCutoff : -kAny, kAny);
-  }
-  if (pass == Pass::Translucent) return glm::vec2(0, kOpaque);
-  return glm::vec2(pass == Pass::Solid ? kOpaque : kCastsShadow, kAny);
+  if (material.alphaMode != AlphaMode::Blend)
+    return {material.alphaMode == AlphaMode::Mask ? material.alphaCutoff : -kAny, kAny};
+  if (pass == Pass::Translucent) return {0, kOpaqueAlpha};
+  return {pass == Pass::Solid ? kOpaqueAlpha : kCastsShadow, kAny};
 }
 
 void ModelPipeline::setCamera(const DrawOptions& options) const {
@@ -118,7 +132,7 @@ void ModelPipeline::setLights(const DrawOptions& options) const {
   gl_.BindSampler(ShadowUnit, shadowSampler_);
 }
 
-void ModelPipeline::setPoses(const ModelBuffers& buffers, const Instances& instances) const {
+ModelPipeline::Batch ModelPipeline::setPoses(const ModelBuffers& buffers, const Instances& instances) const {
   const bool atRest = instances.morphs.empty();
   worlds_.fill(gl_, std::as_bytes(instances.worlds), GL_STREAM_DRAW);
   palettes_.fill(gl_, std::as_bytes(instances.palettes), GL_STREAM_DRAW);
@@ -128,40 +142,40 @@ void ModelPipeline::setPoses(const ModelBuffers& buffers, const Instances& insta
   morphs_.bind(gl_, MorphsUnit);
   uniforms_.set("uPaletteStride", static_cast<int>(buffers.model.palette().size()));
   uniforms_.set("uMorphStride", atRest ? 0 : static_cast<int>(buffers.restMorphs.size()));
+  return {buffers, static_cast<GLsizei>(instances.worlds.size()),
+          std::ranges::any_of(instances.worlds, mirrors) || std::ranges::any_of(instances.palettes, mirrors)};
 }
 
-void ModelPipeline::setMaterial(const ModelBuffers& buffers, const Material& material) const {
-  const GLuint texture = material.texture ? GLuint{buffers.textures[material.texture.index()]} : 0;
+void ModelPipeline::setMaterial(const Batch& batch, MaterialId id, Pass pass) const {
+  const Material& material = batch.buffers.model.materials()[id.index()];
+  const GLuint texture = material.texture ? GLuint{batch.buffers.textures[material.texture.index()]} : 0;
   bindTexture(gl_, BaseColorUnit, GL_TEXTURE_2D, texture);
+  gl_.BindSampler(BaseColorUnit, batch.buffers.samplers[id.index()]);
   uniforms_.set("uHasBaseColorMap", static_cast<int>(texture != 0));
   uniforms_.set("uBaseColor", material.baseColor);
   uniforms_.set("uDoubleSided", static_cast<int>(material.doubleSided));
+  uniforms_.set("uAlphaRange", alphaRange(material, pass));
+  setEnabled(gl_, GL_CULL_FACE, !material.doubleSided && !batch.hasMirrors);
 }
 
-void ModelPipeline::drawPass(const Batch& batch, Pass pass) const {
+void ModelPipeline::beginPass(Pass pass) const {
   const bool translucent = pass == Pass::Translucent;
   (translucent ? gl_.Enablei : gl_.Disablei)(GL_BLEND, 0);
   gl_.DepthMask(translucent ? GL_FALSE : GL_TRUE);
   uniforms_.set("uTranslucent", static_cast<int>(translucent));
-
-  const Model& model = batch.buffers.model;
-  for (const MeshId mesh : batch.meshes) {
-    const Material& material = model.materials()[model.meshes()[mesh.index()].material.index()];
-    const std::optional<glm::vec2> range = alphaRange(material, pass);
-    if (!range) continue;
-    uniforms_.set("uAlphaRange", *range);
-    setMaterial(batch.buffers, material);
-    setEnabled(gl_, GL_CULL_FACE, !material.doubleSided && !batch.hasMirrors);
-    drawMesh(batch, mesh);
-  }
 }
 
-void ModelPipeline::drawMesh(const Batch& batch, MeshId id) const {
+void ModelPipeline::drawMesh(const Batch& batch, MeshId id, Pass pass,
+                             std::span<const std::uint32_t> order) const {
   const Mesh& mesh = batch.buffers.model.meshes()[id.index()];
   const MeshBuffers& buffers = batch.buffers.meshes[id.index()];
+  setMaterial(batch, mesh.material, pass);
   buffers.morphTargets.bind(gl_, MorphTargetsUnit);
   uniforms_.set("uMorphTargetCount", static_cast<int>(mesh.morphTargets.size()));
   gl_.BindVertexArray(buffers.vertexArray);
+  gl_.BindBuffer(GL_ELEMENT_ARRAY_BUFFER, order.empty() ? buffers.indices : sortedIndices_);
+  if (!order.empty())
+    gl_.BufferData(GL_ELEMENT_ARRAY_BUFFER, std::ssize(std::as_bytes(order)), order.data(), GL_STREAM_DRAW);
   gl_.DrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(mesh.indices.size()), GL_UNSIGNED_INT, nullptr,
                             batch.count);
 }

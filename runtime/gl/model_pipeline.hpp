@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "model_buffers.hpp"
 
 namespace qam::gl::detail {
@@ -14,7 +12,7 @@ class ModelPipeline {
 
   /// False for what `Renderer::draw` refuses.
   [[nodiscard]] bool draw(const ModelBuffers& buffers, std::span<const MeshId> meshes,
-                          const Instances& instances, const DrawOptions& options) const;
+                          const Instances& instances, const DrawOptions& options);
 
  private:
   enum class Pass { Depth, Solid, Translucent };
@@ -22,21 +20,23 @@ class ModelPipeline {
   /// Instances whose poses are in the texture buffers together.
   struct Batch {
     const ModelBuffers& buffers;
-    std::span<const MeshId> meshes;
     GLsizei count;
     /// Mirrored triangles wind the other way, so only the fragment shader can tell which of them to cull.
     bool hasMirrors;
   };
 
-  /// A pass draws the fragments of a material whose alpha is from x up to y, or none of them.
-  static std::optional<glm::vec2> alphaRange(const Material& material, Pass pass);
+  /// A pass draws the fragments of a material whose alpha is from x up to y.
+  static glm::vec2 alphaRange(const Material& material, Pass pass);
 
   void setCamera(const DrawOptions& options) const;
   void setLights(const DrawOptions& options) const;
-  void setPoses(const ModelBuffers& buffers, const Instances& instances) const;
-  void setMaterial(const ModelBuffers& buffers, const Material& material) const;
-  void drawPass(const Batch& batch, Pass pass) const;
-  void drawMesh(const Batch& batch, MeshId id) const;
+  [[nodiscard]] Batch setPoses(const ModelBuffers& buffers, const Instances& instances) const;
+  void setMaterial(const Batch& batch, MaterialId id, Pass pass) const;
+  void beginPass(Pass pass) const;
+  void drawTranslucent(const ModelBuffers& buffers, std::span<const MeshId> meshes,
+                       const Instances& instances, const glm::mat4& view);
+  /// `order` is the mesh's indices in another order, or empty.
+  void drawMesh(const Batch& batch, MeshId id, Pass pass, std::span<const std::uint32_t> order = {}) const;
 
   const Api& gl_;
   Program program_;
@@ -45,6 +45,8 @@ class ModelPipeline {
   TextureBuffer worlds_{gl_, GL_RGBA32F};
   TextureBuffer palettes_{gl_, GL_RGBA32F};
   TextureBuffer morphs_{gl_, GL_R32F};
+  Object sortedIndices_ = generate(gl_.GenBuffers, gl_.DeleteBuffers);
+  DepthSorter sorter_;
 };
 
 }  // namespace qam::gl::detail

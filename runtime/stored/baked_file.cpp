@@ -3,40 +3,16 @@
 #include <qam/baked.hpp>
 
 #include "build/model/pack_clip.hpp"
-#include "build/model/plain_types.hpp"
 #include "puppet/asset_data.hpp"
 #include "stored/check_clips.hpp"
 #include "stored/chunks.hpp"
+#include "stored/model_records.hpp"
 #include "stored/v1/baked_file.hpp"
 
 namespace qam {
 namespace detail {
 
 // These lists are the stored format.
-template <>
-inline constexpr auto kLastValue<AlphaMode> = AlphaMode::Blend;
-template <>
-inline constexpr auto kFields<Transform> =
-    std::tuple(&Transform::translation, &Transform::rotation, &Transform::scale);
-template <>
-inline constexpr auto kFields<Joint> = std::tuple(&Joint::name, &Joint::parent, &Joint::rest);
-template <>
-inline constexpr auto kFields<PaletteEntry> = std::tuple(&PaletteEntry::joint, &PaletteEntry::inverseBind);
-template <>
-inline constexpr auto kFields<Morph> = std::tuple(&Morph::name, &Morph::node, &Morph::rest);
-template <>
-inline constexpr auto kFields<MorphTarget> =
-    std::tuple(&MorphTarget::morph, &MorphTarget::positions, &MorphTarget::normals);
-template <>
-inline constexpr auto kFields<Mesh> = std::tuple(&Mesh::name, &Mesh::node, &Mesh::material, &Mesh::vertices,
-                                                 &Mesh::indices, &Mesh::morphTargets);
-template <>
-inline constexpr auto kFields<Material> =
-    std::tuple(&Material::name, &Material::baseColor, &Material::texture, &Material::alphaMode,
-               &Material::alphaCutoff, &Material::doubleSided);
-template <>
-inline constexpr auto kFields<Texture> =
-    std::tuple(&Texture::name, &Texture::width, &Texture::height, &Texture::pixels);
 template <>
 inline constexpr auto kFields<ClipInfo> = std::tuple(&ClipInfo::name, &ClipInfo::length, &ClipInfo::cycle);
 template <>

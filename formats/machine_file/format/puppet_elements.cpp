@@ -243,7 +243,9 @@ const Element<spec::Spring>& spring() {
           .attribute({"stiffness", Number, "The pull towards the pose (default 150)"}, &T::stiffness)
           .attribute({"damping", Number, "How soon a swing dies away (default 8)"}, &T::damping)
           .attribute({"gravity", Number, "Metres a second squared (default 9.81)"}, &T::gravity)
-          .attribute({"radius", Number, "The metres that its joints keep from colliders"}, &T::radius);
+          .attribute({"radius", Number, "The metres that its joints keep from colliders"}, &T::radius)
+          .attribute({"avoids", Name, "The groups of colliders that it stays out of, or none (default: all)"},
+                     &T::avoids);
   return kElement;
 }
 
@@ -254,6 +256,7 @@ const Element<spec::Collider>& collider() {
           {.name = "collider", .about = "A sphere or capsule that springs stay out of", .key = "joint"})
           .attribute(joint(), &T::joint)
           .attribute({"to", Name, "The joint at a capsule's other end"}, &T::to)
+          .attribute({"group", Name, "A word by which a spring avoids it"}, &T::group)
           .attribute(required({"radius", Number, "In metres"}), &T::radius)
           .attribute({"x", Number, "Metres along the joint's axes"}, component(&T::place, 0))
           .attribute({"y", Number, "Metres along the joint's axes"}, component(&T::place, 1))

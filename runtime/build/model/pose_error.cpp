@@ -18,21 +18,38 @@ float largest(glm::vec3 v) {
   return std::max({v.x, v.y, v.z});
 }
 
+std::size_t heaviestOf(const Vertex& vertex) {
+  return static_cast<std::size_t>(std::ranges::max_element(vertex.weights) - vertex.weights.begin());
+}
+
 }  // namespace
 
 PoseError::PoseError(const spec::Model& model) : joints_(model.joints), levers_(model.joints.size()) {
   toModelSpace(restPose(model), first_);
   for (const glm::mat4& matrix : first_) skin_.push_back(kSkin / scaleOf(matrix));
   coverVertices(model);
+  measureMorphs(model);
   findLevers();
+}
+
+void PoseError::measureMorphs(const spec::Model& model) {
+  morphReaches_.assign(model.morphs.size(), kSkin);
+  for (const Mesh& mesh : model.meshes) {
+    if (mesh.morphTargets.empty() || mesh.vertices.empty()) continue;
+    const Vertex& any = mesh.vertices.front();
+    const PaletteEntry& entry = model.palette[any.entries[heaviestOf(any)]];
+    const float scale = largest(scaleOf(first_[entry.joint.index()] * entry.inverseBind));
+    for (const MorphTarget& target : mesh.morphTargets) {
+      float& reach = morphReaches_[target.morph.index()];
+      for (const glm::vec3& offset : target.positions) reach = std::max(reach, scale * glm::length(offset));
+    }
+  }
 }
 
 void PoseError::coverVertices(const spec::Model& model) {
   for (const Mesh& mesh : model.meshes) {
     for (const Vertex& vertex : mesh.vertices) {
-      const auto heaviest =
-          static_cast<std::size_t>(std::ranges::max_element(vertex.weights) - vertex.weights.begin());
-      const PaletteEntry& entry = model.palette[vertex.entries[heaviest]];
+      const PaletteEntry& entry = model.palette[vertex.entries[heaviestOf(vertex)]];
       glm::vec3& skin = skin_[entry.joint.index()];
       skin = glm::max(skin, glm::abs(glm::vec3(entry.inverseBind * glm::vec4(vertex.position, 1))));
     }
@@ -82,7 +99,7 @@ float PoseError::between(const LocalPose& a, const LocalPose& b) {
   }
   worst = std::sqrt(worst);
   for (std::size_t i = 0; i < a.morphs.size(); ++i)
-    worst = std::max(worst, kSkin * std::abs(a.morphs[i] - b.morphs[i]));
+    worst = std::max(worst, morphReaches_[i] * std::abs(a.morphs[i] - b.morphs[i]));
   return worst;
 }
 

@@ -18,7 +18,7 @@ class PoseError {
   explicit PoseError(const spec::Model& model);
 
   /// The furthest that any point of the skin is from its twin, in metres. A morph weight of 1 counts as
-  /// `kSkin`.
+  /// the morph's longest offset, and at least as `kSkin`.
   float between(const LocalPose& a, const LocalPose& b);
 
   /// About how many metres the skin moves, near the rest pose, for each unit of one component of a joint.
@@ -31,12 +31,14 @@ class PoseError {
   };
 
   void coverVertices(const spec::Model& model);
+  void measureMorphs(const spec::Model& model);
   void findLevers();
   void toModelSpace(const LocalPose& pose, std::vector<glm::mat4>& matrices) const;
 
   std::span<const Joint> joints_;
   std::vector<glm::vec3> skin_;  // Along each axis of each joint, in that joint's units.
   std::vector<Lever> levers_;
+  std::vector<float> morphReaches_;
   std::vector<glm::mat4> first_;
   std::vector<glm::mat4> second_;
 };

@@ -83,10 +83,11 @@ inline constexpr auto kFields<spec::Curve> = std::tuple(&spec::Curve::name, &spe
 template <>
 inline constexpr auto kFields<spec::Spring> =
     std::tuple(&spec::Spring::joint, &spec::Spring::stiffness, &spec::Spring::damping, &spec::Spring::gravity,
-               &spec::Spring::radius);
+               &spec::Spring::radius, &spec::Spring::avoids);
 template <>
 inline constexpr auto kFields<spec::Collider> =
-    std::tuple(&spec::Collider::joint, &spec::Collider::to, &spec::Collider::radius, &spec::Collider::place);
+    std::tuple(&spec::Collider::joint, &spec::Collider::to, &spec::Collider::radius, &spec::Collider::place,
+               &spec::Collider::group);
 template <>
 inline constexpr auto kFields<spec::Markup> = std::tuple(&spec::Markup::name, &spec::Markup::joint);
 template <>

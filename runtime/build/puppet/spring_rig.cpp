@@ -15,7 +15,7 @@ class SpringBuilder {
         taken_(model.joints().size()),
         report_(report) {}
 
-  void add(const spec::Spring& spring) {
+  void add(const spec::Spring& spring, std::span<const spec::Collider> colliders) {
     const JointId top = find(spring.joint, "a spring", spring.where);
     const std::string subject = "the spring on " + quote(spring.joint);
     const auto isUpTo = [](double value, double most) { return value >= 0 && value <= most; };
@@ -25,6 +25,7 @@ class SpringBuilder {
                     "stiffness is from 0 to a million, damping and radius from 0 to 1,000, and gravity up to "
                     "1,000 either way");
     }
+    const std::bitset<limits::kColliders> avoids = findAvoided(spring, colliders);
     if (!top) return;
     std::map<JointId, std::uint16_t> nodes;
     std::set<JointId> aimed;
@@ -46,7 +47,7 @@ class SpringBuilder {
       nodes[joint] = static_cast<std::uint16_t>(rig_.nodes.size());
       rig_.nodes.push_back({chain_.placeOf(joint), joint == top ? SpringRig::kNoParent : nodes[parent],
                             swings, static_cast<float>(spring.stiffness), static_cast<float>(spring.damping),
-                            static_cast<float>(spring.gravity), static_cast<float>(spring.radius)});
+                            static_cast<float>(spring.gravity), static_cast<float>(spring.radius), avoids});
       rig_.turnsStillJoints |= ModelData::of(model_).rig.isStill(joint);
     }
     if (aimed.empty())
@@ -63,6 +64,8 @@ class SpringBuilder {
                     concat("the collider on ", quote(collider.joint), " needs a radius above 0"),
                     "that and its place can be up to 1,000 m");
     }
+    if (collider.group == "none" || collider.group.find(' ') != std::string::npos)
+      report_.error(collider.where, "a collider's group must be one word, other than \"none\"");
     if (!joints[0] || !joints[1]) return;
     // Both ends are moved alike, as the model stands at rest.
     const glm::mat3 axes(rest_.joints[joints[0].index()]);
@@ -82,6 +85,24 @@ class SpringBuilder {
 
  private:
   static constexpr double kLargest = 1000;
+
+  std::bitset<limits::kColliders> findAvoided(const spec::Spring& spring,
+                                              std::span<const spec::Collider> colliders) {
+    std::bitset<limits::kColliders> avoided;
+    if (spring.avoids.empty()) return avoided.set();
+    for (std::string_view rest = spring.avoids; !rest.empty() && rest != "none";) {
+      const std::string_view group = rest.substr(0, rest.find(' '));
+      rest.remove_prefix(std::min(rest.find_first_not_of(' ', group.size()), rest.size()));
+      for (std::size_t i = 0; i < colliders.size(); ++i)
+        avoided[i] = avoided[i] || colliders[i].group == group;
+      if (std::ranges::count(colliders, group, &spec::Collider::group) > 0) continue;
+      report_.error(spring.where,
+                    concat("the spring on ", quote(spring.joint), " avoids the group ", quote(group),
+                           ", which no collider has"),
+                    report_.nearest(group, colliders, &spec::Collider::group));
+    }
+    return avoided;
+  }
 
   JointId find(const std::string& name, std::string_view subject, const Location& where) {
     return findNamedJoint(model_, name, subject, where, report_);
@@ -107,7 +128,7 @@ SpringRig buildSpringRig(const spec::Puppet& puppet, const Model& model, Report&
   if (puppet.springs.empty())
     report.warning(puppet.colliders[0].where, "a collider does nothing with no spring");
   SpringBuilder builder(model, report);
-  for (const spec::Spring& spring : puppet.springs) builder.add(spring);
+  for (const spec::Spring& spring : puppet.springs) builder.add(spring, puppet.colliders);
   for (const spec::Collider& collider : puppet.colliders) builder.add(collider);
   return puppet.springs.empty() ? SpringRig() : builder.take();
 }

@@ -72,26 +72,26 @@ class Simulation {
     const float length = glm::length(bone);
     glm::vec3 next = base + withLength(point.position + seconds * velocity - base, length, bone);
     // Each of the two constraints disturbs the other a little, so they take turns.
-    for (int round = 0; round < 16 && pushOut(next, node.radius); ++round)
+    for (int round = 0; round < 16 && pushOut(next, node); ++round)
       next = base + withLength(next - base, length, bone);
     if (seconds > 0) point.velocity = (next - point.position) / seconds;
     point.position = next;
   }
 
   /// False if it is inside none.
-  bool pushOut(glm::vec3& place, float radius) const {
+  bool pushOut(glm::vec3& place, const SpringRig::Node& node) const {
     bool pushed = false;
-    const Moving* ends = points_.data() + rig_.nodes.size();
-    for (const SpringRig::Collider& collider : rig_.colliders) {
+    for (std::size_t i = 0; i < rig_.colliders.size(); ++i) {
+      if (!node.avoids[i]) continue;
+      const Moving* const ends = &points_[rig_.nodes.size() + 2 * i];
       const glm::vec3 axis = ends[1].now - ends[0].now;
       const float along = glm::dot(place - ends[0].now, axis) / std::max(glm::dot(axis, axis), kTiny);
       const glm::vec3 centre = ends[0].now + axis * std::clamp(along, 0.0f, 1.0f);
-      const float least = collider.radius + radius;
+      const float least = rig_.colliders[i].radius + node.radius;
       if (glm::dot(place - centre, place - centre) < least * least * 0.999f) {
         place = centre + withLength(place - centre, least, -down_ * least);
         pushed = true;
       }
-      ends += 2;
     }
     return pushed;
   }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <bitset>
+
+#include "base/limits.hpp"
 #include "pose/place.hpp"
 #include "pose/tasks/joint_chain.hpp"
 
@@ -17,6 +20,7 @@ struct SpringRig {
     float damping;
     float gravity;
     float radius;
+    std::bitset<limits::kColliders> avoids;
   };
 
   /// A capsule, whose ends are the same for a sphere.

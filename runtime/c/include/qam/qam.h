@@ -177,6 +177,18 @@ typedef struct qam_material {
   bool double_sided;
 } qam_material;
 
+typedef enum qam_wrap { QAM_WRAP_REPEAT, QAM_WRAP_CLAMP, QAM_WRAP_MIRROR } qam_wrap;
+typedef enum qam_filter { QAM_FILTER_LINEAR, QAM_FILTER_NEAREST } qam_filter;
+
+/** How a material reads its texture. */
+typedef struct qam_sampler {
+  qam_wrap wrap_u;
+  qam_wrap wrap_v;
+  qam_filter magnify;
+  qam_filter minify;
+  bool mipmaps;
+} qam_sampler;
+
 typedef struct qam_image {
   uint32_t width;
   uint32_t height;
@@ -189,6 +201,7 @@ QAM_API qam_status qam_asset_mesh(const qam_asset* asset, qam_id id, qam_mesh* m
 QAM_API qam_status qam_asset_morph_target(const qam_asset* asset, qam_id mesh, size_t index,
                                           qam_morph_target* target);
 QAM_API qam_status qam_asset_material(const qam_asset* asset, qam_id id, qam_material* material);
+QAM_API qam_status qam_asset_sampler(const qam_asset* asset, qam_id material, qam_sampler* sampler);
 QAM_API qam_status qam_asset_texture(const qam_asset* asset, qam_id id, qam_image* image);
 QAM_API qam_status qam_asset_sheet(const qam_asset* asset, qam_id id, qam_image* image);
 

@@ -55,6 +55,18 @@ struct Mesh {
 
 enum class AlphaMode { Opaque, Mask, Blend };
 
+enum class Wrap { Repeat, Clamp, Mirror };
+enum class Filter { Linear, Nearest };
+
+/// How a material reads its texture.
+struct Sampler {
+  Wrap wrapU = Wrap::Repeat;
+  Wrap wrapV = Wrap::Repeat;
+  Filter magnify = Filter::Linear;
+  Filter minify = Filter::Linear;
+  bool mipmaps = true;
+};
+
 /// A surface's colour is the product of base colour, texture and vertex colour.
 struct Material {
   std::string name{};
@@ -63,6 +75,7 @@ struct Material {
   AlphaMode alphaMode = AlphaMode::Opaque;
   float alphaCutoff = 0.5f;  ///< For `Mask`.
   bool doubleSided = false;
+  Sampler sampler{};
 };
 
 }  // namespace qam

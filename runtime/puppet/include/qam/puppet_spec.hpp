@@ -102,6 +102,8 @@ struct Spring {
   double gravity = 9.81;   ///< Metres a second squared, down the world's Y.
   double radius = 0;       ///< How far its joints keep from colliders.
   Location where{};
+  /// The groups of the colliders that it stays out of, with spaces between them, or "none". Empty: all.
+  std::string avoids{};
 };
 
 /// A sphere or a capsule that springs stay out of.
@@ -111,6 +113,7 @@ struct Collider {
   double radius = 0;
   glm::vec3 place{0};  ///< Moves both ends, in metres along the axes of `joint`.
   Location where{};
+  std::string group{};  ///< One word, for `Spring::avoids`.
 };
 
 /// Hides the meshes of a node and of its subtree.

@@ -63,7 +63,8 @@ class Renderer {
   Result<GpuModel> upload(const Model& model);
 
   /// Draws `meshes` of every instance into the bound framebuffer and viewport; no other state of the host's
-  /// counts. It takes one draw call for each mesh, or two for a blended one, however many the instances.
+  /// counts. It takes one draw call for each mesh, however many the instances. Then come the translucent
+  /// surfaces, the furthest first, with one call for each instance of each.
   /// False, with nothing drawn, if a mesh is not the model's or a span of `instances` is too short.
   bool draw(const GpuModel& model, std::span<const MeshId> meshes, const Instances& instances,
             const DrawOptions& options);
