@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,7 +11,8 @@ namespace qam::cli {
 
 struct NewOptions {
   std::string file;
-  std::optional<std::string> model;  ///< With none, the file is empty.
+  std::optional<std::string> model;          ///< With none, the file is empty.
+  std::vector<std::filesystem::path> clips;  ///< Files and folders.
   bool force = false;
 };
 Exit newFile(const NewOptions& options);

@@ -47,6 +47,11 @@ std::string inColor(const Diagnostic& diagnostic) {
                      toString(diagnostic).substr(heading.size()));
 }
 
+Diagnostics& printedSoFar() {
+  static Diagnostics printed;
+  return printed;
+}
+
 }  // namespace
 
 Progress::Progress(std::string_view work) {
@@ -63,10 +68,18 @@ Progress::~Progress() {
 
 void printDiagnostics(const Diagnostics& diagnostics) {
   if (diagnostics.empty()) return;
+  printedSoFar().insert(printedSoFar().end(), diagnostics.begin(), diagnostics.end());
   eraseProgress();
   const bool color = onTerminal() && environment("NO_COLOR").empty();
   for (const Diagnostic& diagnostic : diagnostics)
     fmt::print(stderr, "{}\n", color ? inColor(diagnostic) : toString(diagnostic));
+}
+
+void printFailureAsJson() {
+  if (std::ranges::count(printedSoFar(), Severity::Error, &Diagnostic::severity) == 0) return;
+  Json all = Json::array();
+  for (const Diagnostic& diagnostic : printedSoFar()) all.push_back(toJson(diagnostic));
+  std::puts(jsonText({{"diagnostics", all}}).c_str());
 }
 
 bool printReport(detail::Report& report) {

@@ -16,6 +16,9 @@ enum class Exit { Done = 0, BadInput = 1, BadUsage = 2 };
 void printDiagnostics(const Diagnostics& diagnostics);
 void printError(std::string cause, std::string remedy = {});
 
+/// If an error has been printed: writes all that was, as one line of JSON, to standard output.
+void printFailureAsJson();
+
 /// Prints all that a report holds. True if none of it is an error.
 bool printReport(detail::Report& report);
 

@@ -40,7 +40,29 @@ Bounds boundsOf(const Model& model) {
   return box;
 }
 
-Json describe(const Model& model, const Diagnostics& warnings) {
+/// The joints of each part, from the top of a limb or the bottom of the spine. Null if it is no human figure.
+Json describeFigure(const detail::Figure& figure) {
+  const detail::Humanoid& parts = figure.parts;
+  if (!parts) return {};
+  const auto namesOf = [&](const std::vector<JointId>& joints) {
+    Json names = Json::array();
+    for (const JointId joint : joints) {
+      if (figure.body.isReal(joint)) names.push_back(figure.body.joints()[joint.index()].name);
+    }
+    return names;
+  };
+  Json all{{"hips", namesOf({parts.hips})},
+           {"spine", namesOf(parts.spine)},
+           {"head", namesOf({parts.neck, parts.head})}};
+  for (const auto& [side, h] : {std::pair("left", parts.halves[0]), {"right", parts.halves[1]}}) {
+    all[detail::concat(side, "Arm")] = namesOf({h.clavicle, h.upperArm, h.lowerArm, h.hand});
+    all[detail::concat(side, "Leg")] = namesOf({h.upperLeg, h.lowerLeg, h.foot, h.toes});
+  }
+  return all;
+}
+
+Json describe(const Character& character, const Diagnostics& warnings) {
+  const Model& model = character.model;
   const Bounds box = boundsOf(model);
   Json info{{"size", arrayOf(box.max - box.min)},
             {"bounds", {{"min", arrayOf(box.min)}, {"max", arrayOf(box.max)}}}};
@@ -58,6 +80,7 @@ Json describe(const Model& model, const Diagnostics& warnings) {
   for (const Mesh& mesh : model.meshes()) info["meshes"].push_back(describeMesh(model, mesh));
   for (const Morph& morph : model.morphs())
     info["morphs"].push_back({{"name", morph.name}, {"node", model.joints()[morph.node.index()].name}});
+  info["figure"] = describeFigure(character.figure);
   for (const Diagnostic& warning : warnings) info["diagnostics"].push_back(toJson(warning));
   return info;
 }
@@ -84,11 +107,21 @@ void printClips(const Json& clips) {
   }
 }
 
+void printFigure(const Json& figure) {
+  fmt::print("\nHuman figure:{}\n", figure.is_null() ? " none" : "");
+  for (const auto& [part, joints] : figure.items()) {
+    std::string names;
+    for (const Json& joint : joints) names += (names.empty() ? "" : ", ") + text(joint);
+    fmt::print("  {:9} {}\n", part, names.empty() ? "(none)" : names);
+  }
+}
+
 void printForPeople(const Json& info) {
   const auto size = info["size"].get<std::vector<double>>();
   fmt::print("Size: {:.3f} m wide, {:.3f} m high, {:.3f} m deep\n", size[0], size[1], size[2]);
   fmt::print("\nJoints: {}\n", info["joints"].size());
   printJoints(info["joints"]);
+  printFigure(info["figure"]);
   fmt::print("\nClips: {}\n", info["clips"].size());
   printClips(info["clips"]);
   fmt::print("\nMeshes: {}\n", info["meshes"].size());
@@ -105,7 +138,7 @@ void printForPeople(const Json& info) {
 }  // namespace
 
 Exit info(const InfoOptions& options) {
-  const Result<Model> model = loadAnyModel(options.file);
+  const Result<Character> model = loadCharacter(options.file);
   if (!model) {
     printDiagnostics(model.diagnostics());
     return Exit::BadInput;

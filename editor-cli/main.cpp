@@ -208,8 +208,13 @@ void addNew(CLI::App& app, Exit& exit) {
   addFile(command, options.file, "The .qam file to write");
   command.add_option("--model", options.model, "The model (default: none, and the file is empty)")
       ->type_name("MODEL");
+  command.add_option("--clips", options.clips, "Files and folders with more clips, of any human rig")
+      ->type_name("PATH")
+      ->needs("--model");
   command.add_flag("--force", options.force, "Replace FILE if it exists");
-  command.footer("Example:\n  qam new hero.qam --model models/hero.glb");
+  command.footer(
+      "Examples:\n  qam new hero.qam --model models/hero.glb\n  qam new hero.qam --model hero.fbx --clips "
+      "downloads");
 }
 
 void addFootsteps(CLI::App& app, Exit& exit) {
@@ -408,16 +413,22 @@ Exit runCommandLine(int argc, char** argv) {
   return exit;
 }
 
+Exit runGuarded(int argc, char** argv) {
+  try {
+    return runCommandLine(argc, argv);
+  } catch (const std::bad_alloc&) {
+    printError("there is not enough memory");
+  } catch (const std::exception& error) {
+    printError(error.what());
+  }
+  return Exit::BadInput;
+}
+
 }  // namespace
 }  // namespace qam::cli
 
 int main(int argc, char** argv) {
-  try {
-    return static_cast<int>(qam::cli::runCommandLine(argc, argv));
-  } catch (const std::bad_alloc&) {
-    qam::cli::printError("there is not enough memory");
-  } catch (const std::exception& error) {
-    qam::cli::printError(error.what());
-  }
-  return static_cast<int>(qam::cli::Exit::BadInput);
+  const qam::cli::Exit exit = qam::cli::runGuarded(argc, argv);
+  if (std::find(argv, argv + argc, std::string_view("--json")) != argv + argc) qam::cli::printFailureAsJson();
+  return static_cast<int>(exit);
 }

@@ -1,6 +1,7 @@
 #include "models.hpp"
 
 #include "clip_argument.hpp"
+#include "model/import.hpp"
 #include "puppet_file.hpp"
 
 namespace qam::cli {
@@ -16,6 +17,22 @@ Result<Model> loadAnyModel(const std::filesystem::path& file, const LoadOptions&
     return loadModel(file, {options.tolerance.value_or(ModelOptions().tolerance)});
   const Result<PuppetAsset> asset = loadPuppet(file, options);
   return asset ? Result<Model>(asset->model(), asset.diagnostics()) : asset.diagnostics();
+}
+
+Result<Character> loadCharacter(const std::filesystem::path& file) {
+  if (detail::isPuppetFile(file)) {
+    const Result<Model> model = loadAnyModel(file);
+    return model ? Result<Character>({*model, detail::recogniseFigure(*model)}, model.diagnostics())
+                 : model.diagnostics();
+  }
+  const Progress progress("loading " + file.string());
+  detail::Report report;
+  std::optional<detail::ImportedModel> imported =
+      detail::importModel(file, detail::locationOf(file), {}, report);
+  if (!imported) return report.take();
+  detail::Figure figure = detail::recogniseFigure(*imported);
+  const std::optional<Model> model = report.unwrap(buildModel(std::move(imported->model)));
+  return report.finish(model ? std::optional(Character{*model, std::move(figure)}) : std::nullopt);
 }
 
 ClipId chooseClip(const Model& model, std::string_view nameOrIndex, const std::string& file) {

@@ -5,6 +5,7 @@
 #include <qam/load.hpp>
 
 #include "console.hpp"
+#include "figure/figure.hpp"
 
 namespace qam::cli {
 
@@ -18,5 +19,13 @@ Result<Model> loadAnyModel(const std::filesystem::path& file, const LoadOptions&
 ClipId chooseClip(const Model& model, std::string_view nameOrIndex, const std::string& file);
 
 std::vector<MeshId> allMeshes(const Model& model);
+
+struct Character {
+  Model model;
+  detail::Figure figure;
+};
+
+/// `loadAnyModel`, with the figure that retargeting would take it for.
+Result<Character> loadCharacter(const std::filesystem::path& file);
 
 }  // namespace qam::cli

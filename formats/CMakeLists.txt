@@ -22,6 +22,11 @@ qam_add_library(formats
   fbx/skins.cpp
   fbx/take.cpp
   fbx/text_records.cpp
+  figure/body.cpp
+  figure/figure.cpp
+  figure/humanoid.cpp
+  figure/limbs.cpp
+  figure/name_hints.cpp
   gltf/accessors.cpp
   gltf/clips.cpp
   gltf/draco.cpp
@@ -57,8 +62,12 @@ qam_add_library(formats
   model/skin.cpp
   model/textures.cpp
   puppet_file.cpp
-  retarget/humanoid.cpp
+  retarget/armature.cpp
+  retarget/by_name.cpp
+  retarget/by_part.cpp
+  retarget/heading.cpp
   retarget/joint_map.cpp
+  retarget/likeness.cpp
   retarget/retarget.cpp
   retarget/t_pose.cpp
   sprites/animata/data_tree.cpp

@@ -5,28 +5,13 @@
 
 #include <fmt/format.h>
 
-#include "edit/xml_text.hpp"
-#include "io/xml.hpp"
+#include "io/encoding.hpp"
+#include "io/files.hpp"
 #include "scaffold/footsteps.hpp"
 #include "scaffold/recognise.hpp"
 
 namespace qam::cli {
 namespace {
-
-/// Lines of XML. Text that is put into them is escaped.
-class Lines {
- public:
-  void add(std::string_view pattern, const auto&... values) {
-    text_ += fmt::format(fmt::runtime(pattern), detail::escapeXml(detail::concat(values))...) + '\n';
-  }
-  void comment(std::string_view text) { text_ += xmlComment(text) + '\n'; }
-  void blank() { text_ += '\n'; }
-  void append(const Lines& lines) { text_ += lines.text_; }
-  [[nodiscard]] const std::string& text() const { return text_; }
-
- private:
-  std::string text_;
-};
 
 struct Draft {
   std::string start;
@@ -44,14 +29,24 @@ bool lasts(Role role) {
   return role == Role::Idle || role == Role::Walk || role == Role::Run;
 }
 
+/// `more` is further attributes, as XML.
+void mapAnimation(std::string_view name, const OfferedClip& clip, const FirstPuppet& puppet, Lines& lines,
+                  const std::string& more = {}) {
+  if (clip.file.empty()) {
+    lines.add(R"(<animation name="{}" clip="{}")" + more + "/>", name, clip.clip);
+  } else {
+    lines.add(R"(<animation name="{}" source="{}" clip="{}")" + more + "/>", name,
+              detail::relativePath(puppet.file, clip.file), clip.clip);
+  }
+}
+
 /// A machine with a mode for each recognised clip.
 class CharacterWriter {
  public:
-  CharacterWriter(const Model& model, std::map<Role, ClipId> clips, const Location& where,
-                  detail::Report& report)
-      : model_(model),
+  CharacterWriter(const FirstPuppet& source, std::map<Role, ClipId> clips, detail::Report& report)
+      : source_(source),
+        model_(source.model),
         clips_(std::move(clips)),
-        where_(where),
         report_(report),
         home_(lasts(clips_.begin()->first) ? nameOf(clips_.begin()->first) : "rest") {}
 
@@ -68,6 +63,7 @@ class CharacterWriter {
     }
     if (has(Role::Jump) || has(Role::Hit)) writeRecovery();
     if (has(Role::Attack)) writeAttack();
+    mapUnusedClips();
     return {stateOf(home_), machine_, puppet_};
   }
 
@@ -75,9 +71,30 @@ class CharacterWriter {
   [[nodiscard]] bool has(Role role) const { return clips_.contains(role); }
   [[nodiscard]] const ClipInfo& clipOf(Role role) const { return model_.clips()[clips_.at(role).index()]; }
 
+  [[nodiscard]] const OfferedClip& offerOf(Role role) const { return source_.clips[clips_.at(role).index()]; }
+
+  void map(const std::string& name, Role role, const std::string& more = {}) {
+    names_.insert(name);
+    mapAnimation(name, offerOf(role), source_, puppet_, more);
+  }
+
+  void mapUnusedClips() {
+    Lines unused;
+    for (std::size_t i = 0; i < source_.clips.size(); ++i) {
+      const OfferedClip& clip = source_.clips[i];
+      const bool isUsed =
+          std::ranges::any_of(clips_, [&](const auto& use) { return use.second == ClipId(i); });
+      if (!isUsed && !clip.file.empty()) mapAnimation(claimName(clip.name, names_), clip, source_, unused);
+    }
+    if (unused.text().empty()) return;
+    puppet_.blank();
+    puppet_.comment("No state plays these yet.");
+    puppet_.append(unused);
+  }
+
   void playWhole(Role role) {
     machine_.add(R"(<playAnimation animation="{}"/>)", nameOf(role));
-    puppet_.add(R"(<animation name="{}" clip="{}"/>)", nameOf(role), clipOf(role).name);
+    map(std::string(nameOf(role)), role);
   }
 
   void goTo(std::string_view mode, double tween) {
@@ -118,8 +135,7 @@ class CharacterWriter {
     machine_.comment("The model has no idle, walk or run, so it rests in the first pose of another clip.");
     machine_.add(
         "<state name=\"Rest\" extends=\"Ready\">\n<playAnimation animation=\"rest\"/>\n<loop/>\n</state>");
-    puppet_.add(R"(<animation name="rest" clip="{}" to="0" duration="1"/>)",
-                clipOf(clips_.begin()->first).name);
+    map("rest", clips_.begin()->first, R"( to="0" duration="1")");
   }
 
   void writeCycle(Role role, ClipId clip) {
@@ -141,17 +157,11 @@ class CharacterWriter {
     machine_.add("</state>");
   }
 
-  /// A landing at the clip's start is given at its end, so that entering the state raises no event.
   std::vector<Footstep> alternatingSteps(Role role, ClipId clip) {
-    std::vector<Footstep> steps = findFootsteps(model_, clip);
-    const double length = toSeconds(clipOf(role).length);
-    for (Footstep& step : steps) step.time = step.time > 0 ? std::min(step.time, length) : length;
-    std::ranges::stable_sort(steps, {}, &Footstep::time);
-    steps.erase(std::ranges::unique(steps, {}, &Footstep::foot).begin(), steps.end());
-    if (steps.size() % 2 == 1) steps.pop_back();
+    std::vector<Footstep> steps = findStrides(model_, source_.figure, clip);
     if (steps.empty()) {
-      report_.warning(where_,
-                      detail::concat("no footsteps were found in clip ", detail::quote(clipOf(role).name)),
+      report_.warning(detail::locationOf(source_.modelFile),
+                      detail::concat("no footsteps were found in clip ", detail::quote(offerOf(role).name)),
                       "its state raises no events");
     }
     return steps;
@@ -175,7 +185,7 @@ class CharacterWriter {
     const std::string times = (from > 0 ? fmt::format(R"( from="{}")", from) : "") +
                               (to < toSeconds(clip.length) ? fmt::format(R"( to="{}")", to) : "");
     machine_.add(R"(<playAnimation animation="{}"/>)", name);
-    puppet_.add(R"(<animation name="{}" clip="{}")" + times + "/>", name, clip.name);
+    map(name, role, times);
   }
 
   void writeOneShot(Role role) {
@@ -210,7 +220,7 @@ class CharacterWriter {
     machine_.blank();
     machine_.comment("While it is active, a sub-machine overrides its parent on the joints of its binding.");
     machine_.add(R"(<machine name="arms" start="Attack">)");
-    const JointId upperBody = findUpperBody(model_);
+    const JointId upperBody = findUpperBody(source_.figure);
     if (!upperBody) machine_.comment("No spine was recognised, so the attack takes the whole model.");
     machine_.add(R"(<binding><add markup="{}"/></binding>)", upperBody ? "upperBody" : "root");
     machine_.add("<mode name=\"attack\"/>\n<state name=\"Attack\">");
@@ -224,24 +234,19 @@ class CharacterWriter {
       puppet_.add(R"(<markup name="upperBody" joint="{}"/>)", model_.joints()[upperBody.index()].name);
   }
 
+  const FirstPuppet& source_;
   const Model& model_;
   std::map<Role, ClipId> clips_;
-  const Location& where_;
   detail::Report& report_;
   std::string_view home_;  // The mode that it starts in and returns to.
   Lines machine_;
   Lines puppet_;
+  std::set<std::string> names_;  // Of the animations so far.
 };
 
-/// `wanted`, or that with a number, so that it is not among `taken`. It joins them.
-std::string claimName(const std::string& wanted, std::set<std::string>& taken) {
-  std::string name = wanted;
-  for (int number = 2; !taken.insert(name).second; ++number) name = detail::concat(wanted, number);
-  return name;
-}
-
 /// A machine with a mode for each clip.
-Draft writeGallery(const Model& model, const Location& where, detail::Report& report) {
+Draft writeGallery(const FirstPuppet& source) {
+  const Model& model = source.model;
   Draft draft;
   Lines transitions;
   Lines states;
@@ -250,15 +255,13 @@ Draft writeGallery(const Model& model, const Location& where, detail::Report& re
       "No clip's name was recognised, so each has a mode. The machine starts in the first.");
   for (std::size_t i = 0; i < model.clips().size(); ++i) {
     const ClipInfo& clip = model.clips()[i];
-    if (clip.name.empty() || model.findClip(clip.name) != ClipId(i)) {
-      report.warning(where, detail::concat("clip ", i, " has no name of its own, so it gets no mode"));
-      continue;
-    }
-    const std::string name = claimName(clip.name, taken);
+    const OfferedClip& offer = source.clips[i];
+    const std::string name = claimName(offer.name, taken);
+    if (!offer.file.empty() || name != offer.clip) mapAnimation(name, offer, source, draft.puppet);
     if (draft.start.empty()) draft.start = name;
     draft.machine.add(R"(<mode name="{}"/>)", name);
     transitions.add(R"(<transition mode="{0}" tween="0.2" to="{0}"/>)", name);
-    states.add("<state name=\"{}\" extends=\"AnyClip\">\n<playAnimation animation=\"{}\"/>", name, clip.name);
+    states.add("<state name=\"{}\" extends=\"AnyClip\">\n<playAnimation animation=\"{}\"/>", name, name);
     states.add(clip.cycle || clip.length == Ticks{} ? "<loop/>\n</state>" : "</state>");
   }
   draft.machine.blank();
@@ -285,17 +288,17 @@ void hideSpareProps(const Model& model, Lines& puppet) {
 
 }  // namespace
 
-std::string writeFirstMachine(const Model& model, const FirstPuppet& puppet, const Location& where,
-                              detail::Report& report) {
-  const std::map<Role, ClipId> clips = recogniseClips(model);
-  const Draft draft = clips.empty() ? writeGallery(model, where, report)
-                                    : CharacterWriter(model, clips, where, report).write();
+std::string writeFirstMachine(const FirstPuppet& puppet, detail::Report& report) {
+  const std::map<Role, ClipId> clips = recogniseClips(puppet.clips);
+  const Draft draft = clips.empty() ? writeGallery(puppet) : CharacterWriter(puppet, clips, report).write();
   Lines file;
   file.comment(
       "A first machine, to be edited. qamview plays it, qam show outlines it, and qam check finds mistakes.");
   file.add("<qam version=\"1\">\n<machine name=\"body\" start=\"{}\">", draft.start);
   file.append(draft.machine);
-  file.add("</machine>\n\n<puppet name=\"{}\" machine=\"body\" model=\"{}\">", puppet.name, puppet.modelPath);
+  file.add("</machine>\n\n<puppet name=\"{}\" machine=\"body\" model=\"{}\">",
+           detail::toUtf8(puppet.modelFile.stem().string()),
+           detail::relativePath(puppet.file, puppet.modelFile));
   file.append(draft.puppet);
   if (!puppet.rootMotionJoint.empty()) {
     file.blank();
@@ -303,7 +306,8 @@ std::string writeFirstMachine(const Model& model, const FirstPuppet& puppet, con
         "The clips travel. This keeps the pose in place, and Puppet::rootMotion tells the game how far.");
     file.add(R"(<rootMotion joint="{}" yaw="false"/>)", puppet.rootMotionJoint);
   }
-  hideSpareProps(model, file);
+  hideSpareProps(puppet.model, file);
+  file.append(puppet.secondaryMotion);
   file.add("</puppet>\n</qam>");
   return file.text();
 }

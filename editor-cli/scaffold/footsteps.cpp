@@ -6,7 +6,7 @@
 
 #include <glm/geometric.hpp>
 
-#include "retarget/humanoid.hpp"
+#include "build/model/skeleton_pose.hpp"
 
 namespace qam::cli {
 namespace {
@@ -14,6 +14,7 @@ namespace {
 constexpr double kSamplesPerSecond = 120;
 constexpr double kMostSamples = 100'000;
 constexpr double kSeamSeconds = 0.05;  // A landing this near a cycle's seam is on it.
+constexpr double kLeastGap = 0.12;     // Seconds. Two landings that are nearer sound as one.
 
 // Shares of the highest that a foot rises. The gap between them keeps a wobble from counting as a step.
 constexpr float kLifted = 0.5f;
@@ -26,30 +27,29 @@ constexpr float kSeamGap = 0.1f;
 
 struct Legs {
   JointId hips;
-  std::array<JointId, 2> feet;  // Left, right.
+  std::array<JointId, 2> feet;  // Left, right. They may be invented.
+  bool areStiff = false;
 
   explicit operator bool() const { return feet[0] && feet[1]; }
 };
 
-/// For rigs that number their leg joints: the lowest one of a side at rest.
-JointId lowestLegJoint(const Model& model, detail::Side side) {
-  const detail::SkeletonPose rest(model.joints());
+/// For a creature that is no human figure: the lowest joint that is named as of that side's leg.
+JointId lowestLegJoint(const detail::Body& body, detail::Side side) {
   JointId lowest;
-  for (std::size_t i = 0; i < model.joints().size(); ++i) {
-    const detail::JointLabel label = detail::labelOf(model.joints()[i].name);
-    const bool isLeg = label.side == side && label.part.find("leg") != std::string::npos;
-    if (isLeg && (!lowest || rest.position(JointId(i)).y < rest.position(lowest).y)) lowest = JointId(i);
+  for (std::size_t i = 0; i < body.realCount(); ++i) {
+    const detail::NameHint& hint = body.hint(JointId(i));
+    const bool isLeg = hint.side == side && hint.names(detail::kShin | detail::kFoot) && !hint.isControl;
+    if (isLeg && (!lowest || body.placeOf(JointId(i)).y < body.placeOf(lowest).y)) lowest = JointId(i);
   }
   return lowest;
 }
 
-Legs findLegs(const Model& model) {
-  const detail::Humanoid figure = detail::guessHumanoid(model.joints());
-  Legs legs{figure.hips, {figure.halves[0].foot, figure.halves[1].foot}};
-  if (!legs)
-    legs = {{}, {lowestLegJoint(model, detail::Side::Left), lowestLegJoint(model, detail::Side::Right)}};
-  if (!legs.hips) legs.hips = detail::commonAncestor(model.joints(), legs.feet[0], legs.feet[1]);
-  return legs;
+Legs findLegs(const detail::Figure& figure) {
+  const auto& [left, right] = figure.parts.halves;
+  if (figure.parts) return {figure.parts.hips, {left.foot, right.foot}, !figure.body.isReal(left.lowerLeg)};
+  const std::array feet{lowestLegJoint(figure.body, detail::Side::Left),
+                        lowestLegJoint(figure.body, detail::Side::Right)};
+  return {detail::commonAncestor(figure.body.joints(), feet[0], feet[1]), feet};
 }
 
 /// A foot at one moment.
@@ -61,12 +61,15 @@ struct Sample {
 /// Evenly spaced, from the clip's start to its end.
 using Track = std::vector<Sample>;
 
-std::array<Track, 2> trackFeet(const Model& model, ClipId clip, const Legs& legs) {
+std::array<Track, 2> trackFeet(const Model& model, const detail::Body& body, ClipId clip, const Legs& legs) {
   const double length = toSeconds(model.clips()[clip.index()].length);
   const double intervals = std::clamp(std::round(length * kSamplesPerSecond), 1.0, kMostSamples);
   std::vector<glm::mat4> joints(model.joints().size());
   const auto positionOf = [&](JointId joint) {
-    return joint ? glm::vec3(joints[joint.index()][3]) : glm::vec3(0);
+    glm::vec3 offset(0);
+    for (; joint && !body.isReal(joint); joint = body.parentOf(joint))
+      offset += body.joints()[joint.index()].rest.translation;
+    return joint ? glm::vec3(joints[joint.index()] * glm::vec4(offset, 1)) : glm::vec3(0);
   };
   std::array<Track, 2> tracks;
   for (int i = 0; i <= static_cast<int>(intervals); ++i) {
@@ -126,30 +129,83 @@ std::vector<std::size_t> findLandings(const Track& track, bool cycle) {
   return landings;
 }
 
-}  // namespace
-
-bool hasFeet(const Model& model) {
-  return static_cast<bool>(findLegs(model));
+/// The samples at which a foot is furthest ahead of the other. A leg that cannot bend lands then, though it
+/// is lowest in mid-swing.
+std::vector<std::size_t> findReaches(const Track& own, const Track& other, const glm::vec3& forward,
+                                     bool cycle) {
+  std::vector<float> leads;
+  for (std::size_t i = 0; i < own.size(); ++i)
+    leads.push_back(glm::dot(own[i].fromHips - other[i].fromHips, forward));
+  const auto [least, most] = std::ranges::minmax_element(leads);
+  if (*most - *least <= kLeastStride * legLength(own)) return {};
+  const std::size_t intervals = leads.size() - 1;
+  const std::size_t start = cycle ? static_cast<std::size_t>(least - leads.begin()) : 0;
+  std::vector<std::size_t> reaches;
+  bool wasBehind = false;
+  for (std::size_t n = 0; n < intervals; ++n) {
+    const std::size_t i = (start + n) % intervals;
+    wasBehind |= leads[i] < std::lerp(*least, *most, 0.4f);
+    if (!wasBehind || leads[i] < std::lerp(*least, *most, 0.7f) || leads[i + 1] > leads[i]) continue;
+    reaches.push_back(i);
+    wasBehind = false;
+  }
+  return reaches;
 }
 
-std::vector<Footstep> findFootsteps(const Model& model, ClipId clip) {
-  const Legs legs = findLegs(model);
+enum class Sign { Landing, Reach };
+
+std::vector<Footstep> findSteps(const Model& model, const detail::Figure& figure, ClipId clip, Sign sign) {
+  const Legs legs = findLegs(figure);
   if (!legs) return {};
-  const std::array<Track, 2> tracks = trackFeet(model, clip, legs);
+  const std::array<Track, 2> tracks = trackFeet(model, figure.body, clip, legs);
   const double length = toSeconds(model.clips()[clip.index()].length);
   const bool cycle = std::ranges::all_of(tracks, repeats);
+  const glm::vec3 across = figure.body.placeOf(legs.feet[0]) - figure.body.placeOf(legs.feet[1]);
+  const glm::vec3 forward = figure.parts
+                                ? facingOf(figure)[2]
+                                : glm::vec3(-across.z, 0, across.x) / std::max(glm::length(across), 1e-9f);
 
   std::vector<Footstep> steps;
-  for (const Foot foot : {Foot::Left, Foot::Right}) {
-    const Track& track = tracks[static_cast<std::size_t>(foot)];
-    for (const std::size_t i : findLandings(track, cycle)) {
+  for (const std::size_t side : {0U, 1U}) {
+    const Track& track = tracks[side];
+    const bool reaches = sign == Sign::Reach || legs.areStiff;
+    for (const std::size_t i :
+         reaches ? findReaches(track, tracks[1 - side], forward, cycle) : findLandings(track, cycle)) {
       const double time = length * static_cast<double>(i) / static_cast<double>(track.size() - 1);
       const bool onSeam = cycle && std::min(time, length - time) < kSeamSeconds;
-      steps.push_back({onSeam ? 0 : std::round(time * 1000) / 1000, foot});
+      steps.push_back({onSeam ? 0 : std::round(time * 1000) / 1000, static_cast<Foot>(side)});
     }
   }
   std::ranges::stable_sort(steps, {}, &Footstep::time);
   return steps;
+}
+
+}  // namespace
+
+bool hasFeet(const detail::Figure& figure) {
+  return static_cast<bool>(findLegs(figure));
+}
+
+std::vector<Footstep> findFootsteps(const Model& model, const detail::Figure& figure, ClipId clip) {
+  return findSteps(model, figure, clip, Sign::Landing);
+}
+
+std::vector<Footstep> findStrides(const Model& model, const detail::Figure& figure, ClipId clip) {
+  const double length = toSeconds(model.clips()[clip.index()].length);
+  for (const Sign sign : {Sign::Landing, Sign::Reach}) {
+    std::vector<Footstep> steps = findSteps(model, figure, clip, sign);
+    for (Footstep& step : steps) step.time = step.time > 0 ? std::min(step.time, length) : length;
+    std::ranges::stable_sort(steps, {}, &Footstep::time);
+    steps.erase(std::ranges::unique(steps, {}, &Footstep::foot).begin(), steps.end());
+    if (steps.size() % 2 == 1) steps.pop_back();
+    bool apart = !steps.empty();
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      const double gap = steps[i].time - (i > 0 ? steps[i - 1].time : steps.back().time - length);
+      apart &= gap > std::min(kLeastGap, 0.5 * length / static_cast<double>(steps.size()));
+    }
+    if (apart) return steps;
+  }
+  return {};
 }
 
 }  // namespace qam::cli

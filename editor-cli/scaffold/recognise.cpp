@@ -7,7 +7,6 @@
 #include <tuple>
 
 #include "inspection/inspection.hpp"
-#include "retarget/humanoid.hpp"
 
 namespace qam::cli {
 namespace {
@@ -30,7 +29,7 @@ constexpr std::array kRoles{
 /// Words that mark a special case or a part of a move, and words that change nothing.
 constexpr std::string_view kSpecial =
     " back backward backwards left right strafe turn start stop end land to up down pose block crouch sit "
-    "lie swim ";
+    "lie swim crouched crouching strafing turning injured drunk ";
 constexpr std::string_view kPlain = " full short loop cycle forward fwd in place anim armature ";
 
 std::size_t positionIn(std::string_view list, std::string_view word) {
@@ -41,24 +40,36 @@ bool isIn(std::string_view list, std::string_view word) {
   return positionIn(list, word) != std::string_view::npos;
 }
 
-/// Less is plainer: the count of special words, the rank of the role's word, the count of other words.
-using Oddness = std::tuple<int, std::size_t, int>;
+bool isNumber(const std::string& word) {
+  return word.find_first_not_of("0123456789") == std::string::npos;
+}
+
+/// Less is plainer.
+struct Oddness {
+  int specialWords = 0;
+  bool isOwn = false;
+  std::size_t rank = std::string_view::npos;  // Of the role's word in its list.
+  int otherWords = 0;
+  std::string variant{};  // Its numbers and single letters, as in "Jump2" and "Walking_B".
+
+  friend auto operator<=>(const Oddness&, const Oddness&) = default;
+};
 
 std::optional<Oddness> oddnessAs(const RoleWords& role, std::string_view clip) {
-  int special = 0;
-  int other = 0;
-  std::size_t rank = std::string_view::npos;
+  Oddness oddness;
   for (const std::string& word : detail::wordsOf(clip)) {
     const auto isRoleWord = [&](const RoleWords& any) { return isIn(any.words, word); };
     if (isRoleWord(role)) {
-      rank = std::min(rank, positionIn(role.words, word));
+      oddness.rank = std::min(oddness.rank, positionIn(role.words, word));
     } else if (isIn(kSpecial, word) || std::ranges::any_of(kRoles, isRoleWord)) {
-      ++special;
-    } else if (word.size() > 1 && !isIn(kPlain, word)) {
-      ++other;
+      ++oddness.specialWords;
+    } else if (word.size() == 1 || isNumber(word)) {
+      oddness.variant += word;
+    } else if (!isIn(kPlain, word)) {
+      ++oddness.otherWords;
     }
   }
-  return rank == std::string_view::npos ? std::nullopt : std::optional(Oddness{special, rank, other});
+  return oddness.rank == std::string_view::npos ? std::nullopt : std::optional(oddness);
 }
 
 /// Blender writes `Armature|Walk`, or `Armature|Walk|BaseLayer`, so the last part that fits counts.
@@ -97,15 +108,30 @@ std::string_view nameOf(Role role) {
   return kRoles[static_cast<std::size_t>(role)].name;
 }
 
-std::map<Role, ClipId> recogniseClips(const Model& model) {
+bool hasRole(std::string_view clip) {
+  return std::ranges::any_of(kRoles,
+                             [&](const RoleWords& role) { return oddnessOfParts(role, clip).has_value(); });
+}
+
+bool saysNothing(std::string_view clip) {
+  constexpr std::string_view kEmpty =
+      " mixamo com take motion animation anim armature action scene default layer base unreal clip stack "
+      "track nla "
+      "untitled root combined all animations ";
+  return std::ranges::all_of(detail::wordsOf(clip), [&](const std::string& word) {
+    return word.size() == 1 || isNumber(word) || isIn(kEmpty, word);
+  });
+}
+
+std::map<Role, ClipId> recogniseClips(std::span<const OfferedClip> clips) {
   // Later roles choose first among equals, so that `Jump_Idle` is a jump.
   std::set<std::tuple<Oddness, std::size_t, ClipId, Role>> candidates;
-  for (std::size_t i = 0; i < model.clips().size(); ++i) {
-    const ClipInfo& clip = model.clips()[i];
-    if (clip.length == Ticks{} || model.findClip(clip.name) != ClipId(i)) continue;
-    for (std::size_t role = 0; role < kRoles.size(); ++role) {
-      if (const std::optional<Oddness> oddness = oddnessOfParts(kRoles[role], clip.name))
-        candidates.emplace(*oddness, kRoles.size() - role, ClipId(i), static_cast<Role>(role));
+  for (std::size_t i = 0; i < clips.size(); ++i) {
+    for (std::size_t role = 0; role < kRoles.size() && !clips[i].isStill; ++role) {
+      std::optional<Oddness> oddness = oddnessOfParts(kRoles[role], clips[i].name);
+      if (!oddness) continue;
+      oddness->isOwn = clips[i].file.empty();
+      candidates.emplace(*oddness, kRoles.size() - role, ClipId(i), static_cast<Role>(role));
     }
   }
   std::map<Role, ClipId> roles;
@@ -116,16 +142,17 @@ std::map<Role, ClipId> recogniseClips(const Model& model) {
   return roles;
 }
 
-JointId findUpperBody(const Model& model) {
-  const detail::Humanoid figure = detail::guessHumanoid(model.joints());
+JointId findUpperBody(const detail::Figure& figure) {
+  const detail::Body& body = figure.body;
+  const JointId leg = figure.parts.halves[0].upperLeg;
   // Some rigs hang the thighs on the lowest joint of the spine.
-  const auto isAboveLegs = [&](JointId vertebra) {
-    const JointId leg = figure.halves[0].upperLeg;
-    return !model.joints()[vertebra.index()].name.empty() &&
-           !(leg && detail::descendsFrom(model.joints(), leg, vertebra));
-  };
-  const auto found = std::ranges::find_if(figure.spine, isAboveLegs);
-  return found == figure.spine.end() ? JointId() : *found;
+  for (const JointId vertebra : figure.parts.spine) {
+    if (!body.joints()[vertebra.index()].name.empty() && !body.holds(vertebra, leg)) return vertebra;
+  }
+  // With no spine, the hips may still have a branch for the trunk alone.
+  const JointId chest =
+      detail::commonAncestor(body.joints(), figure.parts.halves[0].upperArm, figure.parts.halves[1].upperArm);
+  return chest && !body.holds(chest, leg) && !body.joints()[chest.index()].name.empty() ? chest : JointId();
 }
 
 std::vector<Slot> findCrowdedSlots(const Model& model) {

@@ -6,6 +6,9 @@
 
 #include <qam/model.hpp>
 
+#include "figure/figure.hpp"
+#include "scaffold/clip_files.hpp"
+
 /// Guesses from the names in a model.
 namespace qam::cli {
 
@@ -14,11 +17,17 @@ enum class Role { Idle, Walk, Run, Jump, Attack, Hit, Death };
 /// The name of its mode.
 std::string_view nameOf(Role role);
 
-/// The plainest clip for each role that has one. No clip has two roles.
-std::map<Role, ClipId> recogniseClips(const Model& model);
+/// The plainest clip for each role that has one, by its place in `clips`. One from another file goes before
+/// the model's own. No clip has two roles.
+std::map<Role, ClipId> recogniseClips(std::span<const OfferedClip> clips);
+
+bool hasRole(std::string_view clip);
+
+/// Whether it is a name that an exporter gives to any clip, such as "mixamo.com" or "Take 001".
+bool saysNothing(std::string_view clip);
 
 /// The joint at which the upper body starts, or none.
-JointId findUpperBody(const Model& model);
+JointId findUpperBody(const detail::Figure& figure);
 
 /// Rigid meshes, such as swords and shields, that are alternatives on one attachment joint.
 struct Slot {

@@ -1,20 +1,18 @@
 #include <fmt/format.h>
 
 #include "authoring_commands.hpp"
-#include "edit/layout.hpp"
+#include "console.hpp"
 #include "io/files.hpp"
 #include "models.hpp"
-#include "scaffold/first_machine.hpp"
+#include "scaffold/draft_puppet.hpp"
 #include "scaffold/footsteps.hpp"
-#include "scaffold/recognise.hpp"
-#include "scaffold/travel.hpp"
 
 namespace qam::cli {
 namespace {
 
 namespace fs = std::filesystem;
 
-bool mayWrite(const NewOptions& options, Report& report) {
+bool mayWrite(const NewOptions& options, detail::Report& report) {
   const Location where = detail::locationOf(options.file);
   const fs::path folder = fs::path(options.file).parent_path();
   std::error_code ignored;
@@ -26,40 +24,13 @@ bool mayWrite(const NewOptions& options, Report& report) {
   return !report.failed();
 }
 
-/// Only a walk or a run counts. A fall may end elsewhere too, but it is not repeated.
-std::string chooseRootMotionJoint(const Model& model) {
-  for (const auto& [role, clip] : recogniseClips(model)) {
-    if (role != Role::Walk && role != Role::Run) continue;
-    if (const JointId joint = findTravellingJoint(model, clip)) return model.joints()[joint.index()].name;
-  }
-  return {};
-}
-
-std::optional<std::string> scaffold(const fs::path& file, const fs::path& modelFile, Report& report) {
-  const Progress progress("reading " + modelFile.string());
-  std::optional<Model> model = report.unwrap(loadModel(modelFile));
-  if (!model) return std::nullopt;
-  const Location where = detail::locationOf(modelFile);
-  if (model->clips().empty()) {
-    report.error(
-        where, "the model has no clips, so a machine would have nothing to play",
-        "start with qam new and no --model, and take clips from other files with <animation source=...>");
-    return std::nullopt;
-  }
-  const FirstPuppet puppet{detail::toUtf8(modelFile.stem().string()), detail::relativePath(file, modelFile),
-                           chooseRootMotionJoint(*model)};
-  if (!puppet.rootMotionJoint.empty()) {
-    // With their travel taken out, clips may end as they start, and then they can loop.
-    model =
-        report.unwrap(loadModel(modelFile, {.rootMotion = {.joint = puppet.rootMotionJoint, .yaw = false}}));
-    if (!model) return std::nullopt;
-  }
-  const std::string draft = writeFirstMachine(*model, puppet, where, report);
-  const std::unique_ptr<SourceFile> source = parseSource(draft, file, report);
-  if (!source) return std::nullopt;
-  std::string text = standardLayout(*source);
+std::optional<std::string> scaffold(const NewOptions& options, detail::Report& report) {
+  if (!options.model) return "<qam version=\"1\"/>\n";
+  std::optional<std::string> text = draftPuppet(options.file, *options.model, options.clips, report);
+  if (!text) return std::nullopt;
   // A trial load, whose warnings would only repeat the model's.
-  if (const Result<PuppetAsset> trial = loadPuppetFromMemory(text, file); !trial)
+  const Progress progress("checking " + options.file);
+  if (const Result<PuppetAsset> trial = loadPuppetFromMemory(*text, options.file); !trial)
     report.add(trial.diagnostics());
   return text;
 }
@@ -76,10 +47,12 @@ void printJson(const ClipInfo& clip, std::span<const Footstep> steps) {
 
 Exit newFile(const NewOptions& options) {
   if (options.model && !mayReplace(options.file, *options.model)) return Exit::BadUsage;
-  Report report;
-  std::optional<std::string> text;
-  if (mayWrite(options, report))
-    text = options.model ? scaffold(options.file, *options.model, report) : "<qam version=\"1\"/>\n";
+  for (const fs::path& clips : options.clips) {
+    if (!mayReplace(options.file, clips.string())) return Exit::BadUsage;
+  }
+  detail::Report report;
+  const std::optional<std::string> text =
+      mayWrite(options, report) ? scaffold(options, report) : std::nullopt;
   if (!printReport(report) || !text || !writeOutput(options.file, *text)) return Exit::BadInput;
   fmt::print(stderr, "wrote {0}; {1} {0}\n", options.file,
              options.model ? "play it with qamview" : "fill it with qam add");
@@ -87,18 +60,19 @@ Exit newFile(const NewOptions& options) {
 }
 
 Exit footsteps(const FootstepsOptions& options) {
-  const std::optional<Model> model = reported(loadAnyModel(options.model));
-  const ClipId clip = model ? chooseClip(*model, options.clip, options.model) : ClipId();
-  if (!model || !clip) return Exit::BadInput;
-  if (!hasFeet(*model)) {
-    printDiagnostics({{Severity::Error, options.model, 0,
-                       "the model has no joints that are named as a left and a right foot",
-                       "names such as foot.l, LeftFoot and ankle_R are recognised"}});
+  const std::optional<Character> character = reported(loadCharacter(options.model));
+  const ClipId clip = character ? chooseClip(character->model, options.clip, options.model) : ClipId();
+  if (!character || !clip) return Exit::BadInput;
+  if (!hasFeet(character->figure)) {
+    printDiagnostics(
+        {{Severity::Error, options.model, 0,
+          "the model is no human figure, and has no joints that are named as a left and a right foot",
+          "names such as foot.l, LeftFoot and ankle_R are recognised"}});
     return Exit::BadInput;
   }
-  const std::vector<Footstep> steps = findFootsteps(*model, clip);
+  const std::vector<Footstep> steps = findFootsteps(character->model, character->figure, clip);
   if (options.json) {
-    printJson(model->clips()[clip.index()], steps);
+    printJson(character->model.clips()[clip.index()], steps);
     return Exit::Done;
   }
   for (const Footstep& step : steps) fmt::print("{:.3f} s  {}\n", step.time, nameOf(step.foot));

@@ -5,13 +5,13 @@ target_link_libraries(qam_headless_context PUBLIC qam::gl PRIVATE PkgConfig::egl
 
 add_library(qam_viewer STATIC
   camera.cpp canvas.cpp capture.cpp carry_over.cpp clip_scene.cpp controls.cpp crowd.cpp
-  crowd_scene.cpp document.cpp figure.cpp file_watch.cpp graph_panel.cpp gui.cpp history.cpp
+  crowd_scene.cpp document.cpp dropped_files.cpp figure.cpp file_watch.cpp graph_panel.cpp gui.cpp history.cpp
   input.cpp parameter_panel.cpp placement.cpp playback.cpp puppet_scene.cpp readouts.cpp skeleton_overlay.cpp
   sprite_figure.cpp sprite_measures.cpp sprite_panel.cpp stage.cpp theme.cpp timeline_panel.cpp viewer.cpp
   widgets.cpp window.cpp)
 target_link_libraries(qam_viewer
   PUBLIC qam_script qam_gl_objects qam_headless_context
-  PRIVATE qam_diagram qam_display qam_formats_internals fmt::fmt PkgConfig::imgui PkgConfig::stb
+  PRIVATE qam_diagram qam_display qam_formats_internals qam_scaffold fmt::fmt PkgConfig::imgui PkgConfig::stb
           ${CMAKE_DL_LIBS})
 set_source_files_properties(theme.cpp PROPERTIES COMPILE_DEFINITIONS QAM_FONT_FOLDER="${QAM_FONT_FOLDER}")
 qam_embed_shaders(qam_viewer qam::viewer::glsl shaders/backdrop.frag.glsl shaders/backdrop.vert.glsl

@@ -156,6 +156,8 @@ void declareLoading(CLI::App& app, LoadOptions& load) {
 void declarePlaying(CLI::App& app, Source& source) {
   const std::string whole = "a whole number of 0 or more";
   addText(app, {"--clip", "NAME_OR_INDEX", "Which clip of a bare model to play"}, source.clip);
+  addText(app, {"--clips", "PATH", "Put a file or a folder of clips on a bare model; may be repeated"},
+          source.clips);
   addParsed(app, {"--variant", "N", "Which variant of a sprite to show"}, source.variant,
             toWhole<std::size_t>, whole);
   addParsed(app, {"--seed", "N", "Decides every weighted draw"}, source.seed, toWhole<std::uint64_t>, whole);

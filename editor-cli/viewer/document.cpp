@@ -3,6 +3,8 @@
 #include "io/files.hpp"
 #include "puppet_file.hpp"
 #include "report.hpp"
+#include "scaffold/clip_files.hpp"
+#include "scaffold/draft_puppet.hpp"
 #include "sprite_measures.hpp"
 #include "sprites/mana/palettes.hpp"
 
@@ -17,6 +19,7 @@ FileWatch watchFilesOf(const Source& source) {
   if (!source.load.model.empty()) files.push_back(source.load.model);
   for (const std::filesystem::path& layer : source.load.spriteLayers)
     files.emplace_back(detail::mana::splitLayerPath(layer).file);
+  std::ranges::copy(cli::listModelFiles(source.clips), std::back_inserter(files));
   return FileWatch(std::move(files));
 }
 
@@ -28,6 +31,20 @@ Result<PuppetAsset> loadBareModel(const Source& source) {
   const spec::Machine still{.name = "model", .start = "Rest", .states = {{.name = "Rest"}}};
   const Result<PuppetAsset> asset = buildPuppet(still, {.name = source.file.filename().string()}, *model);
   return asset ? Result(*asset, model.diagnostics()) : asset;
+}
+
+Result<PuppetAsset> loadWithClips(const Source& source) {
+  detail::Report problems;
+  const std::filesystem::path file = std::filesystem::path(source.file).replace_extension(".qam");
+  const std::optional<std::string> text = cli::draftPuppet(file, source.file, source.clips, problems);
+  if (!text) return problems.take();
+  const Result<PuppetAsset> asset = loadPuppetFromMemory(*text, file, source.load);
+  return asset ? Result(*asset, problems.take()) : asset;  // Its own warnings would only repeat those.
+}
+
+Result<PuppetAsset> loadAsset(const Source& source) {
+  if (detail::isPuppetFile(source.file)) return loadPuppet(source.file, source.load);
+  return source.clips.empty() ? loadBareModel(source) : loadWithClips(source);
 }
 
 Diagnostics checkUsageOfModel(const Source& source, const Model& model) {
@@ -49,6 +66,8 @@ Diagnostics checkUsageOfPuppet(const Source& source, const PuppetAsset& asset) {
     return {{.cause = detail::concat("the puppet has no variant ", source.variant),
              .remedy = detail::concat("they count from 0, and its last is ", variants - 1)}};
   }
+  if (!source.clips.empty() && detail::isPuppetFile(source.file))
+    return {{.cause = "--clips needs a bare model, and this is a puppet", .remedy = "name its model file"}};
   if (source.clip.empty()) return cli::Script::parse(source.inputs, asset).diagnostics();
   return {{.cause = "--clip needs a bare model, and this is a puppet", .remedy = "name its model file"}};
 }
@@ -63,11 +82,9 @@ cli::Script parseUsableInputs(std::vector<std::string> inputs, const PuppetAsset
 
 Document loadDocument(const Source& source) {
   FileWatch watch = watchFilesOf(source);  // First, so that a save during the load is noticed.
-  const bool bare = !detail::isPuppetFile(source.file);
-  Document document{.source = source,
-                    .asset = bare ? loadBareModel(source) : loadPuppet(source.file, source.load),
-                    .bareModel = bare,
-                    .watch = std::move(watch)};
+  const bool bare = !detail::isPuppetFile(source.file) && source.clips.empty();
+  Document document{
+      .source = source, .asset = loadAsset(source), .bareModel = bare, .watch = std::move(watch)};
   if (document.asset) {
     const PuppetAsset& asset = *document.asset;
     watchSheets(asset, document.watch);

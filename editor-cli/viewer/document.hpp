@@ -20,6 +20,8 @@ struct Source {
   std::size_t crowd = 0;    ///< 0: one puppet, with the panels that inspect it.
   std::string clip{};       ///< Of a bare model. Empty: its first.
   std::size_t variant = 0;  ///< Of a sprite.
+  /// Files and folders. With these a bare model plays the machine that `qam new` would write.
+  std::vector<std::filesystem::path> clips{};
 };
 
 /// A source as it loaded, well or badly.

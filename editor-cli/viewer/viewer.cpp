@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "controls.hpp"
+#include "dropped_files.hpp"
 #include "input.hpp"
 #include "readouts.hpp"
 #include "report.hpp"
@@ -31,9 +32,14 @@ bool Viewer::open(const Document& document) {
   showsSource_ = scene != nullptr;
   if (!scene) return false;
   scene_ = std::move(scene);
+  shown_ = source_;
   camera_ = scene_->homeCamera();
   transport_ = {};
   return true;
+}
+
+void Viewer::drop(std::span<const std::filesystem::path> paths) {
+  if (!paths.empty()) open(loadDocument(sourceAfterDrop(shown_, paths)));
 }
 
 void Viewer::pollFiles() {

@@ -16,6 +16,8 @@ class Viewer {
 
   /// False if the document cannot be shown; then the problems are, over the last good puppet.
   bool open(const Document& document);
+  /// Opens them, or puts their clips on the character that is shown.
+  void drop(std::span<const std::filesystem::path> paths);
   /// Reloads the last document that was opened, well or badly, once a change to its files has settled.
   void pollFiles();
   /// Lets real time pass.
@@ -47,6 +49,7 @@ class Viewer {
   std::unique_ptr<Scene> scene_;
   Transport transport_;
   Source source_;  // The last that was opened.
+  Source shown_;   // The last that was opened well.
   FileWatch watch_;
   bool showsSource_ = false;  // Otherwise the scene, if any, is of a file that was opened before.
   Diagnostics problems_;      // Of `source_`, until it is mended or the user dismisses them.

@@ -23,8 +23,8 @@ class WindowLoop {
     ImGui_ImplGlfw_InitForOpenGL(window, true);
     glfwSetWindowUserPointer(window, &viewer);
     glfwSetDropCallback(window, [](GLFWwindow* target, int count, const char** files) {
-      if (count > 0)
-        static_cast<Viewer*>(glfwGetWindowUserPointer(target))->open(loadDocument({.file = files[0]}));
+      static_cast<Viewer*>(glfwGetWindowUserPointer(target))
+          ->drop(std::vector<std::filesystem::path>(files, files + count));
     });
   }
   WindowLoop(const WindowLoop&) = delete;

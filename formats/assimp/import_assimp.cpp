@@ -177,8 +177,10 @@ AssimpOutcome runAssimp(std::string_view bytes, const std::filesystem::path& fil
   importMeshes(import);
   model.clips = importClips(scene, import);
   if (collada) outcome.formerClips = importColladaClips(*collada, reader, import);
-  if (!outcome.formerClips.empty()) std::swap(model.clips, outcome.formerClips);
+  model.clips.insert(model.clips.end(), outcome.formerClips.begin(), outcome.formerClips.end());
   checkModel(model, report);  // The conversion does arithmetic on all of it.
+  model.clips.resize(model.clips.size() - outcome.formerClips.size());
+  if (!outcome.formerClips.empty()) std::swap(model.clips, outcome.formerClips);
   if (!report.failed()) convertToMetresYUp(model, file, report);
   outcome.diagnostics = report.take();
   return outcome;

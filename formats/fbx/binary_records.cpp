@@ -81,7 +81,7 @@ class BinaryReader {
       const std::uint64_t valueCount = readSize();
       readSize();
       const std::string_view name = take(read<std::uint8_t>());
-      if (end == 0) return;
+      if (end == 0 && name.empty()) return;
       if (end > parentEnd && depth == 0)
         throw cutShort(concat("it has ", bytes_.size(), " bytes, and a section ends at byte ", end));
       if (end > parentEnd) throw damage("a record is larger than its parent");
@@ -89,6 +89,7 @@ class BinaryReader {
       countItem(items_);
       Record& record = parent.children.emplace_back(name);
       for (std::uint64_t i = 0; i < valueCount; ++i) record.values.push_back(readValue());
+      if (end == 0) continue;  // Some exporters state no end for a record with no children.
       readChildren(record, end, depth + 1);
       if (next_ != end) throw damage("a record does not end as it states");
     }

@@ -65,6 +65,8 @@ class GeometryReader {
     const std::vector<double> numbers = scene.numbers(record_.child("Vertices"));
     for (std::size_t i = 0; i + 2 < numbers.size(); i += 3)
       points_.emplace_back(numbers[i], numbers[i + 1], numbers[i + 2]);
+    if (!std::ranges::all_of(numbers, [](double number) { return std::abs(number) < 1e12; }))
+      throw record_.child("Vertices").fault("has a number that is not finite or is absurdly large");
     readPolygons();
   }
 

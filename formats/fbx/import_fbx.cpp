@@ -39,6 +39,21 @@ void importMesh(const Object& source, const Hierarchy::Node& node, Import& impor
   }
 }
 
+std::vector<Take> readTakes(const Scene& scene, const Location& where, Report& report) {
+  std::vector<Take> takes;
+  for (const Object* stack : scene.all("AnimationStack")) {
+    Take take(*stack, scene);
+    if (!take.hasKeys()) continue;
+    if (take.end() - take.start() <= toSeconds(limits::kLongestClip) && std::abs(take.start()) < 1e9) {
+      takes.push_back(std::move(take));
+    } else {
+      report.warning(where, concat("clip ", quote(take.name()),
+                                   " is longer than an hour, which is the limit, so it is left out"));
+    }
+  }
+  return takes;
+}
+
 /// A take that moves no node and no morph goes last, so that a file's first clip is one that plays.
 void importClips(std::span<const Take> takes, double metres, Import& import) {
   std::vector<double> reaches;
@@ -66,6 +81,14 @@ void warnOfWhatIsLeftOut(const Import& import) {
     warn(scene.all("Geometry", kind), "NURBS surfaces are left out", "convert them to polygons");
   warn(scene.all("Deformer", "VertexCacheDeformer"), "geometry caches are not played",
        "move the mesh with joints or blend shapes");
+  std::vector<const Object*> shared = scene.all("Model");
+  std::erase_if(shared, [](const Object* node) {
+    return std::ranges::count_if(node->parents, [](const Object::Link& up) {
+             return up.property.empty() && up.object->kind == "Model";
+           }) < 2;
+  });
+  warn(shared, "nodes that hang from several parents are shown under only one",
+       "convert its instances to objects");
   std::vector<const Object*> constraints = scene.all("Constraint");
   std::erase_if(constraints, [&](const Object* constraint) {
     return import.model.clips.empty() || constraint->subkind == "Character" ||
@@ -92,10 +115,7 @@ Transform uprightRoot(const Properties& settings) {
 void importFbx(std::string_view bytes, spec::Model& model, TextureLoader& textures, Report& report) {
   ModelBudget budget;
   const fbx::Scene scene(bytes, budget);
-  std::vector<fbx::Take> takes;
-  for (const fbx::Object* stack : scene.all("AnimationStack")) {
-    if (fbx::Take take(*stack, scene); take.hasKeys()) takes.push_back(std::move(take));
-  }
+  const std::vector<fbx::Take> takes = fbx::readTakes(scene, model.where, report);
   const fbx::Hierarchy hierarchy(scene, takes, model.joints);
   fbx::Import import{scene, hierarchy, model, textures, report};
   for (const fbx::Hierarchy::Node& node : hierarchy.nodes()) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "io/encoding.hpp"
 
@@ -13,8 +14,10 @@ constexpr std::size_t kFirstValue = 4;
 
 const Record* findIn(const Record* list, std::string_view name) {
   if (list == nullptr) return nullptr;
-  const auto found = std::ranges::find_if(list->children, [&](const Record& p) { return p.text(0) == name; });
-  return found == list->children.end() ? nullptr : &*found;
+  for (const Record& property : list->children | std::views::reverse) {
+    if (property.text(0) == name) return &property;
+  }
+  return nullptr;
 }
 
 /// Text has "Class::name", with quotes escaped. A binary file has the name, the bytes 0 and 1, and the class.

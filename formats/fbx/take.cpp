@@ -132,8 +132,6 @@ void Take::findSpan(const Object& stack, const Scene& scene) {
       end_ = std::max(end_, curve.keys().back().time);
     }
   }
-  if (hasKeys() && !(end_ - start_ <= toSeconds(limits::kLongestClip) && std::abs(start_) < 1e9))
-    throw ModelFault(concat("clip ", quote(name_), " is longer than an hour, which is the limit"));
 }
 
 Track Take::animate(Track track, const Object& object, std::string_view property) const {

@@ -55,6 +55,37 @@ void loadSheets(std::vector<Sheet>& sheets, const FileSystem& files, Report& rep
   }
 }
 
+void addPlayedNames(const spec::Machine& machine, std::set<std::string>& names) {
+  const auto addFrom = [&](const std::vector<spec::Action>& actions) {
+    for (const spec::Action& action : actions) {
+      if (const auto* play = std::get_if<spec::PlayAnimation>(&action)) names.insert(play->animation);
+    }
+  };
+  for (const spec::State& state : machine.states) {
+    addFrom(state.sequence);
+    for (const spec::Transition& transition : state.transitions) addFrom(transition.actions);
+  }
+  for (const spec::Transition& transition : machine.transitions) addFrom(transition.actions);
+  for (const spec::Machine& inner : machine.subMachines) addPlayedNames(inner, names);
+}
+
+/// Adds those of `ImportedModel::formerClips` that the document may mean.
+void addFormerClips(const Document& document, ImportedModel& imported) {
+  std::set<std::string> names;
+  for (const spec::Machine& machine : document.machines) addPlayedNames(machine, names);
+  for (const PuppetEntry& entry : document.puppets) {
+    for (const spec::Animation& animation : entry.puppet.animations)
+      names.insert({animation.name, animation.clip});
+    for (const spec::Mirror& mirror : entry.puppet.mirrors) names.insert(mirror.of);
+    for (const RootMotionOptions::Travel& travel : entry.rootMotion.travels) names.insert(travel.clip);
+  }
+  std::vector<spec::Clip>& clips = imported.model.clips;
+  for (spec::Clip& clip : imported.formerClips) {
+    if (names.contains(clip.name) && std::ranges::count(clips, clip.name, &spec::Clip::name) == 0)
+      clips.push_back(std::move(clip));
+  }
+}
+
 const std::string& nameOf(const PuppetEntry& entry) {
   return entry.puppet.name;
 }
@@ -152,7 +183,8 @@ std::optional<Model> Assembler::loadModelOf(PuppetEntry& entry) {
 
   std::optional<Model> model;
   std::optional<ImportedModel> description = importModel(entry.model, entry.puppet.where, files_, report_);
-  if (description && addSourceClips(entry, description->model, files_, report_))
+  if (description) addFormerClips(document_, *description);
+  if (description && addSourceClips(entry, *description, files_, report_))
     model = buildModelFor(entry.puppet, std::move(description->model),
                           {entry.tolerance, entry.rootMotion, memory_}, report_);
   if (!isAltered) models_[{entry.model, entry.tolerance}] = model;

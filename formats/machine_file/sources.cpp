@@ -15,14 +15,18 @@ bool isMotion(const spec::Clip& clip) {
 }
 
 /// Exporters name a lone clip "mixamo.com" or "Take 001", so it need not be named.
-const spec::Clip* chooseClip(const spec::Animation& animation, const spec::Model& source, Report& report) {
+const spec::Clip* chooseClip(const spec::Animation& animation, const ImportedModel& from, Report& report) {
+  const spec::Model& source = from.model;
   const std::string& wanted = animation.clip.empty() ? animation.name : animation.clip;
   const std::vector<spec::Clip>& clips = source.clips;
-  if (const auto named = std::ranges::find(clips, wanted, &spec::Clip::name); named != clips.end())
-    return &*named;
+  for (const std::vector<spec::Clip>* list : {&clips, &from.formerClips}) {
+    if (const auto named = std::ranges::find(*list, wanted, &spec::Clip::name); named != list->end())
+      return &*named;
+  }
   if (animation.clip.empty() && clips.size() == 1) return &clips.front();
   if (animation.clip.empty() && std::ranges::count_if(clips, isMotion) == 1)
     return &*std::ranges::find_if(clips, isMotion);
+  if (animation.clip.empty() && from.formerClips.size() == 1) return &from.formerClips.front();
   report.error(animation.where,
                concat("animation ", quote(animation.name), " needs the clip ", quote(wanted), ", which ",
                       quote(*source.where.file), " does not have"),
@@ -42,7 +46,8 @@ void warnOfLostJoints(const spec::Model& source, const AddedClips& added, const 
   std::set<JointId> lost;
   for (const auto& [clip, name] : added) {
     for (const spec::Channel& channel : clip->channels) {
-      if (channel.joint && !map.accountsFor(channel.joint)) lost.insert(channel.joint);
+      if (channel.joint && channel.times.size() > 1 && !map.accountsFor(channel.joint))
+        lost.insert(channel.joint);
     }
   }
   std::vector<std::string> names;
@@ -55,33 +60,50 @@ void warnOfLostJoints(const spec::Model& source, const AddedClips& added, const 
       R"(pair one with <retarget from="..." joint="..."/>, or drop it with <retarget from="..."/>)");
 }
 
+void warnOfPoorResult(const std::vector<std::string>& faults, const std::string& clip, const Location& where,
+                      Report& report) {
+  constexpr std::size_t kMostTold = 3;
+  std::string told;
+  for (std::size_t i = 0; i < std::min(faults.size(), kMostTold); ++i)
+    told += concat(i > 0 ? ", and " : "", faults[i]);
+  if (told.empty()) return;
+  report.warning(
+      where, concat("the model follows ", quote(clip), " poorly: ", told),
+      R"(qam info shows the parts that were found; correct them with <retarget from="..." joint="..."/>)");
+}
+
 /// Brings clips over from one file.
-void addClipsOf(const spec::Model& source, const std::vector<spec::Animation*>& animations,
-                const PuppetEntry& entry, spec::Model& model, Report& report) {
-  const JointMap map = mapJoints(source.joints, model.joints, entry.jointMap);
+void addClipsOf(const ImportedModel& from, const std::vector<spec::Animation*>& animations,
+                const PuppetEntry& entry, const Figure& figure, ImportedModel& to, Report& report) {
+  const spec::Model& source = from.model;
+  spec::Model& model = to.model;
+  const JointMap map = mapJoints(recogniseFigure(from), source.joints, figure, model.joints, entry.jointMap);
   const std::string file = fileNameOf(source);
   AddedClips added;
   for (spec::Animation* animation : animations) {
-    const spec::Clip* const clip = chooseClip(*animation, source, report);
+    const spec::Clip* const clip = chooseClip(*animation, from, report);
     if (clip == nullptr) continue;
     const auto [known, isNew] = added.try_emplace(clip, concat(file, ":", clip->name));
     while (isNew && std::ranges::count(model.clips, known->second, &spec::Clip::name) > 0)
       known->second += '+';
     animation->clip = known->second;
     if (!isNew) continue;
-    std::optional<spec::Clip> moved = retarget(*clip, source, model, map);
+    std::optional<Retargeted> moved = retarget(*clip, source, to, map);
     if (!moved) {
       report.error(animation->where,
                    concat("clip ", quote(clip->name), " is past the limit on frames times joints"));
-    } else if (moved->channels.empty() && !clip->channels.empty()) {
+    } else if (moved->clip.channels.empty() && !clip->channels.empty()) {
       report.error(animation->where, concat("no joint of ", quote(file), " matches one of the model"),
                    R"(pair them with <retarget from="..." joint="..."/>)");
     } else {
-      moved->name = known->second;
-      model.clips.push_back(*std::move(moved));
+      warnOfPoorResult(moved->faults, known->second, animation->where, report);
+      moved->clip.name = known->second;
+      model.clips.push_back(std::move(moved->clip));
     }
   }
-  warnOfLostJoints(source, added, map, animations.front()->where, report);
+  // Between two rigs, twist bones and controls are always left over, and it is the result that is judged.
+  if (map.kind != JointMap::Kind::ByPart)
+    warnOfLostJoints(source, added, map, animations.front()->where, report);
 }
 
 void checkJointMap(const PuppetEntry& entry, const spec::Model& model,
@@ -100,20 +122,22 @@ void checkJointMap(const PuppetEntry& entry, const spec::Model& model,
 
 }  // namespace
 
-bool addSourceClips(PuppetEntry& entry, spec::Model& model, const FileSystem& files, Report& report) {
+bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const FileSystem& files, Report& report) {
   const std::size_t errorsBefore = report.errorCount();
   std::map<std::filesystem::path, std::vector<spec::Animation*>> bySource;
   for (std::size_t i = 0; i < entry.sources.size(); ++i) {
     if (!entry.sources[i].empty()) bySource[entry.sources[i]].push_back(&entry.puppet.animations[i]);
   }
   std::vector<std::string> sourceJoints;
+  const std::optional<Figure> figure =
+      bySource.empty() ? std::nullopt : std::optional(recogniseFigure(model));
   for (const auto& [file, animations] : bySource) {
     const std::optional<ImportedModel> source = importModel(file, animations.front()->where, files, report);
-    if (!source) continue;
+    if (!source || !figure) continue;
     for (const Joint& joint : source->model.joints) sourceJoints.push_back(joint.name);
-    addClipsOf(source->model, animations, entry, model, report);
+    addClipsOf(*source, animations, entry, *figure, model, report);
   }
-  checkJointMap(entry, model, sourceJoints, report);
+  checkJointMap(entry, model.model, sourceJoints, report);
   return report.errorCount() == errorsBefore;
 }
 

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <qam/model_spec.hpp>
-
 #include "machine_file/document.hpp"
+#include "model/imported_model.hpp"
 
 namespace qam::detail {
 
 /// Adds the clips that animations take from other files to `model`, retargeted to its skeleton, and points
 /// those animations at them. False if one could not be had.
-bool addSourceClips(PuppetEntry& entry, spec::Model& model, const FileSystem& files, Report& report);
+bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const FileSystem& files, Report& report);
 
 }  // namespace qam::detail

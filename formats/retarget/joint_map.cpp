@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "build/model/joint_names.hpp"
-#include "build/model/skeleton_pose.hpp"
+#include "retarget/t_pose.hpp"
 
 namespace qam::detail {
 namespace {
@@ -43,8 +43,8 @@ bool axesAgree(std::span<const Joint> source, std::span<const Joint> model,
 }
 
 void applyOverride(JointId from, JointId joint, JointMap& map) {
-  const std::vector<JointId*> sourceParts = map.sourceFigure.parts();
-  const std::vector<JointId*> modelParts = map.modelFigure.parts();
+  const std::vector<JointId*> sourceParts = map.source.parts.parts();
+  const std::vector<JointId*> modelParts = map.model.parts.parts();
   std::ranges::replace(map.sourceOf, from, JointId());
   map.accounted[from.index()] = true;
   if (!joint) return;
@@ -69,25 +69,64 @@ void applyOverrides(std::span<const Joint> source, std::span<const Joint> model,
   }
 }
 
-bool legsArePaired(const JointMap& map) {
-  return std::ranges::all_of(std::array{0U, 1U}, [&](std::size_t side) {
-    const Humanoid::Half& own = map.modelFigure.halves[side];
-    const Humanoid::Half& theirs = map.sourceFigure.halves[side];
-    return map.sourceOf[own.upperLeg.index()] == theirs.upperLeg &&
-           map.sourceOf[own.foot.index()] == theirs.foot;
-  });
+/// The model's parts as the source has them by name. Nothing if it lacks a bone of a limb.
+std::optional<Humanoid> partsByName(const JointMap& map) {
+  Humanoid parts = map.model.parts;
+  for (const Humanoid::Half& h : parts.halves) {
+    for (const JointId bone : {h.upperLeg, h.lowerLeg, h.foot, h.upperArm, h.lowerArm}) {
+      if (map.model.body.isReal(bone) && !map.sourceOf[bone.index()]) return std::nullopt;
+    }
+  }
+  for (JointId* part : parts.parts()) {
+    if (*part) *part = map.sourceOf[part->index()];
+  }
+  findSpine(map.source.body, parts);
+  return parts;
+}
+
+/// Two rigs may lay the same axis along each bone, and still differ in how the others are rolled about it.
+bool rollsAgree(const JointMap& map) {
+  if (!map.humanoid() || std::max(asymmetryOf(map.source), asymmetryOf(map.model)) > kStandingAsymmetry)
+    return true;
+  Armature theirs(map.source);
+  Armature own(map.model);
+  const SkeletonPose source = toTPose(map.source, theirs);
+  const SkeletonPose model = toTPose(map.model, own);
+  const glm::mat3 turn = facingOf(map.model) * glm::transpose(facingOf(map.source));
+  const auto agrees = [&](JointId a, JointId b) {
+    if (!a || !b) return true;
+    const glm::mat3 between = glm::transpose(turn * source.axes(a)) * model.axes(b);
+    return between[0][0] + between[1][1] + between[2][2] > 2.4f;  // The trace of a turn of 45°.
+  };
+  using Half = Humanoid::Half;
+  return agrees(theirs.parts.hips, own.parts.hips) &&
+         std::ranges::all_of(std::array{&Half::upperLeg, &Half::lowerLeg, &Half::upperArm}, [&](auto part) {
+           return agrees(theirs.parts.halves[0].*part, own.parts.halves[0].*part) &&
+                  agrees(theirs.parts.halves[1].*part, own.parts.halves[1].*part);
+         });
+}
+
+/// If they are, the source takes the model's parts, so that a doubtful guess cannot set the two apart.
+bool settleIfSameRig(JointMap& map) {
+  if (!map.model.parts) return true;
+  const std::optional<Humanoid> named = partsByName(map);
+  if (!named) return !map.source.parts;
+  const Humanoid guessed = std::exchange(map.source.parts, *named);
+  if (rollsAgree(map)) return true;
+  if (guessed) map.source.parts = guessed;
+  return false;
 }
 
 void pairByPart(JointMap& map) {
   std::ranges::fill(map.sourceOf, JointId());
-  const std::vector<JointId*> sourceParts = map.sourceFigure.parts();
-  const std::vector<JointId*> modelParts = map.modelFigure.parts();
+  const std::vector<JointId*> sourceParts = map.source.parts.parts();
+  const std::vector<JointId*> modelParts = map.model.parts.parts();
   for (std::size_t i = 0; i < modelParts.size(); ++i) {
-    if (*modelParts[i]) map.sourceOf[modelParts[i]->index()] = *sourceParts[i];
+    if (map.model.body.isReal(*modelParts[i])) map.sourceOf[modelParts[i]->index()] = *sourceParts[i];
   }
   // Spines of different lengths meet at the chest.
-  const std::vector<JointId>& theirs = map.sourceFigure.spine;
-  const std::vector<JointId>& own = map.modelFigure.spine;
+  const std::vector<JointId>& theirs = map.source.parts.spine;
+  const std::vector<JointId>& own = map.model.parts.spine;
   for (std::size_t i = 0; i < own.size() && !theirs.empty(); ++i) {
     map.sourceOf[own[i].index()] = theirs[((i + 1) * theirs.size() - 1) / own.size()];
   }
@@ -99,26 +138,28 @@ bool JointOverride::matches(std::string_view sourceJoint) const {
   return sourceJoint == from || (!plainName(from).empty() && plainName(sourceJoint) == plainName(from));
 }
 
-JointMap mapJoints(std::span<const Joint> source, std::span<const Joint> model,
-                   std::span<const JointOverride> overrides) {
-  JointMap map{pairByName(source, model), std::vector<bool>(source.size()), false, guessHumanoid(source),
-               guessHumanoid(model)};
-  const std::vector<JointId> byName = map.sourceOf;
-  applyOverrides(source, model, overrides, map);
-  findSpine(source, map.sourceFigure);
-  findSpine(model, map.modelFigure);
+JointMap mapJoints(Figure source, std::span<const Joint> sourceJoints, Figure model,
+                   std::span<const Joint> modelJoints, std::span<const JointOverride> overrides) {
+  JointMap map{std::move(source), std::move(model)};
+  map.sourceOf = pairByName(sourceJoints, modelJoints);
+  const auto named = std::ssize(map.sourceOf) - std::ranges::count(map.sourceOf, JointId());
+  map.sourceOf.resize(map.model.body.joints().size());
+  map.accounted.resize(map.source.body.joints().size());
+  applyOverrides(sourceJoints, modelJoints, overrides, map);
+  findSpine(map.source.body, map.source.parts);
+  findSpine(map.model.body, map.model.parts);
 
-  const bool mostlyByName =
-      2 * std::ssize(overrides) < std::ssize(byName) - std::ranges::count(byName, JointId());
-  map.sameRig =
-      mostlyByName && axesAgree(source, model, map.sourceOf) && (!map.humanoid() || legsArePaired(map));
-  if (map.humanoid() && !map.sameRig) {
+  if (2 * std::ssize(overrides) < named && axesAgree(sourceJoints, modelJoints, map.sourceOf) &&
+      settleIfSameRig(map)) {
+    map.kind = JointMap::Kind::SameRig;
+  } else if (map.humanoid()) {
+    map.kind = JointMap::Kind::ByPart;
     pairByPart(map);
-    applyOverrides(source, model, overrides, map);
+    applyOverrides(sourceJoints, modelJoints, overrides, map);
   }
   // Motion is carried over in model space, so a joint counts if one below it is paired.
   for (JointId joint : map.sourceOf) {
-    for (; joint; joint = source[joint.index()].parent) map.accounted[joint.index()] = true;
+    for (; joint; joint = map.source.body.parentOf(joint)) map.accounted[joint.index()] = true;
   }
   return map;
 }

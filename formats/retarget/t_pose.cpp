@@ -2,17 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <numbers>
 
 namespace qam::detail {
 namespace {
 
 constexpr glm::vec3 kUp(0, 1, 0);
-
-float yawOf(const SkeletonPose& pose, const Humanoid& figure) {
-  const glm::vec3 left = pose.position(figure.halves[0].upperLeg) - pose.position(figure.halves[1].upperLeg);
-  return std::atan2(-left.z, left.x);
-}
 
 /// The nearest axes that each lie along an axis of the model.
 glm::mat3 squared(const glm::mat3& axes) {
@@ -35,15 +29,17 @@ glm::mat3 squared(const glm::mat3& axes) {
 
 class TPoser {
  public:
-  TPoser(std::span<const Joint> joints, const Humanoid& figure)
-      : figure_(figure),
-        rest_(joints),
-        pose_(joints),
-        facing_(facingOf(rest_, figure)),
-        inMotion_(restsInMotion()) {}
+  TPoser(const Figure& figure, const Armature& armature)
+      : figure_(armature.parts),
+        rest_(armature.joints),
+        pose_(armature.joints),
+        facing_(facingOf(figure)),
+        inMotion_(asymmetryOf(figure) > kStandingAsymmetry) {}
 
   SkeletonPose run() {
-    if (inMotion_) turn(figure_.hips, facing_ * glm::mat3_cast(glm::angleAxis(-yawOf(rest_, figure_), kUp)));
+    const float heading =
+        headingOf(rest_.position(figure_.halves[0].upperLeg), rest_.position(figure_.halves[1].upperLeg));
+    if (inMotion_) turn(figure_.hips, facing_ * glm::mat3_cast(glm::angleAxis(-heading, kUp)));
     square(figure_.hips);
     for (const JointId joint : figure_.spine) square(joint);
     square(figure_.neck);
@@ -56,18 +52,6 @@ class TPoser {
   }
 
  private:
-  /// A file of clips alone often rests in a frame of one of them. Then the figure is not symmetric.
-  [[nodiscard]] bool restsInMotion() const {
-    const auto& [left, right] = figure_.halves;
-    const glm::vec3 across = rest_.position(left.upperLeg) - rest_.position(right.upperLeg);
-    const float leg = glm::distance(rest_.position(left.upperLeg), rest_.position(left.foot));
-    return std::ranges::any_of(
-        std::array{&Humanoid::Half::lowerLeg, &Humanoid::Half::foot, &Humanoid::Half::hand}, [&](auto part) {
-          const glm::vec3 between = rest_.position(left.*part) - rest_.position(right.*part);
-          return glm::length(glm::cross(between, across)) > 0.04f * leg * glm::length(across);
-        });
-  }
-
   void straightenLeg(const Humanoid::Half& leg) {
     aim(leg.upperLeg, leg.lowerLeg, -kUp);
     aim(leg.lowerLeg, leg.foot, -kUp);
@@ -107,9 +91,7 @@ class TPoser {
   }
 
   void swing(JointId joint, JointId child, glm::vec3 direction) {
-    if (!joint || !child) return;
-    const glm::vec3 bone = pose_.position(child) - pose_.position(joint);
-    if (glm::length(bone) > 0) turn(joint, glm::mat3_cast(glm::quat(glm::normalize(bone), direction)));
+    if (joint && child) pose_.swing(joint, child, direction);
   }
 
   /// Riggers lay a joint's axes along and across its bone, so squaring them undoes a pose. A figure that is
@@ -129,18 +111,13 @@ class TPoser {
   SkeletonPose rest_;
   SkeletonPose pose_;
   glm::mat3 facing_;
-  bool inMotion_;
+  bool inMotion_;  // A file of clips alone often rests in a frame of one of them.
 };
 
 }  // namespace
 
-glm::mat3 facingOf(const SkeletonPose& rest, const Humanoid& figure) {
-  constexpr float kQuarter = std::numbers::pi_v<float> / 2;
-  return glm::mat3_cast(glm::angleAxis(std::round(yawOf(rest, figure) / kQuarter) * kQuarter, kUp));
-}
-
-SkeletonPose toTPose(std::span<const Joint> joints, const Humanoid& figure) {
-  return TPoser(joints, figure).run();
+SkeletonPose toTPose(const Figure& figure, const Armature& armature) {
+  return TPoser(figure, armature).run();
 }
 
 }  // namespace qam::detail

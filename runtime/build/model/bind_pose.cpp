@@ -15,22 +15,25 @@ bool isInvertible(const glm::mat4& matrix) {
 }
 
 /// Each skinned joint's matrix in its skin's space.
-std::map<JointId, glm::mat4> findBindMatrices(const spec::Model& model) {
+std::map<JointId, glm::mat4> findBindMatrices(std::span<const PaletteEntry> palette,
+                                              std::span<const Mesh> meshes) {
   std::map<JointId, glm::mat4> matrices;
-  for (const PaletteEntry& entry : model.palette) {
+  for (const PaletteEntry& entry : palette) {
     if (isInvertible(entry.inverseBind)) matrices.emplace(entry.joint, glm::inverse(entry.inverseBind));
   }
   // A rigid mesh has an entry for its own node, which tells nothing of any pose.
-  for (const Mesh& mesh : model.meshes) matrices.erase(mesh.node);
+  for (const Mesh& mesh : meshes) matrices.erase(mesh.node);
   return matrices;
 }
 
 }  // namespace
 
-std::vector<std::vector<Transform>> findBindPoses(const spec::Model& model) {
-  const std::map<JointId, glm::mat4> bound = findBindMatrices(model);
+std::vector<std::vector<Transform>> findBindPoses(std::span<const Joint> joints,
+                                                  std::span<const PaletteEntry> palette,
+                                                  std::span<const Mesh> meshes) {
+  const std::map<JointId, glm::mat4> bound = findBindMatrices(palette, meshes);
   if (bound.empty()) return {};
-  const SkeletonPose rest(model.joints);
+  const SkeletonPose rest(joints);
   const auto& [first, firstMatrix] = *bound.begin();
   float reach = 0;
   for (const auto& [joint, matrix] : bound)
@@ -42,8 +45,8 @@ std::vector<std::vector<Transform>> findBindPoses(const spec::Model& model) {
   std::vector<std::vector<Transform>> poses;
   for (const glm::mat4& space : spaces) {
     SkeletonPose pose = rest;
-    for (std::size_t i = 0; i < model.joints.size(); ++i) {
-      const glm::mat4& parent = pose.matrix(model.joints[i].parent);
+    for (std::size_t i = 0; i < joints.size(); ++i) {
+      const glm::mat4& parent = pose.matrix(joints[i].parent);
       const auto own = bound.find(JointId(i));
       const bool isBound = own != bound.end() && isInvertible(parent);
       pose.setLocal(JointId(i),

@@ -57,7 +57,7 @@ SkeletonPose findMirrorPose(const spec::Model& model, std::span<const JointId> t
   constexpr float kClearly = 0.01f;
   SkeletonPose best(model.joints);
   float toBeat = asymmetryOf(best, twins) + kClearly;
-  for (std::vector<Transform>& locals : findBindPoses(model)) {
+  for (std::vector<Transform>& locals : findBindPoses(model.joints, model.palette, model.meshes)) {
     SkeletonPose bound(model.joints);
     bound.setLocals(std::move(locals));
     if (const float asymmetry = asymmetryOf(bound, twins); asymmetry < toBeat) {

@@ -48,6 +48,13 @@ void SkeletonPose::update() {
   for (std::size_t i = 0; i < joints_.size(); ++i) setLocal(JointId(i), locals_[i]);
 }
 
+void SkeletonPose::swing(JointId joint, JointId child, glm::vec3 direction) {
+  const glm::vec3 bone = position(child) - position(joint);
+  if (!(glm::length(bone) > 0 && glm::length(direction) > 0)) return;
+  setAxes(joint, glm::mat3_cast(glm::quat(glm::normalize(bone), glm::normalize(direction))) * axes(joint));
+  update();
+}
+
 bool descendsFrom(std::span<const Joint> joints, JointId joint, JointId ancestor) {
   // Parents precede children, so the walk can stop early.
   while (joint && ancestor && joint > ancestor) {

@@ -31,6 +31,9 @@ class SkeletonPose {
   void setPosition(JointId joint, glm::vec3 position);
   void update();
 
+  /// Turns a joint the shortest way until `child` lies along `direction` from it, and updates.
+  void swing(JointId joint, JointId child, glm::vec3 direction);
+
  private:
   std::span<const Joint> joints_;
   std::vector<Transform> locals_;

@@ -1,17 +1,16 @@
 #pragma once
 
 #include <array>
-#include <span>
+#include <map>
+#include <string>
 #include <vector>
 
-#include <qam/model_spec.hpp>
-
-#include "build/model/joint_names.hpp"
-#include "build/model/skeleton_pose.hpp"
+#include "figure/limbs.hpp"
 
 namespace qam::detail {
 
-/// The joints that have the usual parts of a human figure. Any may be none.
+/// The joints of a body that have the usual parts of a human figure. Any may be none, and those at the end of
+/// a limb may be invented.
 struct Humanoid {
   struct Half {
     JointId upperLeg, lowerLeg, foot, toes;
@@ -25,14 +24,20 @@ struct Humanoid {
 
   /// Whether there is enough of it to retarget by: hips and two whole legs.
   explicit operator bool() const;
+  [[nodiscard]] bool hasArms() const;
+  /// The highest joint of the trunk that is known.
+  [[nodiscard]] JointId top() const;
   /// Every part but the spine, in an order that is the same for all figures.
   std::vector<JointId*> parts();
 };
 
-/// Recognises the names of Mixamo, Blender, 3ds Max, Maya, Unreal, VRM and BVH files, and their like.
-Humanoid guessHumanoid(std::span<const Joint> joints);
+/// Tells left from right, and finds the trunk, the toes and the fingers that go with these limbs.
+Humanoid completeHumanoid(const Body& body, const LimbPair& legs, const std::optional<LimbPair>& arms);
+
+/// From the bones that a VRM file states.
+Humanoid humanoidOf(const Body& body, const std::map<std::string, JointId>& bones);
 
 /// Finds `spine` from the other parts.
-void findSpine(std::span<const Joint> joints, Humanoid& figure);
+void findSpine(const Body& body, Humanoid& figure);
 
 }  // namespace qam::detail

@@ -1,0 +1,44 @@
+#include "retarget/heading.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "build/model/skeleton_pose.hpp"
+
+namespace qam::detail {
+
+// A fighter stands side on, and a sidestep goes sideways, so a quarter turn needs more proof than a half: the
+// figure must also travel the way that it faces.
+glm::mat3 facingInClip(const Figure& figure, std::span<const Joint> joints, const Frames& frames) {
+  const auto& [left, right] = figure.parts.halves;
+  const glm::mat3 stated = facingOf(figure);
+  SkeletonPose pose(joints);
+  std::vector<glm::vec3> forwards;  // As the stance sees them, as is `travel`.
+  glm::vec3 travel(0);
+  const glm::mat3 seen = glm::transpose(stated) * glm::mat3_cast(figure.righting);
+  for (std::size_t i = 0; i < frames.poses.size(); ++i) {
+    pose.setLocals(frames.poses[i].joints);
+    const float heading =
+        headingOf(seen * pose.position(left.upperLeg), seen * pose.position(right.upperLeg));
+    forwards.emplace_back(std::sin(heading), 0, std::cos(heading));
+    if (i == 0) travel -= seen * pose.position(figure.parts.hips);
+    if (i + 1 == frames.poses.size()) travel += seen * pose.position(figure.parts.hips);
+  }
+  glm::vec3 mean(0);
+  for (const glm::vec3& forward : forwards) mean += forward / static_cast<float>(forwards.size());
+  travel.y = 0;
+
+  // A capture may start with a frame of calibration.
+  const glm::vec3 start = forwards[std::min<std::size_t>(forwards.size() / 8, 3)];
+  for (const int quarters : {2, 1, 3}) {
+    const glm::mat3 turn = glm::mat3_cast(
+        glm::angleAxis(static_cast<float>(quarters) * std::numbers::pi_v<float> / 2, glm::vec3(0, 1, 0)));
+    const bool faces = glm::dot(mean, turn[2]) > 0.7f && glm::dot(start, turn[2]) > 0.7f;
+    const bool goes =
+        glm::dot(travel, turn[2]) > std::max(0.7f * glm::length(travel), 0.5f * legLengthOf(figure));
+    if (faces && (quarters == 2 || goes)) return stated * turn;
+  }
+  return stated;
+}
+
+}  // namespace qam::detail
