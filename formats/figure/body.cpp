@@ -6,6 +6,34 @@
 #include "build/model/skeleton_pose.hpp"
 
 namespace qam::detail {
+namespace {
+
+/// All but the scenery: where some mesh is skinned, a rigid one counts only if it hangs from a bone.
+std::vector<const Mesh*> findBodyMeshes(const Anatomy& anatomy) {
+  std::vector<bool> isOfSkeleton(anatomy.joints.size());
+  std::vector<const Mesh*> skinned;
+  std::vector<const Mesh*> rigid;
+  for (const Mesh& mesh : anatomy.meshes) {
+    bool isSkinned = false;
+    for (const Vertex& vertex : mesh.vertices) {
+      const auto heaviest =
+          static_cast<std::size_t>(std::ranges::max_element(vertex.weights) - vertex.weights.begin());
+      const JointId joint = anatomy.palette[vertex.entries[heaviest]].joint;
+      if (joint != mesh.node) isOfSkeleton[joint.index()] = isSkinned = true;
+    }
+    (isSkinned ? skinned : rigid).push_back(&mesh);
+  }
+  if (skinned.empty()) return rigid;
+  for (std::size_t i = 0; i < anatomy.joints.size(); ++i) {
+    if (const JointId parent = anatomy.joints[i].parent; parent && isOfSkeleton[parent.index()])
+      isOfSkeleton[i] = true;
+  }
+  std::ranges::copy_if(rigid, std::back_inserter(skinned),
+                       [&](const Mesh* mesh) { return bool(isOfSkeleton[mesh->node.index()]); });
+  return skinned;
+}
+
+}  // namespace
 
 Body::Body(const Anatomy& anatomy, std::span<const Transform> stance)
     : joints_(anatomy.joints.begin(), anatomy.joints.end()), realCount_(joints_.size()), facts_(realCount_) {
@@ -21,10 +49,12 @@ Body::Body(const Anatomy& anatomy, std::span<const Transform> stance)
   for (std::size_t i = realCount_; i-- > 0;) {
     facts_[i].carriedSkin += facts_[i].ownSkin;
     if (!matters(JointId(i))) continue;
-    if (!hasSkin_ && joints_[i].parent) cover(facts_[i].place);
+    // Cameras and lights hang from the top, and may be far away.
+    if (!hasSkin_ && parentOf(parentOf(parentOf(JointId(i))))) cover(facts_[i].place);
     if (!joints_[i].parent) continue;
     Facts& parent = facts_[joints_[i].parent.index()];
     parent.carriedSkin += facts_[i].carriedSkin;
+    parent.bottom = std::min(parent.bottom, bottomOf(JointId(i)));
     parent.reach = std::max(parent.reach, facts_[i].reach + glm::distance(parent.place, facts_[i].place));
   }
   inventEnds(matrices);
@@ -36,13 +66,16 @@ void Body::weighSkin(const Anatomy& anatomy, std::span<const glm::mat4> matrices
     palette.push_back(matrices[entry.joint.index()] * entry.inverseBind);
   std::vector<glm::dvec4> sums(realCount_, glm::dvec4(0));  // Places times weights, and weights.
   double total = 0;
-  for (const Mesh& mesh : anatomy.meshes) {
-    facts_[mesh.node.index()].holdsMesh = true;
+  for (const Mesh& mesh : anatomy.meshes) facts_[mesh.node.index()].holdsMesh = true;
+  for (const Mesh* own : findBodyMeshes(anatomy)) {
+    const Mesh& mesh = *own;
     for (const Vertex& vertex : mesh.vertices) {
       for (std::size_t i = 0; i < kMaxInfluences; ++i) {
         if (vertex.weights[i] < 0.05f) continue;  // Stray weights say nothing.
         const glm::vec4 place = palette[vertex.entries[i]] * glm::vec4(vertex.position, 1);
-        sums[anatomy.palette[vertex.entries[i]].joint.index()] += glm::dvec4(place * vertex.weights[i]);
+        const std::size_t joint = anatomy.palette[vertex.entries[i]].joint.index();
+        facts_[joint].bottom = std::min(facts_[joint].bottom, place.y);
+        sums[joint] += glm::dvec4(place * vertex.weights[i]);
         total += vertex.weights[i];
         cover(place);
       }
@@ -60,7 +93,10 @@ void Body::weighSkin(const Anatomy& anatomy, std::span<const glm::mat4> matrices
 void Body::inventEnds(std::span<const glm::mat4> matrices) {
   for (std::size_t i = 0; i < realCount_; ++i) {
     const glm::vec3 half = facts_[i].skinCentre - facts_[i].place;
-    const bool isLast = facts_[i].ownSkin > 0 && facts_[i].reach <= 0.2f * glm::length(half);
+    // A forearm may have the fingers on it, with no joint at the wrist.
+    const bool hasFingers =
+        std::ranges::count_if(facts_[i].children, [&](JointId child) { return matters(child); }) > 1;
+    const bool isLast = facts_[i].ownSkin > 0 && (facts_[i].reach <= 0.2f * glm::length(half) || hasFingers);
     if (!isLast || !std::isnormal(glm::determinant(matrices[i]))) continue;
     const Transform step{.translation = glm::inverse(glm::mat3(matrices[i])) * half};
     for (const JointId parent : {JointId(i), JointId(joints_.size())}) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -58,6 +60,10 @@ class Body {
   }
   /// The longest way from it through joints that matter.
   [[nodiscard]] float reachOf(JointId joint) const { return facts_[joint.index()].reach; }
+  /// The height of the lowest point of it and of all that it carries.
+  [[nodiscard]] float bottomOf(JointId joint) const {
+    return std::min(facts_[joint.index()].bottom, placeOf(joint).y);
+  }
 
   /// Of the joints that matter, and their skin.
   [[nodiscard]] float floor() const { return least_.y; }
@@ -72,6 +78,7 @@ class Body {
     float carriedSkin = 0;
     glm::vec3 skinCentre{0};
     float reach = 0;
+    float bottom = INFINITY;
     bool holdsMesh = false;
   };
 

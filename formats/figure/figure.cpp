@@ -30,12 +30,49 @@ float uprightnessOf(const Figure& figure) {
   return std::min(legs, rise(middle(left.upperArm, right.upperArm) - hips));
 }
 
-/// Legs alone may be an animal's, unless they are named. A human also has an upright trunk.
-bool isHuman(const Figure& figure) {
-  if (!figure.parts) return false;
-  const Humanoid::Half& half = figure.parts.halves[0];
-  if (figure.body.hint(half.upperLeg).names(kThigh)) return true;
-  return figure.parts.hasArms() && uprightnessOf(figure) > 0.7f;
+/// Arms that are not named must be on an upright trunk, side by side as the legs are. Else they are an
+/// animal's other legs, or its tail.
+bool hasHumanArms(const Figure& figure) {
+  if (!figure.parts.hasArms()) return false;
+  const auto& [left, right] = figure.parts.halves;
+  const Body& body = figure.body;
+  if (body.hint(left.upperArm).names(kUpperArm) && body.hint(left.lowerArm).names(kForearm)) return true;
+  const glm::vec3 shoulders = body.placeOf(left.upperArm) - body.placeOf(right.upperArm);
+  const glm::vec3 hips = body.placeOf(left.upperLeg) - body.placeOf(right.upperLeg);
+  return uprightnessOf(figure) > 0.7f &&
+         glm::dot(shoulders, hips) > 0.6f * glm::length(shoulders) * glm::length(hips);
+}
+
+/// The zero pose of some captures has each bone along one axis, so that the arms rise from the neck.
+bool hasShoulders(const Figure& figure) {
+  const auto& [left, right] = figure.parts.halves;
+  return figure.parts.hasArms() && figure.body.distance(left.upperArm, right.upperArm) >
+                                       0.25f * figure.body.distance(left.upperArm, left.lowerArm);
+}
+
+/// Sets the figure's parts, or clears them, and returns how likely they are.
+float recogniseByShape(Figure& figure) {
+  constexpr float kNoArms = -6;
+  const Body& body = figure.body;
+  const std::optional<LimbPair> best = findLegs(body);
+  if (!best) return kNoArms;
+  // Legs alone may be an animal's, unless they are named. Or they may be long arms that hang beside short
+  // legs.
+  const bool isNamed = body.hint(best->limbs[0].upper).names(kThigh);
+  std::optional<std::pair<float, Humanoid>> whole;
+  for (const std::optional<LimbPair>& legs : {best, isNamed ? std::nullopt : findLegs(body, best)}) {
+    const std::optional<LimbPair> arms = legs ? findArms(body, *legs) : std::nullopt;
+    if (!legs || !arms) continue;
+    figure.parts = completeHumanoid(body, *legs, arms);
+    const float score = legs->score + arms->score;
+    if (hasHumanArms(figure) && (!whole || score > whole->first)) whole = {score, figure.parts};
+  }
+  if (whole) {
+    figure.parts = whole->second;
+    return std::max(whole->first, best->score + kNoArms + 2);
+  }
+  figure.parts = isNamed && figure.righting.w == 1 ? completeHumanoid(body, *best, std::nullopt) : Humanoid();
+  return best->score + kNoArms;
 }
 
 class StanceSearch {
@@ -58,23 +95,16 @@ class StanceSearch {
 
   [[nodiscard]] bool isUpright() const { return best_ && best_->parts && uprightnessOf(*best_) > 0.8f; }
   [[nodiscard]] bool isSettled() const {
-    return isUpright() && best_->parts.hasArms() && asymmetryOf(*best_) <= kStandingAsymmetry;
+    return isUpright() && hasShoulders(*best_) && asymmetryOf(*best_) <= kStandingAsymmetry;
   }
   Figure take() { return *std::move(best_); }
 
  private:
   /// Returns how good a stance it is.
   float recognise(Figure& figure) const {
-    const Body& body = figure.body;
-    float score = 0;
-    figure.parts = humanoidOf(body, bones_);
-    if (!figure.parts) {
-      const std::optional<LimbPair> legs = findLegs(body);
-      const std::optional<LimbPair> arms = legs ? findArms(body, *legs) : std::nullopt;
-      if (legs) figure.parts = completeHumanoid(body, *legs, arms);
-      if (!isHuman(figure)) figure.parts = {};
-      score = (legs ? legs->score : 0) + (arms ? arms->score : -4);
-    }
+    figure.parts = humanoidOf(figure.body, bones_);
+    const float score = figure.parts ? 0 : recogniseByShape(figure);
+    if (figure.parts && figure.righting.w != 1 && uprightnessOf(figure) < 0.9f) figure.parts = {};
     return figure.parts ? score + 3 * uprightnessOf(figure) - 3 * std::min(asymmetryOf(figure), 0.6f)
                         : -INFINITY;
   }

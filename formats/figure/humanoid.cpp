@@ -66,7 +66,8 @@ class PartFinder {
     const glm::vec2 lean = (first + second) / 2.0f;
     const bool isPlain = std::abs(lean.x) > 0.06f && first.x * second.x > 0 && lean.x * lean.y > -1e-4f;
     auto order = static_cast<float>(namedOrder(legs_));
-    if (isPlain || order == 0) order = lean.x + lean.y + 0.02f * forward.z;
+    const bool isSure = isPlain && (lean.x * forward.z > 0 || findToes(legs_[0].end));
+    if (isSure || order == 0) order = lean.x + lean.y + 0.02f * forward.z;
     if (order < 0) std::swap(legs_[0], legs_[1]);
     if (!arms_[0].upper) return;
     const int names = namedOrder(legs_) * namedOrder(arms_);

@@ -74,7 +74,8 @@ class LimbSearch {
              !body_.hint(body_.parentOf(joint) ? body_.parentOf(joint) : joint).names(parts_[1]);
     JointId above = body_.parentOf(joint);
     while (above && body_.ownSkin(above) == 0) above = body_.parentOf(above);
-    return body_.ownSkin(joint) > 0 && (!above || body_.carriedSkin(above) > 0.7f);
+    const bool isEnd = body_.ownSkin(joint) > 0 && body_.reachOf(joint) < 0.2f * body_.size();
+    return isEnd && (!above || body_.carriedSkin(above) > 0.7f);
   }
 
   void consider(JointId lower, JointId end) {
@@ -110,7 +111,9 @@ class LimbSearch {
       const float along = glm::dot(offset, bone) / glm::dot(bone, bone);
       const float aside = glm::length(offset - bone * std::clamp(along, 0.0f, 1.0f)) / glm::length(bone);
       const bool isEven = std::abs(along * 6 - std::round(along * 6)) < 0.1f && aside < 0.02f;
-      score -= (isEven ? 0.1f : 0.3f) + 2 * aside + (forksAt(passed) > 2 ? 0.5f : 0);
+      const float doubt = along > 0.25f && along < 0.7f ? 0.3f : 0.5f;
+      score -= (isEven && doubt < 0.5f ? 0.1f : doubt) + std::min(2 * aside, 0.7f) +
+               (forksAt(passed) > 2 ? 0.5f : 0);
     }
     return score;
   }
@@ -164,14 +167,24 @@ class LimbSearch {
     };
     const float length = bonesOf(a).x + bonesOf(a).y;
     const float mismatch = glm::length(bonesOf(a) - bonesOf(b)) / length;
-    if (mismatch > 0.3f || body_.distance(a.lower, b.lower) < 0.02f * length) return std::nullopt;
     const auto sideOf = [&](const LimbJoints& limb) { return body_.hint(limb.upper).side; };
-    float score = -4 * mismatch - std::abs(body_.placeOf(a.upper).y - body_.placeOf(b.upper).y) / length;
-    if (body_.distance(a.upper, b.upper) < 0.05f * length) score -= 1;
+    const glm::vec3 across = body_.placeOf(a.upper) - body_.placeOf(b.upper);
+    const bool isLoose = (sideOf(a) != Side::Centre && sideOf(b) != Side::Centre) || !body_.isReal(a.end);
+    if (mismatch > (isLoose ? 0.25f : 0.08f) || body_.isReal(a.lower) != body_.isReal(b.lower) ||
+        body_.isReal(a.end) != body_.isReal(b.end))
+      return std::nullopt;
+    float score = -4 * mismatch - std::abs(across.y) / length;
+    // A clavicle, or a bone that leads out to a hip, starts near the middle.
+    if (glm::length(across) < (parts_[2] == kHand ? 0.25f : 0.05f) * length) score -= 1;
     if (sideOf(a) != Side::Centre && sideOf(b) != Side::Centre) score += sideOf(a) == sideOf(b) ? -2 : 0.3f;
     // Twins hang alike from where their chains part.
     const JointId fork = commonAncestor(body_.joints(), a.upper, b.upper);
-    if (fork) score -= std::abs(body_.distance(fork, a.upper) - body_.distance(fork, b.upper)) / length;
+    if (!fork) return score;
+    score -= std::abs(body_.distance(fork, a.upper) - body_.distance(fork, b.upper)) / length;
+    // A leg of three bones starts at the top one.
+    const JointId above = body_.parentOf(a.upper);
+    if (parts_[2] == kFoot && above != fork && body_.ownSkin(above) > 0)
+      score -= 3 * std::max((body_.placeOf(above).y - body_.placeOf(a.upper).y) / length - 0.15f, 0.0f);
     return score;
   }
 
@@ -198,6 +211,15 @@ float lengthOf(const LimbJoints& limb, const Body& body) {
   return body.distance(limb.upper, limb.lower) + body.distance(limb.lower, limb.end);
 }
 
+bool overlaps(const LimbJoints& limb, const LimbPair& pair, const Body& body) {
+  return std::ranges::any_of(pair.limbs, [&](const LimbJoints& other) {
+    const auto isInIt = [&](JointId joint) {
+      return body.holds(other.upper, joint) || body.holds(other.end, joint);
+    };
+    return isInIt(limb.upper) || isInIt(limb.end) || body.holds(limb.upper, other.upper);
+  });
+}
+
 /// From -1 for straight down to 1 for straight up.
 float riseOf(const LimbJoints& limb, const Body& body) {
   return (body.placeOf(limb.end).y - body.placeOf(limb.upper).y) / lengthOf(limb, body);
@@ -205,12 +227,14 @@ float riseOf(const LimbJoints& limb, const Body& body) {
 
 }  // namespace
 
-std::optional<LimbPair> findLegs(const Body& body) {
+std::optional<LimbPair> findLegs(const Body& body, const std::optional<LimbPair>& other) {
   const auto suits = [&](const LimbJoints& limb) -> std::optional<float> {
+    if (other && overlaps(limb, *other, body)) return std::nullopt;
     const float aboveFloor = (body.placeOf(limb.end).y - body.floor()) / body.size();
     const bool isNamed = body.hint(limb.upper).names(kThigh) && body.hint(limb.lower).names(kShin);
     if (!isNamed && (riseOf(limb, body) > -0.4f || aboveFloor > 0.35f)) return std::nullopt;
-    return -2 * (1 + riseOf(limb, body)) - 3 * std::max(aboveFloor - 0.1f, 0.0f);
+    const float gap = std::clamp((body.bottomOf(limb.end) - body.floor()) / lengthOf(limb, body), 0.0f, 0.5f);
+    return -2 * (1 + riseOf(limb, body)) - 3 * std::max(aboveFloor - 0.15f, 0.0f) - 3 * gap;
   };
   return LimbSearch(body, {kThigh, kShin, kFoot}, suits).run();
 }
@@ -219,16 +243,10 @@ std::optional<LimbPair> findArms(const Body& body, const LimbPair& legs) {
   const float hipHeight = body.placeOf(legs.limbs[0].upper).y;
   const float leg = lengthOf(legs.limbs[0], body);
   const auto suits = [&](const LimbJoints& limb) -> std::optional<float> {
-    for (const LimbJoints& other : legs.limbs) {
-      const auto overlaps = [&](JointId joint) {
-        return body.holds(other.upper, joint) || body.holds(other.end, joint);
-      };
-      if (overlaps(limb.upper) || overlaps(limb.end) || body.holds(limb.upper, other.upper))
-        return std::nullopt;
-    }
+    if (overlaps(limb, legs, body)) return std::nullopt;
     const float height = (body.placeOf(limb.upper).y - hipHeight) / leg;
-    const bool isNamed = body.hint(limb.upper).names(kUpperArm);
-    if (!isNamed && (height < 0.15f || lengthOf(limb, body) < 0.25f * leg)) return std::nullopt;
+    const bool isNamed = body.hint(limb.upper).names(kUpperArm) && body.hint(limb.lower).names(kForearm);
+    if (!isNamed && (height < 0.25f || lengthOf(limb, body) < 0.25f * leg)) return std::nullopt;
     // Ears, horns and pigtails start higher than shoulders do.
     return -3 * std::max(riseOf(limb, body) - 0.2f, 0.0f) - 0.8f * std::max(height - 0.8f, 0.0f);
   };

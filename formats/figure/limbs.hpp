@@ -20,7 +20,8 @@ struct LimbPair {
   float score = 0;
 };
 
-std::optional<LimbPair> findLegs(const Body& body);
+/// With `other`, a pair that has no part in that one.
+std::optional<LimbPair> findLegs(const Body& body, const std::optional<LimbPair>& other = {});
 std::optional<LimbPair> findArms(const Body& body, const LimbPair& legs);
 
 }  // namespace qam::detail

@@ -33,7 +33,7 @@ constexpr std::array kPartWords{
     PartWords{kThumb << 2U, "mid "},
     PartWords{kThumb << 3U, "ring "},
     PartWords{kThumb << 4U, "pink little "},
-    PartWords{kOtherPart, "metacarpal hair skirt tail wing twist roll heel slot socket spine chest "},
+    PartWords{kOtherPart, "finger metacarpal hair skirt tail wing twist roll heel slot socket spine chest "},
 };
 
 }  // namespace
@@ -59,6 +59,9 @@ NameHint hintOf(std::string_view name) {
       hint.parts = parts;
     }
   }
+  // "IndexFinger" and "thumb_finger" are still those.
+  if (text.ends_with("finger") && text != "finger")
+    hint.parts = hintOf(text.substr(0, text.size() - 6)).parts & ~kHand;
   if (says({"end", "nub", "tip", "top"})) hint.parts = kOtherPart;
   hint.isControl = says({"ik", "fk", "ctrl", "ctl", "control", "pole", "target", "mch", "org", "tweak"});
   return hint;

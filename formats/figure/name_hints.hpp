@@ -20,6 +20,7 @@ enum BodyPart : unsigned {
   kForearm = 1U << 9U,
   kHand = 1U << 10U,
   kThumb = 1U << 11U,  // The other four fingers follow it.
+  kFingers = 31U << 11U,
   kOtherPart = 1U << 16U,
 };
 

@@ -1,7 +1,6 @@
 #include "retarget/heading.hpp"
 
 #include <cmath>
-#include <numbers>
 
 #include "build/model/skeleton_pose.hpp"
 
@@ -30,15 +29,14 @@ glm::mat3 facingInClip(const Figure& figure, std::span<const Joint> joints, cons
 
   // A capture may start with a frame of calibration.
   const glm::vec3 start = forwards[std::min<std::size_t>(forwards.size() / 8, 3)];
-  for (const int quarters : {2, 1, 3}) {
-    const glm::mat3 turn = glm::mat3_cast(
-        glm::angleAxis(static_cast<float>(quarters) * std::numbers::pi_v<float> / 2, glm::vec3(0, 1, 0)));
-    const bool faces = glm::dot(mean, turn[2]) > 0.7f && glm::dot(start, turn[2]) > 0.7f;
-    const bool goes =
-        glm::dot(travel, turn[2]) > std::max(0.7f * glm::length(travel), 0.5f * legLengthOf(figure));
-    if (faces && (quarters == 2 || goes)) return stated * turn;
-  }
-  return stated;
+  if (glm::length(mean) < 0.7f || glm::dot(start, mean) < 0.5f) return stated;
+  const float degrees = glm::degrees(std::atan2(mean.x, mean.z));
+  const float along = glm::dot(travel, glm::normalize(mean));
+  const bool goes = along > std::max(0.7f * glm::length(travel), 0.5f * legLengthOf(figure));
+  if (std::abs(degrees) < (goes ? 60 : 120)) return stated;
+  const float quarter = 90 * std::round(degrees / 90);
+  const float turn = std::abs(degrees - quarter) < 25 ? quarter : degrees;
+  return stated * glm::mat3_cast(glm::angleAxis(glm::radians(turn), glm::vec3(0, 1, 0)));
 }
 
 }  // namespace qam::detail

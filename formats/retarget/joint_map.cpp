@@ -124,6 +124,10 @@ void pairByPart(JointMap& map) {
   for (std::size_t i = 0; i < modelParts.size(); ++i) {
     if (map.model.body.isReal(*modelParts[i])) map.sourceOf[modelParts[i]->index()] = *sourceParts[i];
   }
+  // Where a rig has no hand, a finger may mark the wrist, and must not be turned as one.
+  for (const Humanoid::Half& half : map.model.parts.halves) {
+    if (half.hand && map.model.body.hint(half.hand).names(kFingers)) map.sourceOf[half.hand.index()] = {};
+  }
   // Spines of different lengths meet at the chest.
   const std::vector<JointId>& theirs = map.source.parts.spine;
   const std::vector<JointId>& own = map.model.parts.spine;

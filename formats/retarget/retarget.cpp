@@ -81,8 +81,7 @@ glm::mat3 turnFor(const JointMap& map, const spec::Model& source, const spec::Mo
       map.kind == JointMap::Kind::SameRig && haveSameProportions(map, source.joints, model.joints);
   if (isOwn && asymmetryOf(map.source) > kStandingAsymmetry) return glm::mat3(1);
   const glm::mat3 theirs = isOwn ? facingOf(map.source) : facingInClip(map.source, source.joints, frames);
-  const glm::mat3 turn = facingOf(map.model) * glm::transpose(theirs) * glm::mat3_cast(map.source.righting);
-  return {glm::round(turn[0]), glm::round(turn[1]), glm::round(turn[2])};
+  return facingOf(map.model) * glm::transpose(theirs) * glm::mat3_cast(map.source.righting);
 }
 
 bool isAtRest(const Transform& key, const Transform& rest) {
