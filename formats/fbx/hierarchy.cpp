@@ -18,7 +18,7 @@ namespace {
 using Node = Hierarchy::Node;
 
 bool isEven(const glm::dvec3& scale) {
-  return std::abs(scale.x - scale.y) + std::abs(scale.x - scale.z) <= 2e-4 * std::abs(scale.x);
+  return std::abs(scale.x - scale.y) + std::abs(scale.x - scale.z) <= 1e-3 * std::abs(scale.x);
 }
 
 /// A node that the file hangs from several stays with the last.
@@ -27,6 +27,17 @@ const Object* parentOf(const Object& node) {
     if (property.empty() && (parent->kind == "Model" || parent->kind == "Root")) return parent;
   }
   return nullptr;
+}
+
+/// A node that hangs from nothing is not in the scene, as MotionBuilder's cameras are not, and an effector is
+/// only a handle. A skin may still
+/// need it.
+bool holdsBones(const Object& node, const Scene& scene) {
+  const auto isCluster = [](const Object::Link& link) { return link.object->subkind == "Cluster"; };
+  return std::ranges::any_of(node.parents, isCluster) ||
+         std::ranges::any_of(scene.below(node, "Model"), [&](const Object* child) {
+           return parentOf(*child) == &node && holdsBones(*child, scene);
+         });
 }
 
 /// The scales that joints need, for nodes in one take or at rest.
@@ -88,7 +99,7 @@ Hierarchy::Hierarchy(const Scene& scene, std::span<const Take> takes, std::vecto
   scene.budget().spendNumbers(16 * models.size() * takes.size());
   addTree(scene.root());
   for (const Object* model : models) {
-    if (parentOf(*model) == nullptr) addTree(*model);
+    if (parentOf(*model) == nullptr && holdsBones(*model, scene)) addTree(*model);
   }
   std::size_t jointCount = 0;
   std::vector<NodeMotion> rests;
@@ -128,7 +139,8 @@ void Hierarchy::addTree(const Object& top) {
     if (!indices_.emplace(object, nodes_.size()).second) continue;
     const std::vector<const Object*> children = scene_.below(*object, "Model");
     for (const Object* child : children | std::views::reverse) {
-      if (parentOf(*child) == object) open.emplace_back(child, nodes_.size());
+      if (parentOf(*child) == object && (!child->subkind.ends_with("Effector") || holdsBones(*child, scene_)))
+        open.emplace_back(child, nodes_.size());
     }
     nodes_.push_back({object, parent, NodeMotion(*object)});
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "build/model/transforms.hpp"
+#include "fbx/baked_frames.hpp"
 #include "fbx/parts.hpp"
 
 namespace qam::detail {
@@ -29,10 +30,9 @@ void importMesh(const Object& source, const Hierarchy::Node& node, Import& impor
   importSkin(source, node.joint, geometry, import);
   importBlendShapes(source, node.joint, geometry, import);
   for (auto& [slot, mesh, points] : geometry.surfaces) {
-    if (slot < materials.size()) {
-      mesh.material = materials[slot].id;
-      applyUvTransform(materials[slot], mesh);
-    }
+    const MappedMaterial& material = slot < materials.size() ? materials[slot] : defaultMaterial(import);
+    mesh.material = material.id;
+    applyUvTransform(material, mesh);
     attachLooseVertices(mesh, import.palette);
     transformMesh(mesh, geometricTransformOf(*node.object));
     import.model.meshes.push_back(std::move(mesh));
@@ -54,7 +54,6 @@ std::vector<Take> readTakes(const Scene& scene, const Location& where, Report& r
   return takes;
 }
 
-/// A take that moves no node and no morph goes last, so that a file's first clip is one that plays.
 void importClips(std::span<const Take> takes, double metres, Import& import) {
   std::vector<double> reaches;
   for (const Joint& joint : import.model.joints) {
@@ -68,7 +67,6 @@ void importClips(std::span<const Take> takes, double metres, Import& import) {
     import.hierarchy.addChannels(take, reaches, clip);
     addMorphChannels(take, import, clip);
   }
-  std::ranges::stable_partition(clips, [](const spec::Clip& clip) { return !clip.channels.empty(); });
 }
 
 void warnOfWhatIsLeftOut(const Import& import) {
@@ -129,6 +127,11 @@ void importFbx(std::string_view bytes, spec::Model& model, TextureLoader& textur
 
   model.joints.front().rest = fbx::uprightRoot(scene.settings());
   rescale(model, static_cast<float>(metres));
+  PoseError error(model);
+  for (std::size_t i = 0; i < takes.size(); ++i)
+    fbx::straightenBakedFrames(model.clips[i], takes[i].corners(budget), model, error);
+  // A take that moves no node and no morph goes last, so that a file's first clip is one that plays.
+  std::ranges::stable_partition(model.clips, [](const spec::Clip& clip) { return !clip.channels.empty(); });
 }
 
 }  // namespace qam::detail

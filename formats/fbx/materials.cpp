@@ -74,6 +74,13 @@ Wrap wrapOf(const Object& texture, std::string_view property) {
 
 }  // namespace
 
+const MappedMaterial& defaultMaterial(Import& import) {
+  const auto [known, isNew] =
+      import.materials.try_emplace(nullptr, MappedMaterial{MaterialId(import.model.materials.size())});
+  if (isNew) import.model.materials.push_back({"DefaultMaterial", {0.8f, 0.8f, 0.8f, 1}});
+  return known->second;
+}
+
 const MappedMaterial& importMaterial(const Object& material, Import& import) {
   const auto [known, isNew] = import.materials.try_emplace(&material);
   MappedMaterial& mapped = known->second;

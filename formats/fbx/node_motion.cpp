@@ -8,8 +8,11 @@
 #include "fbx/node_motion.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include <glm/gtc/matrix_transform.hpp>
+
+#include "fbx/baked_frames.hpp"
 
 namespace qam::detail::fbx {
 namespace {
@@ -80,24 +83,37 @@ std::vector<Corner> NodeMotion::cornersOf(spec::Channel::Property property, cons
   return corners;
 }
 
-/// An exporter that bakes a key for each frame may write 179° and then -179°, or swap to the other angles of
-/// the same rotation. Followed exactly, the joint would spin between those frames. The spans on either side
-/// go straight too, since the flip spoils their tangents.
+/// Baked angles may go from 179° to -179°, or race round near gimbal lock, while the joint itself hardly
+/// turns. Followed exactly, it would spin or wobble between those frames. That shows as a curve which is far
+/// from a smooth one through the rotations of the frames around it, and there the joint goes the shortest
+/// way.
 void NodeMotion::straightenFlips(std::vector<Corner>& corners) const {
   const auto isFrame = [&](std::size_t span) {
-    constexpr double kLongestFrame = 1.0 / 19;
-    return span + 1 < corners.size() && corners[span + 1].time - corners[span].time < kLongestFrame;
+    return span < corners.size() - 1 && corners[span + 1].time - corners[span].time < kLongestFrame;
   };
-  glm::dvec3 to = tracks_[kRotation].valueAt(corners.front().time);
+  const auto angleBetween = [](const glm::dquat& a, const glm::dquat& b) {
+    return 2 * std::acos(std::min(std::abs(glm::dot(a, b)), 1.0));
+  };
+  std::vector<glm::dquat> frames;
+  for (const Corner& corner : corners) {
+    const glm::dquat q = rotationAt(corner.time);
+    frames.push_back(!frames.empty() && glm::dot(q, frames.back()) < 0 ? -q : q);
+  }
   for (std::size_t span = 0; span + 1 < corners.size(); ++span) {
-    const glm::dvec3 from = std::exchange(to, tracks_[kRotation].valueAt(corners[span + 1].time));
-    const glm::dvec3 change = glm::abs(to - from);
-    const double detour = change.x + change.y + change.z;
-    if (detour < 120 || !isFrame(span)) continue;
-    const double cosine = std::abs(glm::dot(order_.toRotation(from), order_.toRotation(to)));
-    if (detour < 3 * glm::degrees(2 * std::acos(std::min(cosine, 1.0)))) continue;
-    for (std::size_t near = std::max<std::size_t>(span, 1) - 1; near <= span + 1; ++near)
-      corners[near].straight = isFrame(near);
+    if (!isFrame(span) || !(isFrame(span - 1) || isFrame(span + 1))) continue;
+    const glm::dquat& from = frames[span];
+    const glm::dquat& to = frames[span + 1];
+    const glm::dquat before = isFrame(span - 1) ? frames[span - 1] : from * 2.0 - to;
+    const glm::dquat after = isFrame(span + 1) ? frames[span + 2] : to * 2.0 - from;
+    const glm::dquat smooth =
+        glm::normalize((from + to) * 9.0 - before - after);  // Catmull and Rom's middle.
+    const double middle = std::midpoint(corners[span].time, corners[span + 1].time);
+    const glm::dquat stated = rotationAt(middle);
+    // A stepped key, or one that eases, stays between its two frames.
+    const double turn = angleBetween(from, to);
+    const double detour = angleBetween(from, stated) + angleBetween(stated, to) - turn;
+    corners[span].straight =
+        angleBetween(stated, smooth) > glm::radians(1.0) + 0.1 * turn && detour > glm::radians(0.5);
   }
 }
 

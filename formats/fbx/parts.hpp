@@ -45,7 +45,8 @@ struct Import {
   std::vector<ChannelMorph> morphs{};
 };
 
-/// Adds it to the model the first time.
+/// These add it to the model the first time.
+const MappedMaterial& defaultMaterial(Import& import);
 const MappedMaterial& importMaterial(const Object& material, Import& import);
 
 /// Gives weights to the vertices of a node's surfaces.

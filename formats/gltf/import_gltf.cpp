@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "build/model/transforms.hpp"
+#include "gltf/draco.hpp"
 #include "gltf/parts.hpp"
 
 namespace qam::detail {
@@ -39,8 +40,16 @@ Transform restOf(Json node) {
   return {node["translation"].vector(glm::vec3(0)), {q.w, q.x, q.y, q.z}, node["scale"].vector(glm::vec3(1))};
 }
 
-void importTree(Import& import, std::size_t root, bool inScene) {
-  std::vector<std::pair<std::size_t, JointId>> open{{root, {}}};
+/// Puppets and snapshots of version 1 know the joints of such a file as Assimp gives them: a nameless one is
+/// called by its index, and several at the top have a parent.
+bool requiresDraco(const File& file) {
+  return std::ranges::any_of(file.root()["extensionsRequired"].items(),
+                             [](Json name) { return name.text() == kDraco; });
+}
+
+void importTree(Import& import, std::size_t root, bool inScene, JointId above = {}) {
+  const bool namesAll = requiresDraco(import.file);
+  std::vector<std::pair<std::size_t, JointId>> open{{root, above}};
   while (!open.empty()) {
     const auto [index, parent] = open.back();
     open.pop_back();
@@ -49,6 +58,8 @@ void importTree(Import& import, std::size_t root, bool inScene) {
     if (imported.joint) throw ModelFault(concat("node ", index, " has two parents, or is its own ancestor"));
     imported = {JointId(import.model.joints.size()), inScene};
     import.model.joints.push_back({std::string(node["name"].text()), parent, restOf(node)});
+    if (namesAll && node["name"].text().empty())
+      import.model.joints.back().name = concat("nodes[", index, "]");
     const std::vector<Json> children = node["children"].items();
     for (const Json child : children | std::views::reverse)
       open.emplace_back(import.file.indexInto("nodes", child), imported.joint);
@@ -67,7 +78,9 @@ void importNodes(Import& import) {
   }
   const Json scene = root["scene"].whole() && root["scenes"].size() > 0 ? file.follow("scenes", root["scene"])
                                                                         : root["scenes"].at(0);
-  for (const Json top : scene["nodes"].items()) importTree(import, file.indexInto("nodes", top), true);
+  const JointId above = scene["nodes"].size() > 1 && requiresDraco(file) ? JointId(0) : JointId();
+  if (above) import.model.joints.push_back({"ROOT"});
+  for (const Json top : scene["nodes"].items()) importTree(import, file.indexInto("nodes", top), true, above);
   for (std::size_t i = 0; i < parents.size() && !scene; ++i) {
     if (!parents[i]) importTree(import, i, true);
   }

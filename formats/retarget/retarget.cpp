@@ -26,20 +26,15 @@ std::vector<Avatar::MorphShare> morphsNamed(const std::string& name, const Impor
 }
 
 /// Two expressions may use one morph, and then their weights add up.
-spec::Channel sumOf(std::span<const spec::Channel> channels, std::size_t morphCount) {
+spec::Channel sumOf(std::span<const spec::Channel> channels) {
   if (channels.size() == 1) return channels.front();
   spec::Channel sum{.property = spec::Channel::Property::MorphWeight, .morph = channels.front().morph};
   std::set<float> times;
   for (const spec::Channel& channel : channels) times.insert(channel.times.begin(), channel.times.end());
   sum.times.assign(times.begin(), times.end());
   sum.values.assign(times.size(), glm::vec4(0));
-  LocalPose pose{{}, std::vector<float>(morphCount)};
   for (const spec::Channel& channel : channels) {
-    const spec::Clip alone{.channels = {channel}};
-    for (std::size_t i = 0; i < sum.times.size(); ++i) {
-      applyClip(alone, {sum.times[i]}, pose);
-      sum.values[i].x += pose.morphs[sum.morph.index()];
-    }
+    for (std::size_t i = 0; i < sum.times.size(); ++i) sum.values[i] += valueAt(channel, {sum.times[i]});
   }
   return sum;
 }
@@ -61,7 +56,7 @@ void copyMorphChannels(const spec::Clip& clip, const spec::Model& source, const 
   for (auto& [morph, byName] : byMorph) {
     std::vector<spec::Channel> channels;
     for (auto& [name, channel] : byName) channels.push_back(std::move(channel));
-    into.channels.push_back(sumOf(channels, model.model.morphs.size()));
+    into.channels.push_back(sumOf(channels));
   }
 }
 

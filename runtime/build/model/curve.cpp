@@ -18,6 +18,8 @@ glm::vec4 hermite(const spec::Channel& channel, std::size_t key, float t) {
   return s * s * ((1 + 2 * t) * v[0] + t * span * v[1]) + t * t * ((1 + 2 * s) * v[3] - s * span * v[2]);
 }
 
+}  // namespace
+
 glm::vec4 valueAt(const spec::Channel& channel, Knot at) {
   const std::vector<float>& times = channel.times;
   const bool isSpline = channel.interpolation == spec::Interpolation::CubicSpline;
@@ -34,8 +36,6 @@ glm::vec4 valueAt(const spec::Channel& channel, Knot at) {
   const glm::quat q = glm::slerp(toRotation(channel.values[key]), toRotation(channel.values[key + 1]), t);
   return {q.x, q.y, q.z, q.w};
 }
-
-}  // namespace
 
 LocalPose restPose(const spec::Model& model) {
   LocalPose pose;

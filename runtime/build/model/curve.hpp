@@ -22,6 +22,9 @@ struct LocalPose {
 
 LocalPose restPose(const spec::Model& model);
 
+/// As authored. A rotation may not be of unit length.
+glm::vec4 valueAt(const spec::Channel& channel, Knot at);
+
 /// Overwrites what `clip` animates with its value as authored. This is the slow, exact path of load time.
 void applyClip(const spec::Clip& clip, Knot at, LocalPose& pose);
 
