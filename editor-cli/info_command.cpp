@@ -143,13 +143,15 @@ Exit info(const InfoOptions& options) {
     printDiagnostics(model.diagnostics());
     return Exit::BadInput;
   }
-  const Json description = describe(*model, model.diagnostics());
+  Diagnostics warnings = model.diagnostics();
+  warnings.insert(warnings.end(), model->asides.begin(), model->asides.end());
+  const Json description = describe(*model, warnings);
   if (options.json) {
     fmt::print("{}\n", jsonText(description));
   } else {
     printForPeople(description);
     // On a terminal they come last, where a long list of joints does not scroll them away.
-    printDiagnostics(model.diagnostics());
+    printDiagnostics(warnings);
   }
   return Exit::Done;
 }

@@ -32,7 +32,8 @@ Result<Character> loadCharacter(const std::filesystem::path& file) {
   if (!imported) return report.take();
   detail::Figure figure = detail::recogniseFigure(*imported);
   const std::optional<Model> model = report.unwrap(buildModel(std::move(imported->model)));
-  return report.finish(model ? std::optional(Character{*model, std::move(figure)}) : std::nullopt);
+  return report.finish(model ? std::optional(Character{*model, std::move(figure), imported->asides})
+                             : std::nullopt);
 }
 
 ClipId chooseClip(const Model& model, std::string_view nameOrIndex, const std::string& file) {

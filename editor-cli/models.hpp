@@ -23,6 +23,7 @@ std::vector<MeshId> allMeshes(const Model& model);
 struct Character {
   Model model;
   detail::Figure figure;
+  Diagnostics asides{};  ///< As in `ImportedModel`.
 };
 
 /// `loadAnyModel`, with the figure that retargeting would take it for.

@@ -8,7 +8,6 @@ qam_add_library(formats
   assimp/materials.cpp
   assimp/meshes.cpp
   assimp/units.cpp
-  fbx/baked_frames.cpp
   fbx/binary_records.cpp
   fbx/blend_shapes.cpp
   fbx/curve.cpp

@@ -7,7 +7,7 @@
 
 #include <qam/model_spec.hpp>
 
-#include "base/report.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 

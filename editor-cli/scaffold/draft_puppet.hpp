@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "base/report.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 

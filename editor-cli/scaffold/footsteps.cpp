@@ -6,7 +6,7 @@
 
 #include <glm/geometric.hpp>
 
-#include "build/model/skeleton_pose.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 namespace {

@@ -50,7 +50,7 @@ struct Oddness {
   bool isOwn = false;
   std::size_t rank = std::string_view::npos;  // Of the role's word in its list.
   int otherWords = 0;
-  std::string variant{};  // Its numbers and single letters, as in "Jump2" and "Walking_B".
+  std::string variant{};  // The numbers and letters after that word, as in "Jump2" and "Walking_B".
 
   friend auto operator<=>(const Oddness&, const Oddness&) = default;
 };
@@ -64,7 +64,7 @@ std::optional<Oddness> oddnessAs(const RoleWords& role, std::string_view clip) {
     } else if (isIn(kSpecial, word) || std::ranges::any_of(kRoles, isRoleWord)) {
       ++oddness.specialWords;
     } else if (word.size() == 1 || isNumber(word)) {
-      oddness.variant += word;
+      if (oddness.rank != std::string_view::npos) oddness.variant += word;
     } else if (!isIn(kPlain, word)) {
       ++oddness.otherWords;
     }

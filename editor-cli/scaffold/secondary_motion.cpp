@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "base/limits.hpp"
-#include "build/model/skeleton_pose.hpp"
+#include "inspection/inspection.hpp"
 
 namespace qam::cli {
 namespace {

@@ -40,6 +40,22 @@ bool holdsBones(const Object& node, const Scene& scene) {
          });
 }
 
+/// A character is exported with a key on each frame for each joint, and the curves between those frames are
+/// whatever the exporter's default is. Game engines go straight from frame to frame, and following the curves
+/// would make a clip two to four times as large. A few nodes with close keys may be an animator's own work,
+/// and are followed.
+bool isBakedSkeleton(std::span<const NodeMotion> motions, const Take& take, ModelBudget& budget) {
+  constexpr std::size_t kLeastJoints = 12;
+  std::size_t baked = 0;
+  for (const NodeMotion& motion : motions) {
+    const std::vector<Corner> corners = motion.cornersOf(spec::Channel::Property::Rotation, take, budget);
+    std::size_t frames = 0;
+    for (std::size_t span = 0; span < corners.size(); ++span) frames += isBakedFrame(corners, span) ? 1U : 0U;
+    if (frames >= 4 && 10 * frames >= 9 * (corners.size() - 1) && ++baked == kLeastJoints) return true;
+  }
+  return false;
+}
+
 /// The scales that joints need, for nodes in one take or at rest.
 class Scales {
  public:
@@ -172,7 +188,7 @@ JointId Hierarchy::jointOf(const Object& object) const {
   return found == indices_.end() ? JointId() : nodes_[found->second].joint;
 }
 
-void Hierarchy::addChannels(const Take& take, std::span<const double> reaches, spec::Clip& clip) const {
+bool Hierarchy::addChannels(const Take& take, std::span<const double> reaches, spec::Clip& clip) const {
   using Property = spec::Channel::Property;
   constexpr double kMetres = 4e-6;  // Below the finest tolerance that a model can be built with.
   constexpr double kShare = 1e-5;   // Of a quaternion or a scale.
@@ -181,7 +197,10 @@ void Hierarchy::addChannels(const Take& take, std::span<const double> reaches, s
   motions.reserve(nodes_.size());
   for (const Node& node : nodes_) motions.push_back(node.rest.in(take));
   const Scales scales(nodes_, motions, budget);
-  const auto add = [&](JointId joint, const ExactMotion& motion) {
+  const bool isBaked = isBakedSkeleton(motions, take, budget);
+  const auto add = [&](JointId joint, ExactMotion motion) {
+    for (std::size_t span = 0; isBaked && span < motion.corners.size(); ++span)
+      motion.corners[span].straight = isBakedFrame(motion.corners, span);
     clip.channels.emplace_back(fitChannel(motion, budget)).joint = joint;
   };
 
@@ -213,6 +232,7 @@ void Hierarchy::addChannels(const Take& take, std::span<const double> reaches, s
       add(node.spacer,
           {Property::Scale, [&](double t) { return glm::dvec4(scales.ofSpacer(i, t), 0); }, corners, kShare});
   }
+  return isBaked;
 }
 
 }  // namespace qam::detail::fbx

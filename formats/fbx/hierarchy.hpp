@@ -33,8 +33,9 @@ class Hierarchy {
   /// None if it is not a node.
   [[nodiscard]] JointId jointOf(const Object& object) const;
 
-  /// `reaches` has, for each joint, how many metres a unit of its translation is.
-  void addChannels(const Take& take, std::span<const double> reaches, spec::Clip& clip) const;
+  /// `reaches` has, for each joint, how many metres a unit of its translation is. Returns whether the take is
+  /// a baked skeleton, which goes straight between its frames.
+  bool addChannels(const Take& take, std::span<const double> reaches, spec::Clip& clip) const;
 
  private:
   void addTree(const Object& top);

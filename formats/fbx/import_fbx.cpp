@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "build/model/transforms.hpp"
-#include "fbx/baked_frames.hpp"
 #include "fbx/parts.hpp"
 
 namespace qam::detail {
@@ -54,19 +53,24 @@ std::vector<Take> readTakes(const Scene& scene, const Location& where, Report& r
   return takes;
 }
 
-void importClips(std::span<const Take> takes, double metres, Import& import) {
+/// Returns the names of those that are baked skeletons.
+std::vector<std::string> importClips(std::span<const Take> takes, double metres, Import& import) {
   std::vector<double> reaches;
   for (const Joint& joint : import.model.joints) {
     const glm::mat4& above = import.rest.matrix(joint.parent);
     const double scale = std::max({glm::length(above[0]), glm::length(above[1]), glm::length(above[2])});
     reaches.push_back(metres * std::max(scale, 1e-3));
   }
+  std::vector<std::string> baked;
   std::vector<spec::Clip>& clips = import.model.clips;
   for (const Take& take : takes) {
     spec::Clip& clip = clips.emplace_back(take.name(), take.end() - take.start());
-    import.hierarchy.addChannels(take, reaches, clip);
+    if (import.hierarchy.addChannels(take, reaches, clip)) baked.push_back(clip.name);
     addMorphChannels(take, import, clip);
   }
+  // A take that moves no node and no morph goes last, so that a file's first clip is one that plays.
+  std::ranges::stable_partition(clips, [](const spec::Clip& clip) { return !clip.channels.empty(); });
+  return baked;
 }
 
 void warnOfWhatIsLeftOut(const Import& import) {
@@ -110,7 +114,8 @@ Transform uprightRoot(const Properties& settings) {
 }  // namespace
 }  // namespace fbx
 
-void importFbx(std::string_view bytes, spec::Model& model, TextureLoader& textures, Report& report) {
+void importFbx(std::string_view bytes, ImportedModel& imported, TextureLoader& textures, Report& report) {
+  spec::Model& model = imported.model;
   ModelBudget budget;
   const fbx::Scene scene(bytes, budget);
   const std::vector<fbx::Take> takes = fbx::readTakes(scene, model.where, report);
@@ -122,16 +127,19 @@ void importFbx(std::string_view bytes, spec::Model& model, TextureLoader& textur
   }
   const double centimetres = scene.settings().number("UnitScaleFactor", 1);
   const double metres = (centimetres > 0 ? centimetres : 1) / 100;
-  fbx::importClips(takes, metres, import);
+  if (const std::vector<std::string> baked = fbx::importClips(takes, metres, import); !baked.empty()) {
+    Report aside;
+    aside.warning(
+        model.where,
+        concat("clips that are baked go straight between their frames, and not along the file's curves: ",
+               quoteAll(baked)),
+        "where that shows, bake them at a higher rate");
+    imported.asides = aside.take();
+  }
   fbx::warnOfWhatIsLeftOut(import);
 
   model.joints.front().rest = fbx::uprightRoot(scene.settings());
   rescale(model, static_cast<float>(metres));
-  PoseError error(model);
-  for (std::size_t i = 0; i < takes.size(); ++i)
-    fbx::straightenBakedFrames(model.clips[i], takes[i].corners(budget), model, error);
-  // A take that moves no node and no morph goes last, so that a file's first clip is one that plays.
-  std::ranges::stable_partition(model.clips, [](const spec::Clip& clip) { return !clip.channels.empty(); });
 }
 
 }  // namespace qam::detail

@@ -12,8 +12,6 @@
 
 #include <glm/gtc/matrix_transform.hpp>
 
-#include "fbx/baked_frames.hpp"
-
 namespace qam::detail::fbx {
 namespace {
 
@@ -21,7 +19,16 @@ constexpr std::array kPartNames{"Lcl Translation", "Lcl Rotation",  "Lcl Scaling
                                 "PreRotation",     "PostRotation",  "RotationOffset",
                                 "RotationPivot",   "ScalingOffset", "ScalingPivot"};
 
+bool isBrief(std::span<const Corner> corners, std::size_t span) {
+  constexpr double kLongestFrame = 1.0 / 11;  // Some clips are baked at 12 or 15 frames a second.
+  return span < corners.size() - 1 && corners[span + 1].time - corners[span].time < kLongestFrame;
+}
+
 }  // namespace
+
+bool isBakedFrame(std::span<const Corner> corners, std::size_t span) {
+  return isBrief(corners, span) && (isBrief(corners, span - 1) || isBrief(corners, span + 1));
+}
 
 NodeMotion::NodeMotion(const Object& node)
     : node_(&node),
@@ -88,9 +95,6 @@ std::vector<Corner> NodeMotion::cornersOf(spec::Channel::Property property, cons
 /// from a smooth one through the rotations of the frames around it, and there the joint goes the shortest
 /// way.
 void NodeMotion::straightenFlips(std::vector<Corner>& corners) const {
-  const auto isFrame = [&](std::size_t span) {
-    return span < corners.size() - 1 && corners[span + 1].time - corners[span].time < kLongestFrame;
-  };
   const auto angleBetween = [](const glm::dquat& a, const glm::dquat& b) {
     return 2 * std::acos(std::min(std::abs(glm::dot(a, b)), 1.0));
   };
@@ -100,11 +104,11 @@ void NodeMotion::straightenFlips(std::vector<Corner>& corners) const {
     frames.push_back(!frames.empty() && glm::dot(q, frames.back()) < 0 ? -q : q);
   }
   for (std::size_t span = 0; span + 1 < corners.size(); ++span) {
-    if (!isFrame(span) || !(isFrame(span - 1) || isFrame(span + 1))) continue;
+    if (!isBakedFrame(corners, span)) continue;
     const glm::dquat& from = frames[span];
     const glm::dquat& to = frames[span + 1];
-    const glm::dquat before = isFrame(span - 1) ? frames[span - 1] : from * 2.0 - to;
-    const glm::dquat after = isFrame(span + 1) ? frames[span + 2] : to * 2.0 - from;
+    const glm::dquat before = isBrief(corners, span - 1) ? frames[span - 1] : from * 2.0 - to;
+    const glm::dquat after = isBrief(corners, span + 1) ? frames[span + 2] : to * 2.0 - from;
     const glm::dquat smooth =
         glm::normalize((from + to) * 9.0 - before - after);  // Catmull and Rom's middle.
     const double middle = std::midpoint(corners[span].time, corners[span + 1].time);

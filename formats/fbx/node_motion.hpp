@@ -1,10 +1,14 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "fbx/take.hpp"
 
 namespace qam::detail::fbx {
+
+/// Whether the span from corner `span` to the next is one of a run of frames that an exporter baked.
+bool isBakedFrame(std::span<const Corner> corners, std::size_t span);
 
 /// One node's own transform through a take. FBX spells it as a chain of pivots, offsets and fixed turns,
 /// which comes to a translation, a rotation and a scale with no shear.

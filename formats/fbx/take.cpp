@@ -134,19 +134,6 @@ void Take::findSpan(const Object& stack, const Scene& scene) {
   }
 }
 
-std::vector<Corner> Take::corners(ModelBudget& budget) const {
-  std::vector<Corner> all;
-  std::size_t tidied = 0;
-  for (const auto& [object, curve] : curves_) {
-    curve.addCorners(start_, end_, all, budget);
-    if (all.size() < 4 * tidied) continue;
-    tidyCorners(all, start_, end_);
-    tidied = all.size();
-  }
-  tidyCorners(all, start_, end_);
-  return all;
-}
-
 Track Take::animate(Track track, const Object& object, std::string_view property) const {
   for (const AnimationLayer& layer : layers_) {
     const auto found = layer.properties.find({&object, property});

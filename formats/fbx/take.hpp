@@ -71,9 +71,6 @@ class Take {
   [[nodiscard]] double end() const { return end_; }
   [[nodiscard]] bool hasKeys() const { return !curves_.empty(); }
 
-  /// Of all its curves, tidy.
-  [[nodiscard]] std::vector<Corner> corners(ModelBudget& budget) const;
-
   /// `track` with the layers that animate that property.
   [[nodiscard]] Track animate(Track track, const Object& object, std::string_view property) const;
 

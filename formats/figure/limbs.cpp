@@ -59,12 +59,13 @@ class LimbSearch {
     return parent && body_.matters(parent);
   }
 
+  /// No bone follows it but its own twist bones, which do not fork.
   [[nodiscard]] bool isLastBone(JointId joint) const {
     if (!body_.matters(joint) || looseEnds_.size() > kShortList) return false;
-    return std::ranges::all_of(body_.childrenOf(joint), [&](JointId child) {
-      return body_.hasSkin() ? !body_.matters(child) || body_.hint(child).names(kOtherPart)
-                             : body_.childrenOf(child).empty();
-    });
+    const auto isEnd = [&](JointId child) {
+      return body_.hasSkin() ? body_.reachOf(child) == 0 : body_.childrenOf(child).empty();
+    };
+    return std::ranges::all_of(body_.childrenOf(joint), isEnd);
   }
 
   /// A foot or a hand that an animator placed by IK hangs from the root or from a control.
@@ -130,7 +131,12 @@ class LimbSearch {
       const glm::vec3 skin = body_.skinCentreOf(limb.lower) - body_.placeOf(limb.lower);
       const bool strays =
           body_.hasSkin() && glm::dot(bone, skin) < 0.5f * glm::length(bone) * glm::length(skin);
-      return strays ? -1.5f : 0;
+      // What hangs from the bone must stop short of the end, or else that is the limb's end.
+      const auto stopsShort = [&](JointId child) {
+        const glm::vec3 offset = body_.placeOf(child) - body_.placeOf(limb.lower);
+        return !body_.matters(child) || glm::length(offset) < 0.8f * glm::length(bone) || !body_.hasSkin();
+      };
+      return strays || !std::ranges::all_of(body_.childrenOf(limb.lower), stopsShort) ? -1.5f : 0;
     }
     float score = boneScore(limb.lower, limb.end);
     if (!body_.matters(limb.end)) score -= 0.4f;

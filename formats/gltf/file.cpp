@@ -76,7 +76,8 @@ std::size_t File::indexInto(std::string_view list, Json reference) const {
   const std::optional<std::size_t> index = reference.whole();
   if (!index) throw ModelFault(concat("a reference to one of its ", list, " is missing"));
   if (*index >= root()[list].size())
-    throw ModelFault(concat("it refers to ", list, "[", *index, "], which does not exist"));
+    throw ModelFault(concat("it refers to ", list.substr(0, list.size() - (list == "meshes" ? 2 : 1)), " ",
+                            *index, ", which does not exist"));
   return *index;
 }
 

@@ -72,7 +72,7 @@ void importByFormat(std::string_view bytes, const std::filesystem::path& file, c
   try {
     if (format == Format::Fbx) {
       TextureLoader textures(imported.model, file, files, report);
-      importFbx(bytes, imported.model, textures, report);
+      importFbx(bytes, imported, textures, report);
     } else if (format == Format::Other || !importGltf(bytes, file, files, imported, report)) {
       importWithAssimp(bytes, file, files, imported, report);
     }

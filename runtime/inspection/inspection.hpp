@@ -5,6 +5,7 @@
 #include "base/limits.hpp"
 #include "base/report.hpp"
 #include "build/machine/compile.hpp"
+#include "build/model/skeleton_pose.hpp"
 #include "build/puppet/repeated_blends.hpp"
 #include "machine/goals.hpp"
 #include "machine/runner.hpp"
@@ -14,6 +15,7 @@
 ///
 /// - The limits, and `Report` with its helpers for text, so that tools word their findings as loading does.
 /// - `findRepeatedBlends`, for the one fault that loading lets pass.
+/// - `SkeletonPose`, to measure a model as it stands.
 /// - The compiled `Graph`, to read, and `compileGraph`, which tells where each part of one was written.
 /// - `Runner` and `Interpreter`, to try out a graph on a state of the tool's own.
 /// - The functions below, which are the only way to an asset's or a puppet's insides.

@@ -194,6 +194,10 @@ TEST_F(CApi, GivesMeshMaterialAndSkeletonData) {
   ASSERT_EQ(qam_asset_morph_target(asset, 0, 0, &target), QAM_OK);
   ASSERT_EQ(qam_asset_material(asset, mesh.material, &material), QAM_OK);
   ASSERT_EQ(qam_asset_texture(asset, material.texture, &image), QAM_OK);
+  qam_sampler sampler{};
+  ASSERT_EQ(qam_asset_sampler(asset, mesh.material, &sampler), QAM_OK);
+  EXPECT_THAT(sampler, testing::FieldsAre(QAM_WRAP_REPEAT, QAM_WRAP_REPEAT, QAM_FILTER_LINEAR,
+                                          QAM_FILTER_LINEAR, true));
   ASSERT_EQ(qam_asset_palette_entry(asset, mesh.vertices[0].entries[0], &entry), QAM_OK);
   ASSERT_EQ(qam_asset_joint(asset, entry.joint, &joint), QAM_OK);
   EXPECT_TRUE(mesh.visible);

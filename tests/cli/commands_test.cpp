@@ -184,5 +184,30 @@ TEST(FootstepsSample, PrintsFeetAndDust) {
   EXPECT_THAT(run.out, testing::ContainsRegex("right foot at .*left  foot at .*dust, size="));
 }
 
+TEST(Json, IsPrintedOnFailureToo) {
+  const ScratchFolder folder;
+  const std::string bad = folder.write("bad.fbx", "Objects: {");
+  for (const std::vector<std::string>& command :
+       std::vector<std::vector<std::string>>{{"info", bad, "--json"},
+                                             {"footsteps", bad, "--clip", "0", "--json"},
+                                             {"check", "--json", bad},
+                                             {"run", bad, "--seconds", "1", "--json"},
+                                             {"info", "--json"}}) {
+    const Finished run = runQam(command);
+    EXPECT_NE(run.status, 0);
+    EXPECT_EQ(nlohmann::json::parse(run.out).at("diagnostics").at(0).at("severity"), "error") << command[0];
+  }
+}
+
+TEST(Xml, AProcessingInstructionMayStandAnywhere) {
+  EXPECT_EQ(runQam({"check", sourcePath("tests/formats/models/pi_after_comment.qam")}).status, 0);
+  const ScratchFolder folder;
+  const std::string file = folder.write("a.qam", R"(<!-- <?open --><qam version="1"><?tool a="<b>"
+    ?><machine name="m" start="A"><state name="A"><event name="e" data="<?kept?>"/></state></machine></qam>)");
+  EXPECT_THAT(runQam({"show", file}).out, testing::HasSubstr("<?kept?>"));
+  EXPECT_EQ(runQam({"fmt", file}).status, 0);
+  EXPECT_THAT(readText(file), testing::HasSubstr("<?tool a="));
+}
+
 }  // namespace
 }  // namespace qam::test

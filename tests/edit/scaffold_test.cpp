@@ -1,4 +1,7 @@
+#include <regex>
+
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 
 #include <qam/load.hpp>
 
@@ -23,7 +26,7 @@ using testing::HasSubstr;
 
 std::vector<Footstep> stepsOf(const fs::path& file, std::string_view clip) {
   const Model model = *loadModel(file);
-  return cli::findFootsteps(model, model.findClip(clip));
+  return cli::findFootsteps(model, detail::recogniseFigure(model), model.findClip(clip));
 }
 
 auto near(double time) {
@@ -115,25 +118,104 @@ TEST(New, TakesTravelFromTheBodyAndNotFromAProp) {
   EXPECT_EQ(cli::findTravellingJoint(model, model.findClip("hips")), JointId(2));
 }
 
-Model modelWithClips(const std::vector<std::string>& names) {
-  spec::Model description{.joints = {{"box"}}};
-  for (const std::string& name : names) description.clips.push_back({name, 1});
-  return *buildModel(std::move(description));
+std::vector<cli::OfferedClip> offersOf(const std::vector<std::string>& names) {
+  std::vector<cli::OfferedClip> clips;
+  clips.reserve(names.size());
+  for (const std::string& name : names) clips.push_back({name, name});
+  return clips;
 }
 
 TEST(New, IgnoresPrefixes) {
-  const Model model = modelWithClips({"Run|WalkBack", "Run|Walk", "Armature|Die|BaseLayer"});
-  EXPECT_THAT(cli::recogniseClips(model),
+  EXPECT_THAT(cli::recogniseClips(offersOf({"Run|WalkBack", "Run|Walk", "Armature|Die|BaseLayer"})),
               ElementsAre(std::pair(cli::Role::Walk, ClipId(1)), std::pair(cli::Role::Death, ClipId(2))));
+}
+
+TEST(New, PrefersAClipWithNoNumber) {
+  EXPECT_THAT(cli::recogniseClips(offersOf({"Jump2", "Jump (1)", "Jump", "Jump_B"})),
+              ElementsAre(std::pair(cli::Role::Jump, ClipId(2))));
+}
+
+/// The ranger's clip as the only one of a file, under the name that Mixamo gives them all.
+void writeDownload(const ScratchFolder& folder, const fs::path& name, const std::string& clip) {
+  const std::string whole = readText(buildPath("samples/ranger.glb"));
+  std::uint32_t length = 0;
+  std::memcpy(&length, &whole[12], sizeof length);
+  nlohmann::json json = nlohmann::json::parse(whole.substr(20, length));
+  nlohmann::json kept;
+  for (const nlohmann::json& animation : json["animations"]) {
+    if (animation["name"] == clip) kept = animation;
+  }
+  kept["name"] = "mixamo.com";
+  json["animations"] = clip == "idle" ? nlohmann::json::array() : nlohmann::json::array({kept});
+  for (nlohmann::json& node : json["nodes"]) {
+    if (clip != "idle") node.erase("mesh");
+  }
+  std::string text = json.dump();
+  text.resize(length, ' ');
+  folder.write(name, whole.substr(0, 20) + text + whole.substr(20 + length));
+}
+
+TEST(New, TakesAFolderOfDownloadsAndNamesEachClipAfterItsFile) {
+  const ScratchFolder folder;
+  fs::create_directories(folder / "in/more");
+  writeDownload(folder, "in/Hero.glb", "idle");
+  writeDownload(folder, "in/Walking.glb", "walk");
+  writeDownload(folder, "in/more/hero@Fast Run.glb", "run");
+  writeDownload(folder, "in/Dance & <Bow>.glb", "run");
+  folder.write("in/broken.fbx", "Objects: {");
+  folder.write("in/._Walking.glb", "");
+  const std::string file = folder / "hero.qam";
+  EXPECT_THAT(runQam({"new", file, "--model", folder / "in/Hero.glb"}).err, HasSubstr("--clips"));
+  EXPECT_EQ(
+      runQam({"new", file, "--model", folder / "in/Hero.glb", "--clips", folder / "in/broken.fbx"}).status,
+      1);
+
+  const Finished made = runQam({"new", file, "--model", folder / "in/Hero.glb", "--clips", folder / "in"});
+  EXPECT_THAT(made.err, AllOf(ContainsRegex("broken.fbx:1: warning: .*cut short.*left out"),
+                              testing::Not(HasSubstr("._"))));
+  EXPECT_THAT(readText(file), AllOf(HasSubstr(R"(source="in/more/hero@Fast Run.glb")"),
+                                    HasSubstr(R"(name="Dance &amp; &lt;Bow&gt;")")));
+  EXPECT_EQ(runQam({"check", "--strict", file}).err, "");
+  // The walk has two steps a second, and the run three.
+  for (const auto& [mode, steps] : {std::pair("walk", 8), {"run", 12}}) {
+    const std::string trace =
+        runQam({"run", file, "--json", "--seconds", "4.1", "--at", std::string("0:mode=") + mode}).out;
+    const std::regex step("footstep");
+    EXPECT_EQ(std::distance(std::sregex_iterator(trace.begin(), trace.end(), step), std::sregex_iterator()),
+              steps)
+        << mode;
+  }
+}
+
+TEST(New, LegsThatCannotBendTakeTurns) {
+  QAM_SKIP_WITHOUT(sharedPath("imports/other/kenney_character.glb"));
+  const Model model = *loadModel(sharedPath("imports/other/kenney_character.glb"));
+  const ClipId walk = model.findClip("walk");
+  const std::vector<Footstep> steps = cli::findStrides(model, detail::recogniseFigure(model), walk);
+  ASSERT_EQ(steps.size(), 2);
+  EXPECT_NEAR(steps[1].time - steps[0].time, toSeconds(model.clips()[walk.index()].length) / 2, 0.03);
+}
+
+TEST(New, RootMotionTakesFeetThatHangFromTheRootAlong) {
+  QAM_SKIP_WITHOUT(sharedPath("imports/rigs"));
+  const ScratchFolder folder;
+  runQam({"new", folder / "a.qam", "--model", sharedPath("imports/rigs/quaternius_platformer.glb"), "--clips",
+          sharedPath("models/locomotions.fbx")});
+  const Model model = loadPuppet(folder / "a.qam")->model();
+  EXPECT_TRUE(model.clips()[model.findClip("locomotions.fbx:walk").index()].cycle);
 }
 
 TEST(New, GivesUnrecognisedClipsAModeEachWhateverTheirNames) {
   const ScratchFolder folder;
   const std::string odd = "\"é\" & <b> -- {}";
   detail::Report report;
-  const fs::path file = folder.write(
-      "odd.qam",
-      cli::writeFirstMachine(modelWithClips({odd, "default", "AnyClip"}), {odd, "m.glb"}, {}, report));
+  const std::vector<std::string> names{odd, "default", "AnyClip"};
+  spec::Model description{.joints = {{"box"}}};
+  for (const std::string& name : names) description.clips.push_back({name, 1});
+  const Model model = *buildModel(description);
+  const cli::FirstPuppet puppet{"odd.qam", odd + ".glb", model, detail::recogniseFigure(model),
+                                offersOf(names)};
+  const fs::path file = folder.write("odd.qam", cli::writeFirstMachine(puppet, report));
   ASSERT_EQ(runQam({"remove", file, "puppet"}).status, 0);
   EXPECT_EQ(runQam({"check", file}).status, 0);
   EXPECT_EQ(runQam({"list", file, "mode"}).out,

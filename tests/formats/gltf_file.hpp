@@ -46,7 +46,7 @@ class GltfFile {
   nlohmann::json& primitive() { return json["meshes"][0]["primitives"][0]; }
 
   std::filesystem::path write(const ScratchFolder& folder, const std::string& stem = "model") {
-    json["buffers"] = {{{"uri", stem + ".bin"}, {"byteLength", bytes_.size()}}};
+    json["buffers"][0] = {{"uri", stem + ".bin"}, {"byteLength", bytes_.size()}};
     folder.write(stem + ".bin", bytes_);
     return folder.write(stem + ".gltf", json.dump());
   }

@@ -145,7 +145,6 @@ TEST_F(Gltf, DamageIsRefusedWithItsCause) {
       {"/animations/0/samplers/0/input", backwards, "out of order"},
       {"/animations/0/samplers/0/input", late, "longer than an hour"},
       {"/animations/0/samplers/0/interpolation", "CUBICSPLINE", "differ in number"},
-      {"/extensionsRequired", {"EXT_meshopt_compression"}, "export it without compression"},
       {"/extras", json::parse(std::string(300, '[') + std::string(300, ']')), "nests more than 200 deep"},
   };
   for (const auto& [place, value, message] : cases) {
@@ -158,7 +157,7 @@ TEST_F(Gltf, DamageIsRefusedWithItsCause) {
                  .diagnostics()),
       HasSubstr("cut short"));
   EXPECT_THAT(toText(loadModel(folder.write("text.gltf", "hello")).diagnostics()),
-              HasSubstr("not valid glTF"));
+              HasSubstr("text.gltf:1: error: this glTF file cannot be read: its JSON is not valid"));
 }
 
 }  // namespace

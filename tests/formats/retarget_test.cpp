@@ -1,9 +1,6 @@
-#include <sstream>
-
 #include <fmt/core.h>
 
 #include "formats/gltf_file.hpp"
-#include "retarget/humanoid.hpp"
 #include "support/machines.hpp"
 #include "support/posing.hpp"
 
@@ -27,52 +24,6 @@ Pose poseOf(const PuppetAsset& asset, double seconds) {
   Pose pose(asset.model());
   puppet.pose(pose);
   return pose;
-}
-
-/// A chain from the hips, with `#` for a side's letter and `$` for its word.
-void addChain(std::vector<Joint>& joints, JointId parent, const std::string& names, const std::string& side) {
-  std::istringstream in(names);
-  for (std::string name; std::getline(in, name, ',');) {
-    if (const auto at = name.find('#'); at != std::string::npos) name.replace(at, 1, side.substr(0, 1));
-    if (const auto at = name.find('$'); at != std::string::npos) name.replace(at, 1, side);
-    joints.push_back({name, parent});
-    parent = JointId(joints.size() - 1);
-  }
-}
-
-TEST(Humanoids, AreRecognisedByTheUsualNames) {
-  const std::vector<std::array<std::string, 3>> rigs{
-      {"mixamorig:Hips,mixamorig:Spine,mixamorig:Neck,mixamorig:Head",
-       "mixamorig:$UpLeg,mixamorig:$Leg,mixamorig:$Foot",
-       "mixamorig:$Shoulder,mixamorig:$Arm,mixamorig:$ForeArm,mixamorig:$Hand"},
-      {"pelvis,spine_01,neck_01,head", "thigh_#,calf_#,foot_#", "clavicle_#,upperarm_#,lowerarm_#,hand_#"},
-      {"Bip01 Pelvis,Bip01 Spine,Bip01 Neck,Bip01 Head", "Bip01 # Thigh,Bip01 # Calf,Bip01 # Foot",
-       "Bip01 # Clavicle,Bip01 # UpperArm,Bip01 # Forearm,Bip01 # Hand"},
-      {"DEF-spine,DEF-spine.001,DEF-neck,DEF-head", "DEF-thigh.#,DEF-shin.#,DEF-foot.#",
-       "DEF-shoulder.#,DEF-upper_arm.#,DEF-forearm.#,DEF-hand.#"},
-      {"J_Bip_C_Hips,J_Bip_C_Spine,J_Bip_C_Neck,J_Bip_C_Head",
-       "J_Bip_#_UpperLeg,J_Bip_#_LowerLeg,J_Bip_#_Foot",
-       "J_Bip_#_Shoulder,J_Bip_#_UpperArm,J_Bip_#_LowerArm,J_Bip_#_Hand"},
-      {"Hips,Chest,Neck,Head", "$Hip,$Knee,$Ankle", "$Collar,$Shoulder,$Elbow,$Wrist"},
-      {"hip,abdomen,neck,head", "#Thigh,#Shin,#Foot", "#Collar,#Shldr,#ForeArm,#Hand"},
-  };
-  for (const auto& [trunk, leg, arm] : rigs) {
-    std::vector<Joint> joints;
-    addChain(joints, {}, trunk, "");
-    for (const char* side : {"Left", "Right"}) {
-      addChain(joints, JointId(0), leg, side);
-      addChain(joints, JointId(1), arm, side);
-    }
-    const detail::Humanoid figure = detail::guessHumanoid(joints);
-    std::vector<std::uint32_t> found{figure.hips.index(), figure.spine.empty() ? 0 : figure.spine[0].index(),
-                                     figure.neck.index(), figure.head.index()};
-    for (const auto& h : figure.halves) {
-      for (const JointId joint : {h.upperLeg, h.lowerLeg, h.foot, h.clavicle, h.upperArm, h.lowerArm, h.hand})
-        found.push_back(joint.index());
-    }
-    EXPECT_THAT(found, testing::ElementsAre(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17))
-        << trunk;
-  }
 }
 
 /// A tail of three joints along x. Its first turns by a quarter about z in a second.

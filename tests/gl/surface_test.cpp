@@ -62,6 +62,40 @@ TEST_F(Surface, DistantTextureIsAveragedInLinearLight) {
   EXPECT_THAT(pixelAt(0.3f, 0), isColor(kHalfInSrgb, kHalfInSrgb, kHalfInSrgb));
 }
 
+TEST_F(Surface, SamplerWrapsAndFiltersAsItStates) {
+  model.textures = {{.width = 2, .height = 1, .pixels = {255, 0, 0, 255, 0, 0, 255, 255}}};
+  for (Vertex& vertex : addSquare(model, {.texture = TextureId(0)}).vertices) vertex.uv.x *= 2;
+  // From left to right, u goes from 0 to 2.
+  const auto with = [&](Sampler sampler, float u) {
+    model.materials[0].sampler = sampler;
+    draw(model);
+    return pixelAt(u - 1, 0);
+  };
+  EXPECT_THAT(with({.magnify = Filter::Nearest}, 0.42f), isColor(255, 0, 0));
+  EXPECT_GT(with({}, 0.42f).b, 100);
+  EXPECT_THAT(with({.magnify = Filter::Nearest}, 1.25f), isColor(255, 0, 0));
+  EXPECT_THAT(with({.wrapU = Wrap::Clamp, .magnify = Filter::Nearest}, 1.75f), isColor(0, 0, 255));
+  EXPECT_THAT(with({.wrapU = Wrap::Mirror, .magnify = Filter::Nearest}, 1.25f), isColor(0, 0, 255));
+  EXPECT_THAT(with({.wrapU = Wrap::Mirror, .magnify = Filter::Nearest}, 1.75f), isColor(255, 0, 0));
+}
+
+// Half of white over half of black over a red wall. In the other order it would be darker.
+TEST_F(Surface, TranslucentMeshesAndTrianglesAreBlendedFromTheBack) {
+  const Material glass{.baseColor = {1, 1, 1, 0.5f}, .alphaMode = AlphaMode::Blend};
+  addSquare(model, kRed, -0.5f);
+  addSquare(model, glass, 0.5f);
+  for (Vertex& vertex : addSquare(model, glass, 0).vertices) vertex.color = {0, 0, 0, 1};
+  draw(model);
+  EXPECT_THAT(center(), isColor(191, 128, 128));
+
+  Mesh& both = model.meshes[1];
+  for (const std::uint32_t index : model.meshes[2].indices) both.indices.push_back(index + 4);
+  both.vertices.insert(both.vertices.end(), model.meshes[2].vertices.begin(), model.meshes[2].vertices.end());
+  model.meshes.pop_back();
+  draw(model);
+  EXPECT_THAT(center(), isColor(191, 128, 128));
+}
+
 TEST_F(Surface, VertexColourMultipliesBaseColour) {
   for (Vertex& vertex : addSquare(model, {.baseColor = {1, 1, 0, 1}}).vertices)
     vertex.color = {0.5f, 1, 1, 1};

@@ -56,6 +56,18 @@ TEST(Springs, StayOutOfSpheresAndCapsules) {
   }
 }
 
+TEST(Springs, StayOutOfOnlyTheGroupsThatTheyAvoid) {
+  const auto tipAvoiding = [](const std::string& groups) {
+    return at(figureWith(looping("A", "still"), "<spring joint='tail1' stiffness='0' avoids='" + groups +
+                                                    "'/><collider joint='hips' radius='0.25' group='body'/>"
+                                                    "<collider joint='knee.l' radius='0.01' group='legs'/>"),
+              "tail2");
+  };
+  EXPECT_GT(glm::distance(tipAvoiding("legs  body"), kY), 0.249f);
+  EXPECT_LT(glm::distance(tipAvoiding("legs"), kY), 0.24f);
+  EXPECT_LT(glm::distance(tipAvoiding("none"), kY), 0.24f);
+}
+
 TEST(Springs, SurviveATeleportAPauseAndALongStep) {
   Puppet puppet = figureWith(looping("A", "still"), "<spring joint='tail1'/>");
   runPosed(puppet, 120);

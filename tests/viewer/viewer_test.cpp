@@ -6,11 +6,13 @@
 #include <qam/baked.hpp>
 
 #include "support/files.hpp"
+#include "viewer/dropped_files.hpp"
 #include "viewer/headless_context.hpp"
 
 namespace qam::viewer {
 namespace {
 
+using testing::Field;
 using testing::HasSubstr;
 
 constexpr glm::ivec2 kLayoutSize{1280, 800};  // A point is a pixel.
@@ -224,6 +226,21 @@ TEST_F(OnStage, ACrowdIsOneInstancedCast) {
   Shot shot;
   scene->addTo(shot, {});
   EXPECT_EQ(shot.models ? shot.models->instances.worlds.size() : 0, 50);
+}
+
+TEST_F(OnStage, DroppedClipsGoOntoTheCharacterAndAnotherCharacterReplacesIt) {
+  const std::filesystem::path ranger = test::buildPath("samples/ranger.glb");
+  const std::filesystem::path raptor = test::buildPath("samples/raptor.glb");
+  const std::filesystem::path again = folder.write("Jump.glb", test::readText(ranger));
+  EXPECT_THAT(sourceAfterDrop({.file = ranger}, std::vector{raptor}),
+              testing::AllOf(Field(&Source::file, raptor), Field(&Source::clips, testing::IsEmpty())));
+  EXPECT_THAT(sourceAfterDrop({.file = ranger}, std::vector{ranger}).clips, testing::IsEmpty());
+
+  Viewer viewer(**stage, {});
+  ASSERT_TRUE(viewer.open(loadDocument({.file = ranger})));
+  EXPECT_THAT(viewer.title(), HasSubstr("ranger.glb"));
+  viewer.drop(std::vector{again.parent_path()});
+  EXPECT_THAT(viewer.title(), testing::AllOf(testing::StartsWith("ranger: "), HasSubstr("Idle")));
 }
 
 }  // namespace

@@ -28,7 +28,7 @@ void parseValue(const AttributeRule& rule, const std::string& text, const Contex
   } else if constexpr (std::is_same_v<Field, RootMotionOptions::Parts>) {
     field = parseParts(text).value_or(Field());
   } else if constexpr (requires { field.has_value(); }) {
-    parseValue(rule, text, context, field.emplace());
+    parseValue(rule, text, context, field.emplace(typename Field::value_type{}));
   } else {
     field = rule.isPath ? resolvePath(context.file, text).string() : text;
   }
