@@ -9,6 +9,7 @@
 #include "build/model/check_model.hpp"
 #include "fbx/import_fbx.hpp"
 #include "gltf/import_gltf.hpp"
+#include "io/encoding.hpp"
 #include "io/files.hpp"
 #include "io/limits.hpp"
 #include "model/diagnosis.hpp"
@@ -60,6 +61,15 @@ Format formatOf(std::string_view bytes, const std::filesystem::path& file) {
   return std::ranges::any_of(std::array{".gltf", ".glb", ".vrm", ".vrma"}, is) ? Format::Gltf : Format::Other;
 }
 
+/// A Windows editor may have saved a text file with a byte-order mark, in UTF-8 or in UTF-16.
+void decodeIfMarked(std::string& bytes, const std::filesystem::path& file) {
+  const auto isMark = [&](std::string_view mark) { return bytes.starts_with(mark); };
+  if (!isModelFile(file) || std::ranges::none_of(std::array{"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}, isMark))
+    return;
+  Report ignored;
+  if (std::optional<std::string> text = decodeText(bytes, {}, ignored)) bytes = *std::move(text);
+}
+
 void importByFormat(std::string_view bytes, const std::filesystem::path& file, const FileSystem& files,
                     ImportedModel& imported, Report& report) {
   const Format format = formatOf(bytes, file);
@@ -87,8 +97,9 @@ void importByFormat(std::string_view bytes, const std::filesystem::path& file, c
 
 std::optional<ImportedModel> importModel(const std::filesystem::path& file, const Location& asker,
                                          const FileSystem& files, Report& report) {
-  const std::optional<std::string> bytes = files.read({file, "model", asker, limits::kModelBytes}, report);
+  std::optional<std::string> bytes = files.read({file, "model", asker, limits::kModelBytes}, report);
   if (!bytes) return std::nullopt;
+  decodeIfMarked(*bytes, file);
   Report own;
   ImportedModel imported;
   spec::Model& model = imported.model;

@@ -57,6 +57,18 @@ TEST(AwkwardFiles, AMirroredNodeKeepsItsShapeInATween) {
   EXPECT_THAT(boxOf(asset.model(), pose).max, isNear({0, 1, 1}, 0.005f));
 }
 
+TEST(AwkwardFiles, TextMayHaveAByteOrderMarkOrBeUtf16) {
+  const ScratchFolder folder;
+  for (const char* name : {"pivots.fbx", "pointer.gltf", "lift.dae", "kick.bvh"}) {
+    const std::string text = readText(sourcePath("tests/formats/models") / name);
+    std::string wide = "\xFF\xFE";
+    for (const char letter : text) wide += {letter, '\0'};
+    const Pose plain = poseAt(unwrap(loadModel(folder.write(name, text))), 0.5);
+    for (const std::string& marked : {"\xEF\xBB\xBF" + text, wide})
+      EXPECT_EQ(poseAt(unwrap(loadModel(folder.write(name, marked))), 0.5).joints, plain.joints) << name;
+  }
+}
+
 void expectAsUfbx(const Model& model, const nlohmann::json& row) {
   Pose pose(model);
   model.pose(row["clip"].is_null() ? ClipId() : model.findClip(row["clip"].get<std::string>()),
