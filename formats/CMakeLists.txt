@@ -65,6 +65,7 @@ qam_add_library(formats
   retarget/armature.cpp
   retarget/by_name.cpp
   retarget/by_part.cpp
+  retarget/footing.cpp
   retarget/heading.cpp
   retarget/joint_map.cpp
   retarget/likeness.cpp

@@ -39,10 +39,20 @@ void borrowClips(std::vector<OfferedClip>& clips, detail::ImportedModel& importe
 }
 
 /// Only a walk or a run counts. A fall may end elsewhere too, but it is not repeated.
-std::string chooseRootMotionJoint(const Model& model, std::span<const OfferedClip> clips) {
+std::string chooseRootMotionJoint(const Model& model, std::span<const OfferedClip> clips,
+                                  const Location& where, detail::Report& report) {
   for (const auto& [role, clip] : recogniseClips(clips)) {
     if (role != Role::Walk && role != Role::Run) continue;
-    if (const JointId joint = findTravellingJoint(model, clip)) return model.joints()[joint.index()].name;
+    const JointId joint = findTravellingJoint(model, clip);
+    if (!joint) continue;
+    const std::string& name = model.joints()[joint.index()].name;
+    if (name.empty()) {
+      report.warning(where,
+                     "the clips travel, and root motion cannot be taken from a joint with no name, so the "
+                     "body will snap back",
+                     "name the joints, or use clips that stay in place");
+    }
+    return name;
   }
   return {};
 }
@@ -60,13 +70,14 @@ std::optional<FirstPuppet> gather(const fs::path& file, const fs::path& modelFil
   if (report.failed()) return std::nullopt;
   borrowClips(puppet.clips, *imported, report);
   if (puppet.clips.empty()) {
-    report.error(where, "the model has no clips, so a machine would have nothing to play",
-                 "take them from other files with --clips");
+    report.error(
+        where, "the model has no clips, so a machine would have nothing to play",
+        clipPaths.empty() ? "take them from other files with --clips" : "none of --clips could be used");
     return std::nullopt;
   }
   const Progress progress("compressing the clips");
   std::optional<Model> model = report.unwrap(buildModel(imported->model));
-  if (model) puppet.rootMotionJoint = chooseRootMotionJoint(*model, puppet.clips);
+  if (model) puppet.rootMotionJoint = chooseRootMotionJoint(*model, puppet.clips, where, report);
   // With their travel taken out, clips may end as they start, and then they can loop.
   if (!puppet.rootMotionJoint.empty())
     model = report.unwrap(

@@ -160,7 +160,8 @@ class CharacterWriter {
   std::vector<Footstep> alternatingSteps(Role role, ClipId clip) {
     std::vector<Footstep> steps = findStrides(model_, source_.figure, clip);
     if (steps.empty()) {
-      report_.warning(detail::locationOf(source_.modelFile),
+      const std::filesystem::path& file = offerOf(role).file;
+      report_.warning(detail::locationOf(file.empty() ? source_.modelFile : file),
                       detail::concat("no footsteps were found in clip ", detail::quote(offerOf(role).name)),
                       "its state raises no events");
     }

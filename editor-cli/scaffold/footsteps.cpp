@@ -134,6 +134,7 @@ std::vector<std::size_t> findLandings(const Track& track, bool cycle) {
 std::vector<std::size_t> findReaches(const Track& own, const Track& other, const glm::vec3& forward,
                                      bool cycle) {
   std::vector<float> leads;
+  leads.reserve(own.size());
   for (std::size_t i = 0; i < own.size(); ++i)
     leads.push_back(glm::dot(own[i].fromHips - other[i].fromHips, forward));
   const auto [least, most] = std::ranges::minmax_element(leads);

@@ -59,6 +59,7 @@ std::optional<Oddness> oddnessAs(const RoleWords& role, std::string_view clip) {
   Oddness oddness;
   for (const std::string& word : detail::wordsOf(clip)) {
     const auto isRoleWord = [&](const RoleWords& any) { return isIn(any.words, word); };
+    if (word.starts_with("danc")) return std::nullopt;  // Such as "Hip Hop Dancing".
     if (isRoleWord(role)) {
       oddness.rank = std::min(oddness.rank, positionIn(role.words, word));
     } else if (isIn(kSpecial, word) || std::ranges::any_of(kRoles, isRoleWord)) {
@@ -96,8 +97,11 @@ std::map<JointId, std::set<JointId>> findProps(const Model& model) {
     const bool rigid = std::ranges::all_of(mesh.vertices, [&](const Vertex& vertex) {
       return model.palette()[vertex.entries[0]].joint == mesh.node;
     });
-    if (rigid && node.parent && !node.name.empty() && !parents.contains(mesh.node))
-      props[node.parent].insert(mesh.node);
+    if (!rigid || !node.parent || parents.contains(mesh.node)) continue;
+    // An optimiser moves each mesh to a nameless child of its node.
+    const JointId prop = node.name.empty() ? node.parent : mesh.node;
+    const Joint& named = model.joints()[prop.index()];
+    if (named.parent && !named.name.empty()) props[named.parent].insert(prop);
   }
   return props;
 }

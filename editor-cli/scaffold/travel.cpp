@@ -25,7 +25,8 @@ JointId findTravellingJoint(const Model& model, ClipId clip) {
     if (glm::length(glm::vec2(shift.x, shift.z)) > kLeastTravel * reach) {
       ++travelling[i];
       // A prop or a rig's control may travel too, but takes few joints along.
-      if (2 * travelling[i] > joints.size() && !joints[i].name.empty()) topmost = JointId(i);
+      const bool isBetter = !joints[i].name.empty() || !topmost || joints[topmost.index()].name.empty();
+      if (2 * travelling[i] > joints.size() && isBetter) topmost = JointId(i);
     }
     if (joints[i].parent) travelling[joints[i].parent.index()] += travelling[i];
   }

@@ -20,6 +20,7 @@
 #include "stored/model_records.hpp"
 
 namespace qam::detail {
+namespace {
 
 /// What comes back from the process that ran Assimp.
 struct AssimpOutcome {
@@ -27,6 +28,8 @@ struct AssimpOutcome {
   std::vector<spec::Clip> formerClips{};
   Diagnostics diagnostics{};
 };
+
+}  // namespace
 
 template <>
 inline constexpr auto kLastValue<Severity> = std::max(Severity::Warning, Severity::Error);

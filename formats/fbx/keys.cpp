@@ -15,16 +15,16 @@ namespace {
 
 struct KeyStyle {
   enum Flag : std::uint32_t {
-    kConstant = 0x2,
-    kCubic = 0x8,
-    kTakesNext = 0x100,  // With `kConstant`.
-    kTcb = 0x200,
-    kUserSlopes = 0x400,
-    kFlatBesideAnEqual = 0x1000,
-    kTimeIndependent = 0x2000,
-    kNoOvershoot = 0x4000,
-    kOutWeighted = 0x100'0000,
-    kNextInWeighted = 0x200'0000,
+    Constant = 0x2,
+    Cubic = 0x8,
+    TakesNext = 0x100,  // With `Constant`.
+    Tcb = 0x200,
+    UserSlopes = 0x400,
+    FlatBesideAnEqual = 0x1000,
+    TimeIndependent = 0x2000,
+    NoOvershoot = 0x4000,
+    OutWeighted = 0x100'0000,
+    NextInWeighted = 0x200'0000,
   };
 
   std::uint32_t flags = 0;
@@ -34,8 +34,8 @@ struct KeyStyle {
 
   /// The third number's bits are two weights in ten-thousandths.
   [[nodiscard]] double weight(Flag flag) const {
-    const std::uint32_t both = std::bit_cast<std::uint32_t>(numbers[2]);
-    return has(flag) ? 1e-4 * (flag == kOutWeighted ? both & 0xFFFFU : both >> 16U) : 1.0 / 3;
+    const auto both = std::bit_cast<std::uint32_t>(numbers[2]);
+    return has(flag) ? 1e-4 * (flag == OutWeighted ? both & 0xFFFFU : both >> 16U) : 1.0 / 3;
   }
 };
 
@@ -83,20 +83,20 @@ double steepening(double bias, double direction) {
 }
 
 double automaticEndSlope(const KeyStyle& style, const Chord& chord, double bias) {
-  if (style.has(KeyStyle::kNoOvershoot) || (style.has(KeyStyle::kFlatBesideAnEqual) && chord.rise == 0))
+  if (style.has(KeyStyle::NoOvershoot) || (style.has(KeyStyle::FlatBesideAnEqual) && chord.rise == 0))
     return 0;
-  return chord.slope() + (style.has(KeyStyle::kTimeIndependent) ? 0 : steepening(bias, bias));
+  return chord.slope() + (style.has(KeyStyle::TimeIndependent) ? 0 : steepening(bias, bias));
 }
 
 double automaticSlope(const KeyStyle& style, const Key& key, const Chord& in, const Chord& out, double bias) {
-  if (style.has(KeyStyle::kFlatBesideAnEqual) && (in.rise == 0 || out.rise == 0)) return 0;
+  if (style.has(KeyStyle::FlatBesideAnEqual) && (in.rise == 0 || out.rise == 0)) return 0;
   double slope = (in.rise + out.rise) / (in.span + out.span);
-  if (!style.has(KeyStyle::kTimeIndependent)) {
+  if (!style.has(KeyStyle::TimeIndependent)) {
     slope = (slope + std::lerp(in.slope(), out.slope(), in.span / (in.span + out.span))) / 2;
     const double lean = (bias > 0 ? out : in).slope() - slope;
     slope += lean * std::abs(bias) / 100 + steepening(bias, std::abs(lean) > 1e-5 ? lean : bias);
   }
-  if (!style.has(KeyStyle::kNoOvershoot)) return slope;
+  if (!style.has(KeyStyle::NoOvershoot)) return slope;
   // Neither control point may pass the neighbour's value.
   const double sign = std::copysign(1, slope);
   const auto steepest = [&](const Chord& chord, double reach) {
@@ -134,19 +134,19 @@ Key::Tangent shapeKey(const KeyStyle& style, std::vector<Key>& keys, std::size_t
   Key& key = keys[i];
   const Chord in = i > 0 ? chordAfter(keys, i - 1) : Chord();
   const Chord out = chordAfter(keys, i);
-  if (style.has(KeyStyle::kConstant)) {
-    key.shape = style.has(KeyStyle::kTakesNext) ? Key::Shape::TakeNext : Key::Shape::Hold;
+  if (style.has(KeyStyle::Constant)) {
+    key.shape = style.has(KeyStyle::TakesNext) ? Key::Shape::TakeNext : Key::Shape::Hold;
     return {};
   }
-  if (!style.has(KeyStyle::kCubic)) return key.out = {out.slope()};
+  if (!style.has(KeyStyle::Cubic)) return key.out = {out.slope()};
   key.shape = Key::Shape::Cubic;
-  key.out = {style.numbers[0], style.weight(KeyStyle::kOutWeighted)};
-  if (style.has(KeyStyle::kTcb)) {
+  key.out = {style.numbers[0], style.weight(KeyStyle::OutWeighted)};
+  if (style.has(KeyStyle::Tcb)) {
     solveTcb(style, in, out, key);
     return {};
   }
-  if (!style.has(KeyStyle::kUserSlopes)) solveAutomatic(style, in, out, key);
-  return {style.numbers[1], style.weight(KeyStyle::kNextInWeighted)};
+  if (!style.has(KeyStyle::UserSlopes)) solveAutomatic(style, in, out, key);
+  return {style.numbers[1], style.weight(KeyStyle::NextInWeighted)};
 }
 
 }  // namespace

@@ -35,20 +35,20 @@ NodeMotion::NodeMotion(const Object& node)
       usesRotationSpace_(node.properties.choice("RotationActive", 1) != 0 &&
                          node.properties.choice("RotationSpaceForLimitOnly", 0) == 0),
       order_(usesRotationSpace_ ? node.properties.choice("RotationOrder", 0) : 0) {
-  for (std::size_t part = 0; part < kPartCount; ++part) {
-    const glm::dvec3 rest = node.properties.vector(kPartNames[part], glm::dvec3(part == kScaling ? 1 : 0));
+  for (std::size_t part = 0; part < PartCount; ++part) {
+    const glm::dvec3 rest = node.properties.vector(kPartNames[part], glm::dvec3(part == Scaling ? 1 : 0));
     tracks_[part] = Track(rest);
-    if (part == kRotation) tracks_[part] = Track(rest, Track::Kind::Rotation, order_);
-    if (part == kScaling) tracks_[part] = Track(rest, Track::Kind::Scale);
-    hasPivots_ |= part >= kRotationOffset && rest != glm::dvec3(0);
+    if (part == Rotation) tracks_[part] = Track(rest, Track::Kind::Rotation, order_);
+    if (part == Scaling) tracks_[part] = Track(rest, Track::Kind::Scale);
+    hasPivots_ |= part >= RotationOffset && rest != glm::dvec3(0);
   }
 }
 
 NodeMotion NodeMotion::in(const Take& take) const {
   NodeMotion moving = *this;
-  for (std::size_t part = 0; part < kPartCount; ++part) {
+  for (std::size_t part = 0; part < PartCount; ++part) {
     moving.tracks_[part] = take.animate(tracks_[part], *node_, kPartNames[part]);
-    moving.hasPivots_ |= part >= kRotationOffset && moving.tracks_[part].isAnimated();
+    moving.hasPivots_ |= part >= RotationOffset && moving.tracks_[part].isAnimated();
   }
   return moving;
 }
@@ -59,17 +59,17 @@ bool NodeMotion::isAnimated() const {
 
 glm::dvec3 NodeMotion::translationAt(double time) const {
   const auto at = [&](Part part) { return tracks_[part].valueAt(time); };
-  if (!hasPivots_) return at(kTranslation);
-  const glm::dvec3 scaledOrigin = at(kScalingOffset) + at(kScalingPivot) * (1.0 - at(kScaling));
-  const glm::dvec3 pivot = at(kRotationPivot);
-  return at(kTranslation) + at(kRotationOffset) + pivot + rotationAt(time) * (scaledOrigin - pivot);
+  if (!hasPivots_) return at(Translation);
+  const glm::dvec3 scaledOrigin = at(ScalingOffset) + at(ScalingPivot) * (1.0 - at(Scaling));
+  const glm::dvec3 pivot = at(RotationPivot);
+  return at(Translation) + at(RotationOffset) + pivot + rotationAt(time) * (scaledOrigin - pivot);
 }
 
 glm::dquat NodeMotion::rotationAt(double time) const {
-  const glm::dquat own = order_.toRotation(tracks_[kRotation].valueAt(time));
+  const glm::dquat own = order_.toRotation(tracks_[Rotation].valueAt(time));
   if (!usesRotationSpace_) return own;
   const auto fixed = [&](Part part) { return EulerOrder().toRotation(tracks_[part].valueAt(time)); };
-  return fixed(kPreRotation) * own * glm::conjugate(fixed(kPostRotation));
+  return fixed(PreRotation) * own * glm::conjugate(fixed(PostRotation));
 }
 
 std::vector<Corner> NodeMotion::cornersOf(spec::Channel::Property property, const Take& take,
@@ -77,11 +77,10 @@ std::vector<Corner> NodeMotion::cornersOf(spec::Channel::Property property, cons
   using Property = spec::Channel::Property;
   const bool followsPivots = property == Property::Translation && hasPivots_;
   std::vector<Corner> corners;
-  for (std::size_t part = 0; part < kPartCount; ++part) {
-    Property moved = part == kRotation || part == kPreRotation || part == kPostRotation
-                         ? Property::Rotation
-                         : Property::Translation;
-    if (part == kScaling) moved = Property::Scale;
+  for (std::size_t part = 0; part < PartCount; ++part) {
+    Property moved = part == Rotation || part == PreRotation || part == PostRotation ? Property::Rotation
+                                                                                     : Property::Translation;
+    if (part == Scaling) moved = Property::Scale;
     if (moved == property || followsPivots)
       tracks_[part].addCorners(take.start(), take.end(), corners, budget);
   }

@@ -20,11 +20,11 @@ class NodeMotion {
   [[nodiscard]] NodeMotion in(const Take& take) const;
 
   [[nodiscard]] bool isAnimated() const;
-  [[nodiscard]] bool scaleIsAnimated() const { return tracks_[kScaling].isAnimated(); }
+  [[nodiscard]] bool scaleIsAnimated() const { return tracks_[Scaling].isAnimated(); }
 
   [[nodiscard]] glm::dvec3 translationAt(double time) const;
   [[nodiscard]] glm::dquat rotationAt(double time) const;
-  [[nodiscard]] glm::dvec3 scaleAt(double time) const { return tracks_[kScaling].valueAt(time); }
+  [[nodiscard]] glm::dvec3 scaleAt(double time) const { return tracks_[Scaling].valueAt(time); }
 
   /// Tidy, for the span of `take`.
   [[nodiscard]] std::vector<Corner> cornersOf(spec::Channel::Property property, const Take& take,
@@ -32,16 +32,16 @@ class NodeMotion {
 
  private:
   enum Part : std::size_t {
-    kTranslation,
-    kRotation,
-    kScaling,
-    kPreRotation,
-    kPostRotation,
-    kRotationOffset,
-    kRotationPivot,
-    kScalingOffset,
-    kScalingPivot,
-    kPartCount
+    Translation,
+    Rotation,
+    Scaling,
+    PreRotation,
+    PostRotation,
+    RotationOffset,
+    RotationPivot,
+    ScalingOffset,
+    ScalingPivot,
+    PartCount
   };
 
   void straightenFlips(std::vector<Corner>& corners) const;
@@ -50,7 +50,7 @@ class NodeMotion {
   bool usesRotationSpace_;  // Whether the order and the fixed turns count.
   EulerOrder order_;
   bool hasPivots_ = false;
-  std::array<Track, kPartCount> tracks_;
+  std::array<Track, PartCount> tracks_;
 };
 
 /// What moves a node's mesh and not its children.

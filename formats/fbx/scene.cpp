@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <ranges>
+#include <unordered_map>
 
 #include "io/encoding.hpp"
 
@@ -37,6 +38,17 @@ std::string objectName(std::string_view whole, bool isText) {
 
 bool isOf(const Object& object, std::string_view kind, std::string_view subkind) {
   return object.kind == kind && (subkind.empty() || object.subkind == subkind);
+}
+
+void connect(const Record& connections, const std::unordered_map<std::int64_t, Object*>& byId) {
+  for (const Record& connection : connections.children) {
+    const auto child = byId.find(connection.integer(1));
+    const auto parent = byId.find(connection.integer(2));
+    const std::string_view type = connection.text(0);
+    if ((type != "OO" && type != "OP") || child == byId.end() || parent == byId.end()) continue;
+    parent->second->children.push_back({child->second, connection.text(3)});
+    child->second->parents.push_back({parent->second, connection.text(3)});
+  }
 }
 
 }  // namespace
@@ -86,18 +98,7 @@ Scene::Scene(std::string_view bytes, ModelBudget& budget) : file_(readRecords(by
                         Properties(record, templates[record.name])});
     byId.emplace(record.integer(0), &objects_.back());
   }
-  connect(byId);
-}
-
-void Scene::connect(const std::unordered_map<std::int64_t, Object*>& byId) {
-  for (const Record& connection : file_.root.child("Connections").children) {
-    const auto child = byId.find(connection.integer(1));
-    const auto parent = byId.find(connection.integer(2));
-    const std::string_view type = connection.text(0);
-    if ((type != "OO" && type != "OP") || child == byId.end() || parent == byId.end()) continue;
-    parent->second->children.push_back({child->second, connection.text(3)});
-    child->second->parents.push_back({parent->second, connection.text(3)});
-  }
+  connect(file_.root.child("Connections"), byId);
 }
 
 double Scene::ticksPerSecond() const {
@@ -105,7 +106,8 @@ double Scene::ticksPerSecond() const {
   const Record& header = file_.root.child("FBXHeaderExtension");
   const Record& choice = header.child("OtherFlags").child("TCDefinition");
   const bool chooses = header.child("FBXHeaderVersion").integer(0) >= 1004 && choice;
-  return (chooses ? choice.integer(0) == 127 : file_.version < 8000) ? 46'186'158'000 : 141'120'000;
+  const bool isOld = chooses ? choice.integer(0) == 127 : file_.version < 8000;
+  return isOld ? 46'186'158'000 : 141'120'000;
 }
 
 bool Scene::isFromBlender() const {

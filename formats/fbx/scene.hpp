@@ -2,7 +2,6 @@
 
 #include <deque>
 #include <string>
-#include <unordered_map>
 
 #include <glm/vec3.hpp>
 
@@ -72,8 +71,6 @@ class Scene {
   [[nodiscard]] ModelBudget& budget() const { return budget_; }
 
  private:
-  void connect(const std::unordered_map<std::int64_t, Object*>& byId);
-
   RecordFile file_;
   std::deque<Object> objects_;
   ModelBudget& budget_;

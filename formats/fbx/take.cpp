@@ -125,8 +125,8 @@ void Take::findSpan(const Object& stack, const Scene& scene) {
   start_ = start / scene.ticksPerSecond();
   end_ = std::max(start, end) / scene.ticksPerSecond();
   if (start == 0 && end == 0 && hasKeys()) {
-    start_ = INFINITY;
-    end_ = -INFINITY;
+    start_ = HUGE_VAL;
+    end_ = -HUGE_VAL;
     for (const auto& [object, curve] : curves_) {
       start_ = std::min(start_, curve.keys().front().time);
       end_ = std::max(end_, curve.keys().back().time);

@@ -29,7 +29,7 @@ std::vector<const Mesh*> findBodyMeshes(const Anatomy& anatomy) {
       isOfSkeleton[i] = true;
   }
   std::ranges::copy_if(rigid, std::back_inserter(skinned),
-                       [&](const Mesh* mesh) { return bool(isOfSkeleton[mesh->node.index()]); });
+                       [&](const Mesh* mesh) { return static_cast<bool>(isOfSkeleton[mesh->node.index()]); });
   return skinned;
 }
 

@@ -77,7 +77,8 @@ float recogniseByShape(Figure& figure) {
 
 class StanceSearch {
  public:
-  StanceSearch(const Anatomy& anatomy, const Bones& bones) : anatomy_(anatomy), bones_(bones) {}
+  StanceSearch(const Anatomy& anatomy, const Bones& bones, const Stance& rest)
+      : anatomy_(anatomy), bones_(bones), best_{Body(anatomy, rest)}, bestScore_(recognise(best_)) {}
 
   /// `cost` is how much better than the rest pose it must be.
   void consider(Stance stance, float cost, glm::quat righting = {1, 0, 0, 0}) {
@@ -88,16 +89,16 @@ class StanceSearch {
     }
     Figure figure{Body(anatomy_, stance), {}, righting};
     const float score = recognise(figure) - cost;
-    if (best_ && !(score > bestScore_)) return;
+    if (!(score > bestScore_)) return;
     best_ = std::move(figure);
     bestScore_ = score;
   }
 
-  [[nodiscard]] bool isUpright() const { return best_ && best_->parts && uprightnessOf(*best_) > 0.8f; }
+  [[nodiscard]] bool isUpright() const { return best_.parts && uprightnessOf(best_) > 0.8f; }
   [[nodiscard]] bool isSettled() const {
-    return isUpright() && hasShoulders(*best_) && asymmetryOf(*best_) <= kStandingAsymmetry;
+    return isUpright() && hasShoulders(best_) && asymmetryOf(best_) <= kStandingAsymmetry;
   }
-  Figure take() { return *std::move(best_); }
+  Figure take() { return std::move(best_); }
 
  private:
   /// Returns how good a stance it is.
@@ -111,15 +112,14 @@ class StanceSearch {
 
   const Anatomy& anatomy_;
   const Bones& bones_;
-  std::optional<Figure> best_;
-  float bestScore_ = -INFINITY;
+  Figure best_;
+  float bestScore_;
 };
 
 Figure chooseStance(const Anatomy& anatomy, const Bones& bones, const std::vector<Stance>& frames) {
   Stance rest;
   for (const Joint& joint : anatomy.joints) rest.push_back(joint.rest);
-  StanceSearch search(anatomy, bones);
-  search.consider(rest, 0);
+  StanceSearch search(anatomy, bones, rest);
   for (const Stance& bound : findBindPoses(anatomy.joints, anatomy.palette, anatomy.meshes)) {
     if (!search.isSettled()) search.consider(bound, 0.1f);
   }

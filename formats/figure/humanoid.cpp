@@ -204,21 +204,25 @@ class PartFinder {
     // A 3ds Max biped hangs its thighs on the spine, so the name counts before the fork.
     const JointId fork = commonAncestor(joints, legs_[0].upper, legs_[1].upper);
     const JointId named = fork && body_.hint(fork).names(kHips) ? fork : namedAbove(fork, kHips);
-    JointId hips = named ? named : fork;
-    const JointId top = figure_.head ? figure_.head : commonAncestor(joints, arms_[0].upper, arms_[1].upper);
-    if (!top) return hips;
-    hips = commonAncestor(joints, hips, top);
-
-    // In a control rig the legs and the trunk may meet only at the root. Then it is a joint of the trunk.
+    const JointId ofLegs = named ? named : fork;
+    const JointId chest = commonAncestor(joints, arms_[0].upper, arms_[1].upper);
     const auto distanceOf = [&](JointId joint) {
-      return glm::distance(body_.placeOf(joint), between(legs_));
+      return joint ? glm::distance(body_.placeOf(joint), between(legs_)) : INFINITY;
     };
-    if (hips && distanceOf(hips) < 0.5f * legLength()) return hips;
-    JointId nearest = hips;
-    for (JointId up = body_.parentOf(top); up && up != hips; up = body_.parentOf(up)) {
-      if (!nearest || distanceOf(up) <= distanceOf(nearest)) nearest = up;
+    const auto isNear = [&](JointId joint) { return distanceOf(joint) < 0.5f * legLength(); };
+    for (const JointId top : {figure_.head, chest}) {
+      const JointId meeting = commonAncestor(joints, ofLegs, top);
+      if (isNear(meeting)) return meeting;
+      // In a control rig the legs and the trunk may meet only at the root. Then it is a joint of the trunk.
+      JointId nearest;
+      for (JointId up = body_.parentOf(top); up && up != meeting; up = body_.parentOf(up)) {
+        if (distanceOf(up) <= distanceOf(nearest)) nearest = up;
+      }
+      if (isNear(nearest)) return nearest;
     }
-    return nearest;
+    // Or it is the root, or a body that stands on the floor.
+    const JointId top = chest ? chest : figure_.head;
+    return top && !isNear(ofLegs) ? commonAncestor(joints, ofLegs, top) : ofLegs;
   }
 
   const Body& body_;
@@ -281,7 +285,8 @@ Humanoid humanoidOf(const Body& body, const std::map<std::string, JointId>& bone
 
 void findSpine(const Body& body, Humanoid& figure) {
   const JointId top = figure.neck ? figure.neck : figure.head;
-  JointId joint = top ? body.parentOf(top)
+  JointId joint = body.holds(figure.hips, top)
+                      ? body.parentOf(top)
                       : commonAncestor(body.joints(), figure.halves[0].upperArm, figure.halves[1].upperArm);
   figure.spine.clear();
   for (; descendsFrom(body.joints(), joint, figure.hips); joint = body.parentOf(joint))

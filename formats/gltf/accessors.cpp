@@ -24,7 +24,8 @@ constexpr ComponentType kComponent{
       std::memcpy(&value, bytes, sizeof value);
       return static_cast<float>(value);
     },
-    std::is_integral_v<Component> ? static_cast<float>(std::numeric_limits<Component>::max()) : 0};
+    std::is_integral_v<Component> ? 1.0f * (1ULL << std::min(std::numeric_limits<Component>::digits, 32)) - 1
+                                  : 0};
 
 /// The codes are OpenGL's.
 ComponentType componentTypeOf(Json owner) {

@@ -14,7 +14,9 @@ namespace qam::detail::gltf {
 namespace {
 
 /// A primitive's modes that make surfaces. Those before them are points and lines.
-enum Topology : std::size_t { kTriangles = 4, kStrip = 5, kFan = 6 };
+constexpr std::size_t kTriangles = 4;
+constexpr std::size_t kStrip = 5;
+constexpr std::size_t kFan = 6;
 
 std::vector<std::uint32_t> toTriangles(const std::vector<std::uint32_t>& order, std::size_t mode) {
   std::vector<std::uint32_t> triangles;

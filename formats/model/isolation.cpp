@@ -135,7 +135,9 @@ void confine(const RiskyWork& risk) {
 
 [[noreturn]] void serve(const RiskyWork& risk, const Work& work, int descriptor) {
   const Socket parent(fcntl(descriptor, F_DUPFD, STDERR_FILENO + 1));
-  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(open("/dev/null", O_WRONLY), stream);
+  if (const int nowhere = open("/dev/null", O_WRONLY); nowhere >= 0) {
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
+  }
   const FileReader ask = [&](const std::filesystem::path& file) {
     parent.send(Message::Kind::Request, file.string());
     Message answer = parent.receive();

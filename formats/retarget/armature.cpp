@@ -32,9 +32,9 @@ class Carriers {
   }
 
  private:
-  [[nodiscard]] bool holds(JointId top, JointId joint) const {
-    while (joint && joint != top) joint = parents_[joint.index()];
-    return top && joint;
+  [[nodiscard]] bool holds(JointId outer, JointId inner) const {
+    while (inner && inner != outer) inner = parents_[inner.index()];
+    return outer && inner;
   }
 
   void hang(std::initializer_list<JointId> chain) {

@@ -21,6 +21,9 @@ NameRetargeter::NameRetargeter(const JointMap& map, std::span<const Joint> sourc
     pairs_.push_back(pair);
   }
   ratio_ = sizeRatio();
+  const Humanoid& own = map.model.parts;
+  if (map.humanoid() && !sameBody_ && map.model.body.holds(own.hips, own.halves[0].foot))
+    footing_.emplace(map, frames, turn);
 }
 
 std::vector<Transform> NameRetargeter::convert(const LocalPose& pose) {
@@ -29,6 +32,11 @@ std::vector<Transform> NameRetargeter::convert(const LocalPose& pose) {
   for (std::size_t i = 0; i < modelRest_.joints().size(); ++i) {
     to_.setLocal(JointId(i), modelRest_.locals()[i]);
     if (map_.sourceOf[i]) follow(*next++);
+  }
+  if (footing_) {
+    const Humanoid& own = map_.model.parts;
+    const float rise = (*footing_)(betweenThighs(from_, map_.source.parts)).y - betweenThighs(to_, own).y;
+    to_.setPosition(own.hips, to_.position(own.hips) + glm::vec3(0, rise, 0));
   }
   return to_.locals();
 }
@@ -88,6 +96,9 @@ void NameRetargeter::follow(const Pair& pair) {
 }
 
 bool haveSameProportions(const JointMap& map, std::span<const Joint> source, std::span<const Joint> model) {
+  if (map.humanoid() &&
+      std::abs(legLengthOf(map.source) - legLengthOf(map.model)) > 0.01f * legLengthOf(map.model))
+    return false;
   int balance = 0;
   for (std::size_t i = 0; i < model.size(); ++i) {
     if (!map.sourceOf[i]) continue;

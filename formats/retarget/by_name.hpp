@@ -2,7 +2,7 @@
 
 #include "build/model/resample.hpp"
 #include "build/model/skeleton_pose.hpp"
-#include "retarget/joint_map.hpp"
+#include "retarget/footing.hpp"
 
 namespace qam::detail {
 
@@ -45,9 +45,10 @@ class NameRetargeter {
   bool sameBody_;
   std::vector<Pair> pairs_;
   float ratio_ = 1;
+  std::optional<Footing> footing_;  // For a figure of another build, whose legs carry its feet.
 };
 
-/// Whether most paired joints have the same offsets from their parents.
+/// Whether most paired joints have the same offsets from their parents, and the legs are as long.
 bool haveSameProportions(const JointMap& map, std::span<const Joint> source, std::span<const Joint> model);
 
 }  // namespace qam::detail

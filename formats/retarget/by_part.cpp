@@ -9,27 +9,12 @@
 #include "retarget/t_pose.hpp"
 
 namespace qam::detail {
-namespace {
-
-glm::vec3 betweenThighs(const SkeletonPose& pose, const Humanoid& figure) {
-  return (pose.position(figure.halves[0].upperLeg) + pose.position(figure.halves[1].upperLeg)) / 2.0f;
-}
-
-/// The height of a planted ankle, if the figure stands on the ground.
-std::optional<float> ankleHeight(const Figure& figure) {
-  const auto& [left, right] = figure.parts.halves;
-  const float height = std::min(figure.body.placeOf(left.foot).y, figure.body.placeOf(right.foot).y);
-  const float leg = legLengthOf(figure);
-  return height > -0.15f * leg && height < leg ? std::optional(height) : std::nullopt;
-}
-
-}  // namespace
 
 PartRetargeter::PartRetargeter(const JointMap& map, const Frames& frames, const glm::mat3& turn)
     : map_(map),
       armature_(map.model),
       turn_(turn),
-      ratio_(legLengthOf(map.model) / std::max(legLengthOf(map.source), 1e-12f)),
+      footing_(map, frames, turn),
       from_(map.source.body.joints()),
       to_(armature_.joints),
       result_(map.model.body.joints()) {
@@ -43,33 +28,10 @@ PartRetargeter::PartRetargeter(const JointMap& map, const Frames& frames, const 
                                  modelReference.axes(JointId(i))
                            : glm::mat3(1));
   }
-  sourceAnkle_ = lowestAnkle(frames);
-}
-
-void PartRetargeter::poseSource(const LocalPose& pose) {
-  std::vector<Transform> locals = from_.locals();
-  std::ranges::copy(pose.joints, locals.begin());
-  from_.setLocals(std::move(locals));
-}
-
-/// A source whose stance is in mid-stride or off the ground has no planted ankle, but most clips do.
-float PartRetargeter::lowestAnkle(const Frames& frames) {
-  float lowest = INFINITY;
-  for (const LocalPose& pose : frames.poses) {
-    poseSource(pose);
-    for (const Humanoid::Half& half : map_.source.parts.halves)
-      lowest = std::min(lowest, (turn_ * from_.position(half.foot)).y);
-  }
-  const std::optional<float> inStance = ankleHeight(map_.source);
-  if (!inStance) return lowest;
-  return lowest < *inStance && (lowest > *inStance / 2 || asymmetryOf(map_.source) > kStandingAsymmetry) &&
-                 lowest > 0
-             ? lowest
-             : *inStance;
 }
 
 std::vector<Transform> PartRetargeter::convert(const LocalPose& pose) {
-  poseSource(pose);
+  from_.setLocals(pose.joints);
   for (std::size_t i = 0; i < armature_.joints.size(); ++i) {
     to_.setLocal(JointId(i), armature_.joints[i].rest);
     if (sourceOf_[i]) to_.setAxes(JointId(i), turn_ * from_.axes(sourceOf_[i]) * axes_[i]);
@@ -108,19 +70,14 @@ void PartRetargeter::aimSingleBones() {
   }
 }
 
-/// Legs that bend alike and hang from heights in proportion reach the ground alike. Legs that cannot bend are
-/// lifted out of it.
+/// Legs that cannot bend are lifted out of the ground.
 void PartRetargeter::placeHips() {
   const Humanoid& own = armature_.parts;
   const Humanoid& theirs = map_.source.parts;
-  const float ankle = ankleHeight(map_.model).value_or(0.1f * legLengthOf(map_.model));
-  const auto scaled = [&](const glm::vec3& place) {
-    return (turn_ * place - glm::vec3(0, sourceAnkle_, 0)) * ratio_ + glm::vec3(0, ankle, 0);
-  };
-  glm::vec3 shift = scaled(betweenThighs(from_, theirs)) - betweenThighs(to_, own);
+  glm::vec3 shift = footing_(betweenThighs(from_, theirs)) - betweenThighs(to_, own);
   if (!map_.model.body.isReal(map_.model.parts.halves[0].lowerLeg)) {
-    shift.y = std::min(scaled(from_.position(theirs.halves[0].foot)).y,
-                       scaled(from_.position(theirs.halves[1].foot)).y) -
+    shift.y = std::min(footing_(from_.position(theirs.halves[0].foot)).y,
+                       footing_(from_.position(theirs.halves[1].foot)).y) -
               std::min(to_.position(own.halves[0].foot).y, to_.position(own.halves[1].foot).y);
   }
   const glm::vec3 hips = to_.position(own.hips) + shift;

@@ -3,7 +3,7 @@
 #include "build/model/resample.hpp"
 #include "build/model/skeleton_pose.hpp"
 #include "retarget/armature.hpp"
-#include "retarget/joint_map.hpp"
+#include "retarget/footing.hpp"
 
 namespace qam::detail {
 
@@ -17,21 +17,18 @@ class PartRetargeter {
   std::vector<Transform> convert(const LocalPose& pose);
 
  private:
-  void poseSource(const LocalPose& pose);
   void aimSingleBones();
   void placeHips();
-  [[nodiscard]] float lowestAnkle(const Frames& frames);
 
   const JointMap& map_;
   Armature armature_;  // The model's.
   glm::mat3 turn_;
-  float ratio_;
+  Footing footing_;
   SkeletonPose from_;              // The source's body.
   SkeletonPose to_;                // The armature.
   SkeletonPose result_;            // The model's body.
   std::vector<JointId> sourceOf_;  // For each joint of the armature.
   std::vector<glm::mat3> axes_;    // Each one's axes in those of its source, when both are in a T-pose.
-  float sourceAnkle_ = 0;
 };
 
 }  // namespace qam::detail

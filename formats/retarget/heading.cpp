@@ -6,20 +6,24 @@
 
 namespace qam::detail {
 
-// A fighter stands side on, and a sidestep goes sideways, so a quarter turn needs more proof than a half: the
-// figure must also travel the way that it faces.
+// A fighter stands side on, and in a sidestep the hips turn the way that it goes. So a quarter turn needs
+// more proof than a half: the figure must travel that way, and look that way too.
 glm::mat3 facingInClip(const Figure& figure, std::span<const Joint> joints, const Frames& frames) {
   const auto& [left, right] = figure.parts.halves;
   const glm::mat3 stated = facingOf(figure);
   SkeletonPose pose(joints);
   std::vector<glm::vec3> forwards;  // As the stance sees them, as is `travel`.
   glm::vec3 travel(0);
+  glm::vec3 gaze(0);
+  const JointId head = figure.parts.top();
+  const glm::vec3 nose = glm::transpose(SkeletonPose(figure.body.joints()).axes(head)) * stated[2];
   const glm::mat3 seen = glm::transpose(stated) * glm::mat3_cast(figure.righting);
   for (std::size_t i = 0; i < frames.poses.size(); ++i) {
     pose.setLocals(frames.poses[i].joints);
     const float heading =
         headingOf(seen * pose.position(left.upperLeg), seen * pose.position(right.upperLeg));
     forwards.emplace_back(std::sin(heading), 0, std::cos(heading));
+    gaze += seen * pose.axes(head) * nose * glm::vec3(1, 0, 1);
     if (i == 0) travel -= seen * pose.position(figure.parts.hips);
     if (i + 1 == frames.poses.size()) travel += seen * pose.position(figure.parts.hips);
   }
@@ -33,7 +37,8 @@ glm::mat3 facingInClip(const Figure& figure, std::span<const Joint> joints, cons
   const float degrees = glm::degrees(std::atan2(mean.x, mean.z));
   const float along = glm::dot(travel, glm::normalize(mean));
   const bool goes = along > std::max(0.7f * glm::length(travel), 0.5f * legLengthOf(figure));
-  if (std::abs(degrees) < (goes ? 60 : 120)) return stated;
+  const bool looks = glm::dot(gaze, glm::normalize(mean)) > 0.9f * glm::length(gaze);
+  if (std::abs(degrees) < (goes && looks ? 60.0f : 120.0f)) return stated;
   const float quarter = 90 * std::round(degrees / 90);
   const float turn = std::abs(degrees - quarter) < 25 ? quarter : degrees;
   return stated * glm::mat3_cast(glm::angleAxis(glm::radians(turn), glm::vec3(0, 1, 0)));

@@ -106,13 +106,28 @@ bool rollsAgree(const JointMap& map) {
          });
 }
 
+/// Local transforms can be copied only if the limbs hang together alike, and neither is mirrored or lies
+/// down.
+bool standAlike(const JointMap& map) {
+  if (!map.humanoid()) return true;
+  const auto traitsOf = [](const Figure& figure) {
+    const Humanoid::Half& half = figure.parts.halves[0];
+    const SkeletonPose stance(figure.body.joints());
+    return std::tuple(figure.righting.w, glm::determinant(stance.axes(figure.parts.hips)) < 0,
+                      figure.body.holds(half.lowerLeg, half.foot),
+                      figure.body.holds(figure.parts.hips, half.upperLeg),
+                      figure.body.holds(figure.parts.hips, half.upperArm));
+  };
+  return traitsOf(map.source) == traitsOf(map.model);
+}
+
 /// If they are, the source takes the model's parts, so that a doubtful guess cannot set the two apart.
 bool settleIfSameRig(JointMap& map) {
   if (!map.model.parts) return true;
   const std::optional<Humanoid> named = partsByName(map);
   if (!named) return !map.source.parts;
   const Humanoid guessed = std::exchange(map.source.parts, *named);
-  if (rollsAgree(map)) return true;
+  if (standAlike(map) && rollsAgree(map)) return true;
   if (guessed) map.source.parts = guessed;
   return false;
 }

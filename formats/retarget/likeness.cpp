@@ -12,12 +12,6 @@ constexpr float kLimbDegrees = 25;
 constexpr float kTrunkDegrees = 45;  // A figure keeps its own posture, which may be a stoop.
 constexpr float kMostStretch = 0.3f;
 
-void setRealLocals(SkeletonPose& pose, std::span<const Transform> real) {
-  std::vector<Transform> locals = pose.locals();
-  std::ranges::copy(real, locals.begin());
-  pose.setLocals(std::move(locals));
-}
-
 }  // namespace
 
 Likeness::Likeness(const JointMap& map, const glm::mat3& turn)
@@ -57,8 +51,8 @@ Likeness::Likeness(const JointMap& map, const glm::mat3& turn)
 
 void Likeness::add(std::span<const Transform> source, std::span<const Transform> model) {
   if (lines_.empty()) return;
-  setRealLocals(from_, source);
-  setRealLocals(to_, model);
+  from_.setLocals(source);
+  to_.setLocals(model);
   for (Line& line : lines_) {
     const glm::vec3 wanted = turn_ * (from_.position(line.source[1]) - from_.position(line.source[0]));
     const glm::vec3 got = to_.position(line.model[1]) - to_.position(line.model[0]);
@@ -79,7 +73,7 @@ std::vector<std::string> Likeness::faults() const {
     found.push_back(concat("no arms were found in the ",
                            map_.model.parts.hasArms() ? "clip's figure" : "model", ", so they stay still"));
   }
-  if (map_.kind == JointMap::Kind::ByName && bool(map_.source.parts) != bool(map_.model.parts)) {
+  if (map_.kind == JointMap::Kind::ByName && !map_.source.parts != !map_.model.parts) {
     found.push_back(concat("no human figure was found in the ",
                            map_.model.parts ? "clip's skeleton" : "model",
                            ", so only joints of the same name are paired"));

@@ -67,16 +67,28 @@ bool movesPairedJoints(const spec::Clip& clip, const JointMap& map) {
   });
 }
 
-/// From the source's space to the model's, so that the clip faces as the model does.
-glm::mat3 turnFor(const JointMap& map, const spec::Model& source, const spec::Model& model,
-                  const Frames& frames) {
-  if (!map.humanoid()) return glm::mat3(1);
-  // A clip that was made for this very body faces as its animator meant.
-  const bool isOwn =
-      map.kind == JointMap::Kind::SameRig && haveSameProportions(map, source.joints, model.joints);
-  if (isOwn && asymmetryOf(map.source) > kStandingAsymmetry) return glm::mat3(1);
+/// From the source's space to the model's, so that the clip faces as the model does. A clip that was made for
+/// this very body faces as its animator meant.
+glm::mat3 turnFor(const JointMap& map, const spec::Model& source, const Frames& frames, bool isOwn) {
+  if (!map.humanoid() || (isOwn && asymmetryOf(map.source) > kStandingAsymmetry)) return glm::mat3(1);
   const glm::mat3 theirs = isOwn ? facingOf(map.source) : facingInClip(map.source, source.joints, frames);
   return facingOf(map.model) * glm::transpose(theirs) * glm::mat3_cast(map.source.righting);
+}
+
+/// A capture starts wherever its actor stood in the studio. One that is over a leg from the origin is brought
+/// there.
+void startAtTheOrigin(Frames& frames, const Figure& figure, std::span<const Joint> joints) {
+  SkeletonPose pose(joints);
+  pose.setLocals(frames.poses.front().joints);
+  const glm::vec3 up = glm::conjugate(figure.righting) * glm::vec3(0, 1, 0);
+  glm::vec3 offset = betweenThighs(pose, figure.parts);
+  offset -= up * glm::dot(offset, up);
+  if (glm::length(offset) < legLengthOf(figure)) return;
+  for (LocalPose& frame : frames.poses) {
+    for (std::size_t i = 0; i < joints.size(); ++i) {
+      if (!joints[i].parent) frame.joints[i].translation -= offset;
+    }
+  }
 }
 
 bool isAtRest(const Transform& key, const Transform& rest) {
@@ -111,10 +123,12 @@ std::optional<Retargeted> retarget(const spec::Clip& clip, const spec::Model& so
   const std::span<const Joint> joints = model.model.joints;
   const std::size_t mostFrames =
       limits::kClipSamples / std::max(source.joints.size() + source.morphs.size(), joints.size());
-  const std::optional<Frames> frames = resample(clip, restPose(source), error, kTolerance, mostFrames);
+  std::optional<Frames> frames = resample(clip, restPose(source), error, kTolerance, mostFrames);
   if (!frames) return std::nullopt;
 
-  const glm::mat3 turn = turnFor(map, source, model.model, *frames);
+  const bool isOwn = map.kind == JointMap::Kind::SameRig && haveSameProportions(map, source.joints, joints);
+  if (map.humanoid() && !isOwn) startAtTheOrigin(*frames, map.source, source.joints);
+  const glm::mat3 turn = turnFor(map, source, *frames, isOwn);
   Likeness likeness(map, turn);
   if (map.kind == JointMap::Kind::ByPart) {
     convertFrames(PartRetargeter(map, *frames, turn), *frames, model.model, map, likeness, result.clip);

@@ -31,7 +31,7 @@ TEST(AwkwardFiles, HaveTheirBoxesAfterHalfASecond) {
       {"d_skin_no_ibm.gltf", {0, 2, 0}, {1, 3, 0}},
       {"pointer.gltf", {0.5, 0, 0}, {1.5, 1, 0}},
       {"instancing.gltf", {0, 0, 0}, {6, 1, 0}},
-      {"d_short_rotation.gltf", {-0.7071, 0, 0}, {0.7071, 1.4142, 0}}};
+      {"d_short_rotation.gltf", {-0.7071, 0, 0}, {0.7071, 2 * 0.7071, 0}}};
   for (const auto& [name, least, most] : cases) {
     const Model model = unwrap(loadModel(sourcePath("tests/formats/models") / name));
     const Bounds box = boxOf(model, poseAt(model, 0.5));

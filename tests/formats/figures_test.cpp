@@ -1,6 +1,7 @@
 #include <random>
 
 #include "build/model/curve.hpp"
+#include "build/model/mirror.hpp"
 #include "build/model/skeleton_pose.hpp"
 #include "build/model/transforms.hpp"
 #include "formats/mannequin.hpp"
@@ -16,23 +17,24 @@ using testing::IsEmpty;
 
 const std::vector<std::string> kNamings{
     "",
-    "mixamorig:Hips,mixamorig:Spine,mixamorig:Spine1,mixamorig:Neck,mixamorig:Head,mixamorig:$UpLeg,"
-    "mixamorig:$Leg,"
-    "mixamorig:$Foot,mixamorig:$ToeBase,mixamorig:$Shoulder,mixamorig:$Arm,mixamorig:$ForeArm,mixamorig:$"
-    "Hand",
-    "pelvis,spine_01,spine_02,neck_01,head,thigh_#,calf_#,foot_#,ball_#,clavicle_#,upperarm_#,lowerarm_#,"
-    "hand_#",
-    "Bip01 Pelvis,Bip01 Spine,Bip01 Spine1,Bip01 Neck,Bip01 Head,Bip01 # Thigh,Bip01 # Calf,Bip01 # "
-    "Foot,Bip01 # Toe0,"
-    "Bip01 # Clavicle,Bip01 # UpperArm,Bip01 # Forearm,Bip01 # Hand",
-    "DEF-spine,DEF-spine.001,DEF-spine.002,DEF-spine.004,DEF-spine.006,DEF-thigh.#,DEF-shin.#,DEF-foot.#,DEF-"
-    "toe.#,"
-    "DEF-shoulder.#,DEF-upper_arm.#,DEF-forearm.#,DEF-hand.#",
+    ("mixamorig:Hips,mixamorig:Spine,mixamorig:Spine1,mixamorig:Neck,mixamorig:Head,mixamorig:$UpLeg,"
+     "mixamorig:$Leg,"
+     "mixamorig:$Foot,mixamorig:$ToeBase,mixamorig:$Shoulder,mixamorig:$Arm,mixamorig:$ForeArm,mixamorig:$"
+     "Hand"),
+    ("pelvis,spine_01,spine_02,neck_01,head,thigh_#,calf_#,foot_#,ball_#,clavicle_#,upperarm_#,lowerarm_#,"
+     "hand_#"),
+    ("Bip01 Pelvis,Bip01 Spine,Bip01 Spine1,Bip01 Neck,Bip01 Head,Bip01 # Thigh,Bip01 # Calf,Bip01 # "
+     "Foot,Bip01 # Toe0,"
+     "Bip01 # Clavicle,Bip01 # UpperArm,Bip01 # Forearm,Bip01 # Hand"),
+    ("DEF-spine,DEF-spine.001,DEF-spine.002,DEF-spine.004,DEF-spine.006,DEF-thigh.#,DEF-shin.#,DEF-foot.#,"
+     "DEF-"
+     "toe.#,"
+     "DEF-shoulder.#,DEF-upper_arm.#,DEF-forearm.#,DEF-hand.#"),
     "Hips,Chest,Chest2,Neck,Head,$Hip,$Knee,$Ankle,$Toe,$Collar,$Shoulder,$Elbow,$Wrist",
     "hip,abdomen,chest,neck,head,#Thigh,#Shin,#Foot,#Toe,#Collar,#Shldr,#ForeArm,#Hand",
-    "CharmHips,CharmAbdomen,CharmTorso,CharmNeck,CharmHead,CharmUpperLeg.#,CharmLowerLeg.#,CharmFoot.#,"
-    "CharmToes.#,"
-    "CharmShoulder.#,CharmUpperArm.#,CharmLowerArm.#,CharmFist.#",
+    ("CharmHips,CharmAbdomen,CharmTorso,CharmNeck,CharmHead,CharmUpperLeg.#,CharmLowerLeg.#,CharmFoot.#,"
+     "CharmToes.#,"
+     "CharmShoulder.#,CharmUpperArm.#,CharmLowerArm.#,CharmFist.#"),
     "bassin,ventre,torse,cou,tête,cuisse.#,mollet.#,pied.#,orteils.#,épaule.#,bras.#,avant-bras.#,main.#"};
 
 /// Without skin or names, nothing tells a limb from its twin, or a loose foot from a control.
@@ -169,6 +171,43 @@ TEST(Retargeting, ACaptureIsTurnedIfItGoesAnotherWayThanItsRestPoseFaces) {
   }
 }
 
+TEST(Retargeting, ASidestepThatLooksAheadIsNotTurned) {
+  Mannequin source({.names = kNamings[5], .skin = false});
+  source.addStride();
+  const glm::quat aside = glm::angleAxis(glm::radians(90.0f), glm::vec3(0, 1, 0));
+  turnRoot(source, aside, false);
+  for (glm::vec4& key : source.imported.model.clips[0].channels[3 * source["neck"].index() + 1].values)
+    key = detail::toKey(glm::conjugate(aside));
+  const Mannequin model({.names = kNamings[2], .axes = 1});
+  EXPECT_THAT(play(source, model).end.position(model["hips"]), isNear({2 * 0.84f, 0.97f, 0}, 0.01f));
+}
+
+TEST(Retargeting, ACaptureFromFarAcrossItsStudioStartsAtTheOrigin) {
+  Mannequin source({.names = kNamings[5], .skin = false});
+  source.addStride();
+  for (glm::vec4& key : source.imported.model.clips[0].channels[0].values) key = {3, 0, -5, 0};
+  expectStride(source, Mannequin({.names = kNamings[2], .axes = 1}));
+}
+
+TEST(Retargeting, ARigWithTheSameNamesMayHaveOtherLegsLooseFeetOrAnotherWayUp) {
+  Mannequin source({.names = kNamings[1]});
+  source.addStride();
+  expectStride(source, Mannequin({.names = kNamings[1], .legs = 0.5f}));
+  expectStride(source, Mannequin({.names = kNamings[1], .looseFeet = true}));
+  turnRoot(source, glm::angleAxis(glm::radians(90.0f), glm::vec3(1, 0, 0)), true);
+  expectStride(source, Mannequin({.names = kNamings[1]}));
+}
+
+TEST(Retargeting, ANeckThatHangsFromTheRootGoesWithTheChest) {
+  Mannequin source({.names = kNamings[1]});
+  source.addStride();
+  Mannequin model({.names = kNamings[4]});
+  Joint& neck = model.imported.model.joints[model["neck"].index()];
+  neck.rest.translation = detail::SkeletonPose(model.imported.model.joints).position(model["neck"]);
+  neck.parent = JointId(0);
+  expectStride(source, model);
+}
+
 TEST(Retargeting, ACaptureWithZUpIsStoodUpright) {
   Mannequin source({.names = kNamings[5], .skin = false});
   source.addStride();
@@ -181,6 +220,22 @@ TEST(Retargeting, ACaptureWhoseZeroPoseIsNoPoseStandsAsInItsFirstFrame) {
   source.addStride();
   for (Joint& joint : source.imported.model.joints) joint.rest.rotation = glm::quat(1, 0, 0, 0);
   expectStride(source, Mannequin({.names = kNamings[2], .axes = 1}));
+}
+
+TEST(Mirrors, PairJointsByPlaceWhereNoNameHasASide) {
+  Mannequin mannequin({.axes = 5});
+  mannequin.addStride();
+  const spec::Model& model = mannequin.imported.model;
+  const auto endOf = [&](const spec::Clip& clip, const char* part) {
+    detail::LocalPose locals = detail::restPose(model);
+    applyClip(clip, {1}, locals);
+    detail::SkeletonPose pose(model.joints);
+    pose.setLocals(locals.joints);
+    return pose.position(mannequin[part]);
+  };
+  const spec::Clip mirrored = detail::mirrorClip(model.clips[0], model).value();
+  for (const auto& [own, twin] : {std::pair("toes.r", "toes.l"), {"hand.l", "hand.r"}})
+    EXPECT_THAT(endOf(mirrored, own), isNear(endOf(model.clips[0], twin) * glm::vec3(-1, 1, 1)));
 }
 
 TEST(Retargeting, SaysHowAResultIsPoor) {

@@ -14,8 +14,32 @@
 namespace qam::detail {
 namespace {
 
+/// For a rig whose names tell no sides: a twin is where the joint's reflection is, on the twin of its parent.
+std::vector<JointId> findTwinsByPlace(std::span<const Joint> joints) {
+  const SkeletonPose rest(joints);
+  std::vector<JointId> twins;
+  for (std::size_t i = 0; i < joints.size(); ++i) {
+    const JointId parent = joints[i].parent;
+    const JointId theirParent = parent ? twins[parent.index()] : JointId();
+    const glm::vec3 place = rest.position(JointId(i));
+    float nearest = 0.02f * glm::distance(place, rest.position(parent)) + 1e-6f;
+    JointId twin = theirParent == parent ? JointId(i) : JointId();
+    const bool isCentral = twin && std::abs(place.x) < nearest;
+    for (std::size_t j = 0; j < joints.size() && theirParent && !isCentral; ++j) {
+      const float apart = glm::distance(rest.position(JointId(j)), place * glm::vec3(-1, 1, 1));
+      if (joints[j].parent == theirParent && apart < nearest)
+        std::tie(twin, nearest) = std::pair(JointId(j), apart);
+    }
+    twins.push_back(twin);
+  }
+  return twins;
+}
+
 /// For each joint its twin, which for one in the middle is itself, or none.
 std::vector<JointId> findTwins(std::span<const Joint> joints) {
+  if (std::ranges::all_of(joints,
+                          [](const Joint& joint) { return labelOf(joint.name).side == Side::Centre; }))
+    return findTwinsByPlace(joints);
   std::unordered_map<std::string, JointId> byName;
   for (std::size_t i = 0; i < joints.size(); ++i) byName.emplace(plainName(joints[i].name), JointId(i));
   std::vector<JointId> twins;
@@ -57,9 +81,9 @@ SkeletonPose findMirrorPose(const spec::Model& model, std::span<const JointId> t
   constexpr float kClearly = 0.01f;
   SkeletonPose best(model.joints);
   float toBeat = asymmetryOf(best, twins) + kClearly;
-  for (std::vector<Transform>& locals : findBindPoses(model.joints, model.palette, model.meshes)) {
+  for (const std::vector<Transform>& locals : findBindPoses(model.joints, model.palette, model.meshes)) {
     SkeletonPose bound(model.joints);
-    bound.setLocals(std::move(locals));
+    bound.setLocals(locals);
     if (const float asymmetry = asymmetryOf(bound, twins); asymmetry < toBeat) {
       best = std::move(bound);
       toBeat = asymmetry - kClearly;

@@ -1,5 +1,7 @@
 #include "build/model/skeleton_pose.hpp"
 
+#include <algorithm>
+
 #include "pose/rig.hpp"
 
 namespace qam::detail {
@@ -11,8 +13,8 @@ SkeletonPose::SkeletonPose(std::span<const Joint> joints)
   update();
 }
 
-void SkeletonPose::setLocals(std::vector<Transform> locals) {
-  locals_ = std::move(locals);
+void SkeletonPose::setLocals(std::span<const Transform> locals) {
+  std::ranges::copy(locals, locals_.begin());
   update();
 }
 

@@ -13,7 +13,8 @@ class SkeletonPose {
   /// In the rest pose.
   explicit SkeletonPose(std::span<const Joint> joints);
 
-  void setLocals(std::vector<Transform> locals);
+  /// For the first joints, or all.
+  void setLocals(std::span<const Transform> locals);
   [[nodiscard]] const std::vector<Transform>& locals() const { return locals_; }
   [[nodiscard]] std::span<const Joint> joints() const { return joints_; }
 
