@@ -3,15 +3,17 @@
 #include <cmath>
 
 #include "build/model/skeleton_pose.hpp"
+#include "io/files.hpp"
 
 namespace qam::detail {
 
-// A fighter stands side on, and in a sidestep the hips turn the way that it goes. So a quarter turn needs
-// more proof than a half: the figure must travel that way, and look that way too.
-glm::mat3 facingInClip(const Figure& figure, std::span<const Joint> joints, const Frames& frames) {
+// A fighter stands side on, and in a game's sidestep the whole body may turn the way that it goes. So a clip
+// is turned by less than about a half only if it is a raw capture, and the figure travels and looks that way
+// too.
+glm::mat3 facingInClip(const Figure& figure, const spec::Model& source, const Frames& frames) {
   const auto& [left, right] = figure.parts.halves;
   const glm::mat3 stated = facingOf(figure);
-  SkeletonPose pose(joints);
+  SkeletonPose pose(source.joints);
   std::vector<glm::vec3> forwards;  // As the stance sees them, as is `travel`.
   glm::vec3 travel(0);
   glm::vec3 gaze(0);
@@ -38,7 +40,8 @@ glm::mat3 facingInClip(const Figure& figure, std::span<const Joint> joints, cons
   const float along = glm::dot(travel, glm::normalize(mean));
   const bool goes = along > std::max(0.7f * glm::length(travel), 0.5f * legLengthOf(figure));
   const bool looks = glm::dot(gaze, glm::normalize(mean)) > 0.9f * glm::length(gaze);
-  if (std::abs(degrees) < (goes && looks ? 60.0f : 120.0f)) return stated;
+  const bool isCapture = source.where.file && hasExtension(*source.where.file, ".bvh");
+  if (std::abs(degrees) < (isCapture && goes && looks ? 60.0f : 120.0f)) return stated;
   const float quarter = 90 * std::round(degrees / 90);
   const float turn = std::abs(degrees - quarter) < 25 ? quarter : degrees;
   return stated * glm::mat3_cast(glm::angleAxis(glm::radians(turn), glm::vec3(0, 1, 0)));

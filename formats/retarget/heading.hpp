@@ -6,7 +6,7 @@
 namespace qam::detail {
 
 /// The turn about Y by which a clip has its figure face away from +Z. That is how the figure's
-/// stance faces, unless the clip plainly has it face another way throughout. `joints` is its skeleton.
-glm::mat3 facingInClip(const Figure& figure, std::span<const Joint> joints, const Frames& frames);
+/// stance faces, unless the clip plainly has it face another way throughout.
+glm::mat3 facingInClip(const Figure& figure, const spec::Model& source, const Frames& frames);
 
 }  // namespace qam::detail

@@ -71,7 +71,7 @@ bool movesPairedJoints(const spec::Clip& clip, const JointMap& map) {
 /// this very body faces as its animator meant.
 glm::mat3 turnFor(const JointMap& map, const spec::Model& source, const Frames& frames, bool isOwn) {
   if (!map.humanoid() || (isOwn && asymmetryOf(map.source) > kStandingAsymmetry)) return glm::mat3(1);
-  const glm::mat3 theirs = isOwn ? facingOf(map.source) : facingInClip(map.source, source.joints, frames);
+  const glm::mat3 theirs = isOwn ? facingOf(map.source) : facingInClip(map.source, source, frames);
   return facingOf(map.model) * glm::transpose(theirs) * glm::mat3_cast(map.source.righting);
 }
 

@@ -5,6 +5,7 @@
 #include "build/model/skeleton_pose.hpp"
 #include "build/model/transforms.hpp"
 #include "formats/mannequin.hpp"
+#include "io/files.hpp"
 #include "retarget/retarget.hpp"
 #include "support/posing.hpp"
 
@@ -166,20 +167,25 @@ TEST(Retargeting, ACaptureIsTurnedIfItGoesAnotherWayThanItsRestPoseFaces) {
     SCOPED_TRACE(degrees);
     Mannequin source({.names = kNamings[5], .skin = false});
     source.addStride();
+    source.imported.model.where = detail::locationOf("take.bvh");
     turnRoot(source, glm::angleAxis(glm::radians(degrees), glm::vec3(0, 1, 0)), false);
     expectStride(source, Mannequin({.names = kNamings[2], .axes = 1}));
   }
 }
 
-TEST(Retargeting, ASidestepThatLooksAheadIsNotTurned) {
-  Mannequin source({.names = kNamings[5], .skin = false});
-  source.addStride();
-  const glm::quat aside = glm::angleAxis(glm::radians(90.0f), glm::vec3(0, 1, 0));
-  turnRoot(source, aside, false);
-  for (glm::vec4& key : source.imported.model.clips[0].channels[3 * source["neck"].index() + 1].values)
-    key = detail::toKey(glm::conjugate(aside));
-  const Mannequin model({.names = kNamings[2], .axes = 1});
-  EXPECT_THAT(play(source, model).end.position(model["hips"]), isNear({2 * 0.84f, 0.97f, 0}, 0.01f));
+TEST(Retargeting, ASidestepIsNotTurnedIfItIsAGamesOrLooksAhead) {
+  for (const bool isCapture : {false, true}) {
+    Mannequin source({.names = kNamings[5], .skin = false});
+    source.addStride();
+    source.imported.model.where = detail::locationOf(isCapture ? "take.bvh" : "strafe.fbx");
+    const glm::quat aside = glm::angleAxis(glm::radians(90.0f), glm::vec3(0, 1, 0));
+    turnRoot(source, aside, false);
+    spec::Channel& neck = source.imported.model.clips[0].channels[3 * source["neck"].index() + 1];
+    if (isCapture) std::ranges::fill(neck.values, detail::toKey(glm::conjugate(aside)));
+    const Mannequin model({.names = kNamings[2], .axes = 1});
+    EXPECT_THAT(play(source, model).end.position(model["hips"]), isNear({2 * 0.84f, 0.97f, 0}, 0.01f))
+        << isCapture;
+  }
 }
 
 TEST(Retargeting, ACaptureFromFarAcrossItsStudioStartsAtTheOrigin) {
