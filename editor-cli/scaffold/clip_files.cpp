@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 /// Unity names a file of one clip "character@walk", and some packs "walk/anim".
 std::string titleOf(const fs::path& file) {
   const std::string stem = detail::toUtf8(file.stem().string());
-  const std::string folder = detail::toUtf8(file.parent_path().filename().string());
+  std::string folder = detail::toUtf8(file.parent_path().filename().string());
   if (saysNothing(stem) && hasRole(folder)) return folder;
   const std::size_t at = stem.find('@');
   return at == std::string::npos || at + 1 == stem.size() ? stem : stem.substr(at + 1);

@@ -16,27 +16,31 @@ using testing::Contains;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
+/// A maker's names for the trunk, a leg and an arm.
+std::string naming(const std::string& trunk, const std::string& leg, const std::string& arm) {
+  return trunk + ',' + leg + ',' + arm;
+}
+
 const std::vector<std::string> kNamings{
     "",
-    ("mixamorig:Hips,mixamorig:Spine,mixamorig:Spine1,mixamorig:Neck,mixamorig:Head,mixamorig:$UpLeg,"
-     "mixamorig:$Leg,"
-     "mixamorig:$Foot,mixamorig:$ToeBase,mixamorig:$Shoulder,mixamorig:$Arm,mixamorig:$ForeArm,mixamorig:$"
-     "Hand"),
-    ("pelvis,spine_01,spine_02,neck_01,head,thigh_#,calf_#,foot_#,ball_#,clavicle_#,upperarm_#,lowerarm_#,"
-     "hand_#"),
-    ("Bip01 Pelvis,Bip01 Spine,Bip01 Spine1,Bip01 Neck,Bip01 Head,Bip01 # Thigh,Bip01 # Calf,Bip01 # "
-     "Foot,Bip01 # Toe0,"
-     "Bip01 # Clavicle,Bip01 # UpperArm,Bip01 # Forearm,Bip01 # Hand"),
-    ("DEF-spine,DEF-spine.001,DEF-spine.002,DEF-spine.004,DEF-spine.006,DEF-thigh.#,DEF-shin.#,DEF-foot.#,"
-     "DEF-"
-     "toe.#,"
-     "DEF-shoulder.#,DEF-upper_arm.#,DEF-forearm.#,DEF-hand.#"),
-    "Hips,Chest,Chest2,Neck,Head,$Hip,$Knee,$Ankle,$Toe,$Collar,$Shoulder,$Elbow,$Wrist",
-    "hip,abdomen,chest,neck,head,#Thigh,#Shin,#Foot,#Toe,#Collar,#Shldr,#ForeArm,#Hand",
-    ("CharmHips,CharmAbdomen,CharmTorso,CharmNeck,CharmHead,CharmUpperLeg.#,CharmLowerLeg.#,CharmFoot.#,"
-     "CharmToes.#,"
-     "CharmShoulder.#,CharmUpperArm.#,CharmLowerArm.#,CharmFist.#"),
-    "bassin,ventre,torse,cou,tête,cuisse.#,mollet.#,pied.#,orteils.#,épaule.#,bras.#,avant-bras.#,main.#"};
+    naming("mixamorig:Hips,mixamorig:Spine,mixamorig:Spine1,mixamorig:Neck,mixamorig:Head",
+           "mixamorig:$UpLeg,mixamorig:$Leg,mixamorig:$Foot,mixamorig:$ToeBase",
+           "mixamorig:$Shoulder,mixamorig:$Arm,mixamorig:$ForeArm,mixamorig:$Hand"),
+    naming("pelvis,spine_01,spine_02,neck_01,head", "thigh_#,calf_#,foot_#,ball_#",
+           "clavicle_#,upperarm_#,lowerarm_#,hand_#"),
+    naming("Bip01 Pelvis,Bip01 Spine,Bip01 Spine1,Bip01 Neck,Bip01 Head",
+           "Bip01 # Thigh,Bip01 # Calf,Bip01 # Foot,Bip01 # Toe0",
+           "Bip01 # Clavicle,Bip01 # UpperArm,Bip01 # Forearm,Bip01 # Hand"),
+    naming("DEF-spine,DEF-spine.001,DEF-spine.002,DEF-spine.004,DEF-spine.006",
+           "DEF-thigh.#,DEF-shin.#,DEF-foot.#,DEF-toe.#",
+           "DEF-shoulder.#,DEF-upper_arm.#,DEF-forearm.#,DEF-hand.#"),
+    naming("Hips,Chest,Chest2,Neck,Head", "$Hip,$Knee,$Ankle,$Toe", "$Collar,$Shoulder,$Elbow,$Wrist"),
+    naming("hip,abdomen,chest,neck,head", "#Thigh,#Shin,#Foot,#Toe", "#Collar,#Shldr,#ForeArm,#Hand"),
+    naming("CharmHips,CharmAbdomen,CharmTorso,CharmNeck,CharmHead",
+           "CharmUpperLeg.#,CharmLowerLeg.#,CharmFoot.#,CharmToes.#",
+           "CharmShoulder.#,CharmUpperArm.#,CharmLowerArm.#,CharmFist.#"),
+    naming("bassin,ventre,torse,cou,tête", "cuisse.#,mollet.#,pied.#,orteils.#",
+           "épaule.#,bras.#,avant-bras.#,main.#")};
 
 /// Without skin or names, nothing tells a limb from its twin, or a loose foot from a control.
 Rigging randomRigging(unsigned seed, bool isSource) {
