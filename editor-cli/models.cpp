@@ -11,27 +11,21 @@ std::optional<PuppetAsset> openPuppet(const std::filesystem::path& file, const L
   return reported(loadPuppet(file, options));
 }
 
-Result<Model> loadAnyModel(const std::filesystem::path& file, const LoadOptions& options) {
+Result<Character> loadCharacter(const std::filesystem::path& file, const LoadOptions& options) {
   const Progress progress("loading " + file.string());
-  if (!detail::isPuppetFile(file))
-    return loadModel(file, {options.tolerance.value_or(ModelOptions().tolerance)});
-  const Result<PuppetAsset> asset = loadPuppet(file, options);
-  return asset ? Result<Model>(asset->model(), asset.diagnostics()) : asset.diagnostics();
-}
-
-Result<Character> loadCharacter(const std::filesystem::path& file) {
   if (detail::isPuppetFile(file)) {
-    const Result<Model> model = loadAnyModel(file);
-    return model ? Result<Character>({*model, detail::recogniseFigure(*model)}, model.diagnostics())
-                 : model.diagnostics();
+    const Result<PuppetAsset> asset = loadPuppet(file, options);
+    return asset ? Result<Character>({asset->model(), detail::recogniseFigure(asset->model())},
+                                     asset.diagnostics())
+                 : asset.diagnostics();
   }
-  const Progress progress("loading " + file.string());
   detail::Report report;
   std::optional<detail::ImportedModel> imported =
       detail::importModel(file, detail::locationOf(file), {}, report);
   if (!imported) return report.take();
   detail::Figure figure = detail::recogniseFigure(*imported);
-  const std::optional<Model> model = report.unwrap(buildModel(std::move(imported->model)));
+  const ModelOptions build{options.tolerance.value_or(ModelOptions().tolerance)};
+  const std::optional<Model> model = report.unwrap(buildModel(std::move(imported->model), build));
   return report.finish(model ? std::optional(Character{*model, std::move(figure), imported->asides})
                              : std::nullopt);
 }

@@ -12,9 +12,6 @@ namespace qam::cli {
 /// Prints the diagnostics, and gives the puppet if it loaded.
 std::optional<PuppetAsset> openPuppet(const std::filesystem::path& file, const LoadOptions& options);
 
-/// A model file, or the model of a puppet file.
-Result<Model> loadAnyModel(const std::filesystem::path& file, const LoadOptions& options = {});
-
 /// The clip that `--clip` names. If there is none, it prints an error about `file`.
 ClipId chooseClip(const Model& model, std::string_view nameOrIndex, const std::string& file);
 
@@ -26,7 +23,7 @@ struct Character {
   Diagnostics asides{};  ///< As in `ImportedModel`.
 };
 
-/// `loadAnyModel`, with the figure that retargeting would take it for.
-Result<Character> loadCharacter(const std::filesystem::path& file);
+/// A model file or the model of a puppet file, with the figure that retargeting would take it for.
+Result<Character> loadCharacter(const std::filesystem::path& file, const LoadOptions& options = {});
 
 }  // namespace qam::cli

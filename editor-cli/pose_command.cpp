@@ -33,13 +33,15 @@ Exit poseModel(const PoseOptions& options, Ticks time) {
     printError("--puppet, --model, --root, --layer and --dye need a puppet, and this is a bare model");
     return Exit::BadUsage;
   }
-  const std::optional<Model> model = reported(loadAnyModel(options.scenario.file, load));
-  if (!model) return Exit::BadInput;
-  const ClipId clip = options.clip ? chooseClip(*model, *options.clip, options.scenario.file) : ClipId();
+  const std::optional<Character> character = reported(loadCharacter(options.scenario.file, load));
+  if (!character) return Exit::BadInput;
+  printDiagnostics(character->asides);
+  const Model& model = character->model;
+  const ClipId clip = options.clip ? chooseClip(model, *options.clip, options.scenario.file) : ClipId();
   if (options.clip && !clip) return Exit::BadInput;
-  Pose pose(*model);
-  model->pose(clip, time, pose);
-  printPose(*model, allMeshes(*model), pose);
+  Pose pose(model);
+  model.pose(clip, time, pose);
+  printPose(model, allMeshes(model), pose);
   return Exit::Done;
 }
 

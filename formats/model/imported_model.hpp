@@ -48,7 +48,7 @@ struct ImportedModel {
   /// A Collada file's animations as Assimp groups and names them, where the file has clips of its own. A
   /// `.qam` file of version 1 may ask for these.
   std::vector<spec::Clip> formerClips{};
-  /// Ways in which it is read differently on purpose. They need no mending, so only `qam info` tells them.
+  /// Ways in which it is read differently on purpose. They need no mending, so a game is not warned.
   Diagnostics asides{};
 };
 

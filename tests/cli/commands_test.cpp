@@ -184,6 +184,16 @@ TEST(FootstepsSample, PrintsFeetAndDust) {
   EXPECT_THAT(run.out, testing::ContainsRegex("right foot at .*left  foot at .*dust, size="));
 }
 
+TEST(BakedFbx, IsWarnedOfByTheCommandsThatInspectIt) {
+  const std::string file = sharedPath("models/locomotions.fbx");
+  QAM_SKIP_WITHOUT(file);
+  for (const Finished& run :
+       {runQam({"info", file}), runQam({"pose", file, "--clip", "run", "--time", "0.36"})}) {
+    EXPECT_EQ(run.status, 0);
+    EXPECT_THAT(run.err, HasSubstr("warning: clips that are baked go straight between their frames"));
+  }
+}
+
 TEST(Json, IsPrintedOnFailureToo) {
   const ScratchFolder folder;
   const std::string bad = folder.write("bad.fbx", "Objects: {");
