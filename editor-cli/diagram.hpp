@@ -17,6 +17,7 @@ struct Diagram {
       State,
       Base,   ///< A state that only lends its transitions.
       Merge,  ///< Where a machine stops. It has no state.
+      Empty,  ///< It stands in a machine that has no states.
     };
     Kind kind = Kind::State;
     MachineId machine{};
@@ -27,6 +28,13 @@ struct Diagram {
     std::optional<std::size_t> extends{};  ///< A node.
     glm::vec2 center{0};
     glm::vec2 size{0};
+  };
+
+  /// Where a transition was written.
+  struct Origin {
+    MachineId machine{};
+    StateId state{};        ///< None for a machine-wide one.
+    std::size_t index = 0;  ///< Among its owner's transitions.
   };
 
   struct Edge {
@@ -41,10 +49,12 @@ struct Diagram {
     std::vector<glm::vec2> curve{};  ///< The control points of joined cubic Bezier curves.
     glm::vec2 tip{0};                ///< The point of the arrow, just past the curve.
     glm::vec2 labelCentre{0};
+    std::vector<Origin> transitions{};  ///< All that it stands for. None for a sequence's.
   };
 
   struct Cluster {
     MachineId parent{};
+    std::string name{};
     std::string title{};
     glm::vec2 min{0};
     glm::vec2 max{0};
@@ -60,6 +70,8 @@ struct Diagram {
 };
 
 Diagram drawDiagram(const PuppetAsset& asset);
+/// The description may have errors. A transition to a state that does not exist is drawn as a loop.
+Diagram drawDiagram(const spec::Machine& machine);
 
 /// In Graphviz's language.
 std::string toDot(const Diagram& diagram);

@@ -49,6 +49,7 @@ qam_add_library(formats
   machine_file/format/machine_elements.cpp
   machine_file/format/puppet_elements.cpp
   machine_file/format/sprite_elements.cpp
+  machine_file/model_cache.cpp
   machine_file/schema.cpp
   machine_file/schema_check.cpp
   machine_file/sources.cpp

@@ -4,54 +4,13 @@
 
 #include <fmt/core.h>
 
+#include "edit/line_diff.hpp"
 #include "io/atomic_write.hpp"
 
 namespace qam::cli {
 namespace {
 
 constexpr std::size_t kContext = 3;
-
-struct DiffLine {
-  char sign = ' ';
-  std::string_view text;
-};
-
-/// Each with its line end.
-std::vector<std::string_view> linesOf(std::string_view text) {
-  std::vector<std::string_view> lines;
-  for (; !text.empty(); text.remove_prefix(lines.back().size()))
-    lines.push_back(text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1));
-  return lines;
-}
-
-using Lines = std::span<const std::string_view>;
-
-/// How many lines to drop from each side so that both start alike: the fewest, within a limit on the search.
-std::pair<std::size_t, std::size_t> findResync(Lines before, Lines after) {
-  constexpr std::size_t kReach = 200;
-  for (std::size_t total = 0; total <= kReach; ++total) {
-    for (std::size_t removed = 0; removed <= total && removed < before.size(); ++removed) {
-      const std::size_t added = total - removed;
-      if (added < after.size() && before[removed] == after[added]) return {removed, added};
-    }
-  }
-  return {std::min(before.size(), kReach / 2), std::min(after.size(), kReach / 2)};
-}
-
-/// Edits are small and local, so a greedy match serves. It is always right, though not always shortest.
-std::vector<DiffLine> compareLines(Lines before, Lines after) {
-  std::vector<DiffLine> lines;
-  while (!before.empty() || !after.empty()) {
-    const auto [removed, added] = findResync(before, after);
-    const std::size_t same = removed + added == 0 ? 1 : 0;
-    for (const std::string_view line : before.first(same)) lines.push_back({' ', line});
-    for (const std::string_view line : before.first(removed)) lines.push_back({'-', line});
-    for (const std::string_view line : after.first(added)) lines.push_back({'+', line});
-    before = before.subspan(removed + same);
-    after = after.subspan(added + same);
-  }
-  return lines;
-}
 
 /// Ranges of lines that hold every change, with its context.
 std::vector<Span> findHunks(std::span<const DiffLine> lines) {
@@ -92,7 +51,7 @@ std::string hunkText(std::span<const DiffLine> lines, LineCount above) {
 }  // namespace
 
 std::string unifiedDiff(const Change& change) {
-  const std::vector<DiffLine> all = compareLines(linesOf(change.file->text()), linesOf(change.text));
+  const std::vector<DiffLine> all = compareLines(change.file->text(), change.text);
   const std::span<const DiffLine> lines = all;
   std::string text = fmt::format("--- {0}\n+++ {0}\n", change.file->path.string());
   LineCount above;

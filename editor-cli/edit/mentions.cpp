@@ -52,7 +52,23 @@ void gather(const Node& element, const Node* tree, std::vector<Mention>& mention
   for (const Node* child : element.elements()) gather(*child, tree, mentions);
 }
 
+const Node* treeAround(const Node& element, const Workspace& workspace) {
+  return element.parent && element.parent->parent ? treeAround(*element.parent, workspace)
+                                                  : treeOf(element, workspace);
+}
+
 }  // namespace
+
+Symbol symbolAt(const Workspace& workspace, const Node& element, const detail::AttributeRule& rule,
+                std::string_view name) {
+  const detail::NameKind* const kind = detail::findNameKind(rule.kind);
+  return {kind, scopeOf(element, rule, *kind, treeAround(element, workspace)), name};
+}
+
+const Node* rootMachineOf(const Node& element, const Workspace& workspace) {
+  const Node* const tree = treeAround(element, workspace);
+  return tree->name == "machine" ? tree : nullptr;
+}
 
 std::vector<Mention> findMentions(const Workspace& workspace) {
   std::vector<Mention> mentions;

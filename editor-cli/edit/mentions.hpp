@@ -23,6 +23,13 @@ struct Mention {
 
 std::vector<Mention> findMentions(const Workspace& workspace);
 
+/// The symbol that an attribute of `element` would mention if it had this value. `rule` must have a kind.
+Symbol symbolAt(const Workspace& workspace, const Node& element, const detail::AttributeRule& rule,
+                std::string_view name);
+
+/// The top-level machine that an element is in or that its puppet uses, or null.
+const Node* rootMachineOf(const Node& element, const Workspace& workspace);
+
 /// The puppets of a top-level machine.
 Nodes puppetsOf(const Node& machine, const Workspace& workspace);
 

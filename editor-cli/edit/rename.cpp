@@ -4,7 +4,6 @@
 
 #include <qam/load.hpp>
 
-#include "edit/mentions.hpp"
 #include "io/files.hpp"
 
 namespace qam::cli {
@@ -107,6 +106,25 @@ void keepMeaning(const Node& puppet, const Symbol& symbol, const std::string& ne
   edit.push_back(insertAt(usualPlace(puppet, rule), elementText(rule, settings, *puppet.file)));
 }
 
+Edit renameEverywhere(const Workspace& workspace, std::span<const Mention> mentions, const Symbol& symbol,
+                      const std::string& newName) {
+  Edit edit;
+  bool used = false;
+  for (const Mention& mention : mentions) {
+    if (mention.symbol != symbol) continue;
+    edit.push_back(setAttribute(*mention.element, {mention.attribute->name, newName}));
+    used |= !mention.declares;
+  }
+  if (symbol.kind->fallback.empty()) return edit;
+  for (const Node* puppet : puppetsOf(*symbol.scope, workspace)) {
+    const auto isMapping = [&](const Mention& mention) {
+      return mention.symbol == symbol && mention.element->parent == puppet;
+    };
+    if (used || std::ranges::any_of(mentions, isMapping)) keepMeaning(*puppet, symbol, newName, edit);
+  }
+  return edit;
+}
+
 }  // namespace
 
 Edit planRename(const Workspace& workspace, const Address& address, const std::string& newName,
@@ -116,22 +134,17 @@ Edit planRename(const Workspace& workspace, const Address& address, const std::s
   const std::vector<Mention> mentions = findMentions(workspace);
   const std::optional<Symbol> symbol = findSymbol(workspace, mentions, address, report);
   if (!symbol || symbol->name == newName || !isFree(*symbol, newName, mentions, report)) return {};
+  return renameEverywhere(workspace, mentions, *symbol, newName);
+}
 
-  Edit edit;
-  bool used = false;
-  for (const Mention& mention : mentions) {
-    if (mention.symbol != *symbol) continue;
-    edit.push_back(setAttribute(*mention.element, {mention.attribute->name, newName}));
-    used |= !mention.declares;
-  }
-  if (symbol->kind->fallback.empty()) return edit;
-  for (const Node* puppet : puppetsOf(*symbol->scope, workspace)) {
-    const auto isMapping = [&](const Mention& mention) {
-      return mention.symbol == *symbol && mention.element->parent == puppet;
-    };
-    if (used || std::ranges::any_of(mentions, isMapping)) keepMeaning(*puppet, *symbol, newName, edit);
-  }
-  return edit;
+Edit planRename(const Workspace& workspace, const Symbol& symbol, const std::string& newName,
+                Report& report) {
+  report.add(workspace.brokenIncludes());
+  const std::vector<Mention> mentions = findMentions(workspace);
+  std::vector<Mention> declarations = mentions;
+  std::erase_if(declarations, [](const Mention& mention) { return !mention.declares; });
+  if (symbol.name == newName || !isFree(symbol, newName, declarations, report)) return {};
+  return renameEverywhere(workspace, mentions, symbol, newName);
 }
 
 }  // namespace qam::cli

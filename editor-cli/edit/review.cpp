@@ -1,12 +1,11 @@
 #include "edit/review.hpp"
 
 #include <algorithm>
-#include <array>
 #include <set>
 
 #include "console.hpp"
 #include "edit/mentions.hpp"
-#include "edit/xml_text.hpp"
+#include "edit/read_family.hpp"
 #include "machine_file/assembler.hpp"
 
 namespace qam::cli {
@@ -15,61 +14,7 @@ namespace {
 using detail::concat;
 using detail::quote;
 
-constexpr std::string_view kUnmapped = " is not defined by";
-
-/// How a message starts, and what follows the name that it quotes. A name alone cannot pass for both.
-struct Wording {
-  std::string_view start;
-  std::string_view afterName;
-};
-
-/// The errors that a machine passes through while it is built from nothing. A `Diagnostic` has no code to
-/// tell them by, so a test pins each wording.
-constexpr std::array kUnfinished{
-    Wording{"animation ", kUnmapped},
-    Wording{"markup ", kUnmapped},
-    Wording{"animation ", " has no strip in any layer"},
-    Wording{"a strip of ", " has no frames"},
-    Wording{"puppet ", " has no machine"},
-    Wording{"machine ", " starts in "},
-    Wording{"the binding of machine ", " is empty"},
-    Wording{"state ", ", which has no start state"},
-    Wording{"machine ", ", which has no start state"},
-    Wording{"state ", " is in a loop that takes no time"},
-};
-
-/// The reader would take included files from disk, where they have not changed yet. Line numbers are kept.
-std::optional<detail::Document> readAlone(const SourceFile& file, Report& report) {
-  Edit edit;
-  for (const Node* element : file.root->elements()) {
-    if (element->name == "include" && !element->value("file").empty() && element->attributes.size() == 1)
-      edit.push_back({&file, element->span, std::string(countLineEnds(element->text()), '\n')});
-  }
-  const std::optional<std::string> bytes = file.encode(applySplices(file, edit), report);
-  return bytes ? detail::readDocument(*bytes, file.path, report) : std::nullopt;
-}
-
-void checkNamesAcrossFiles(const Family& family, Report& report) {
-  std::map<std::pair<std::string_view, std::string_view>, const Node*> seen;
-  for (const Node* top : topLevelOf(family)) {
-    const Node& first = *seen.try_emplace({top->name, top->value("name")}, top).first->second;
-    if (first.file == top->file || top->value("name").empty()) continue;
-    report.error(top->where, concat(top->name, " ", quote(top->value("name")), " is already defined at ",
-                                    detail::describe(first.where, top->where)));
-  }
-}
-
-void checkFamily(const Family& family, Report& report) {
-  detail::Document whole;
-  for (const SourceFile* file : family) {
-    std::optional<detail::Document> part = readAlone(*file, report);
-    if (!part) continue;
-    std::ranges::move(part->machines, std::back_inserter(whole.machines));
-    std::ranges::move(part->puppets, std::back_inserter(whole.puppets));
-  }
-  checkNamesAcrossFiles(family, report);
-  detail::Assembler(whole, report).checkAll();
-}
+using Kind = Diagnostic::Kind;
 
 Diagnostics findErrors(const Workspace& workspace) {
   Report report;
@@ -77,7 +22,8 @@ Diagnostics findErrors(const Workspace& workspace) {
   const std::vector<Family>& families = workspace.families();
   for (std::size_t i = 0; i < families.size(); ++i) {
     const Progress progress("checking " + families[i].front()->path.string(), i, families.size());
-    checkFamily(families[i], report);
+    const detail::Document document = readFamily(families[i], report);
+    detail::Assembler(document, report).checkAll();
   }
   Diagnostics errors = report.take();
   std::erase_if(errors, [](const Diagnostic& diagnostic) { return diagnostic.severity != Severity::Error; });
@@ -86,8 +32,10 @@ Diagnostics findErrors(const Workspace& workspace) {
 
 /// What stays the same in an error while lines move, a puppet gains a model, or something is renamed.
 std::string gistOf(const Diagnostic& error, std::string_view oldName, std::string_view newName) {
-  std::string gist =
-      error.cause.substr(0, std::min(error.cause.find(" defined at "), error.cause.find(kUnmapped)));
+  if (!error.name.empty())
+    return concat(error.file, ":", static_cast<int>(error.kind), ":",
+                  error.name == oldName ? newName : error.name);
+  std::string gist = error.cause;
   const std::string from = quote(oldName);
   const std::string to = quote(newName);
   for (std::size_t at = gist.find(from); at != std::string::npos; at = gist.find(from, at + to.size()))
@@ -116,9 +64,10 @@ std::set<Symbol> findLost(std::span<const Mention> mentions, const Edit& edit, c
   }
   std::erase_if(removed, [&](const Symbol& symbol) {
     if (symbol.kind->fallback.empty()) return kept.contains(symbol);
-    const std::string unmapped = concat(describe(symbol), kUnmapped);
-    return std::ranges::none_of(newErrors,
-                                [&](const Diagnostic& error) { return error.cause.starts_with(unmapped); });
+    const Kind unknown = symbol.kind->name == "markup" ? Kind::UnknownMarkup : Kind::UnknownAnimation;
+    return std::ranges::none_of(newErrors, [&](const Diagnostic& error) {
+      return error.kind == unknown && error.name == symbol.name;
+    });
   });
   return removed;
 }
@@ -147,10 +96,8 @@ Diagnostics findNewErrors(const Workspace& before, const Workspace& after, std::
 }
 
 bool meansUnfinished(const Diagnostic& error) {
-  return std::ranges::any_of(kUnfinished, [&](const Wording& wording) {
-    return error.cause.starts_with(wording.start) &&
-           error.cause.find(concat("\"", wording.afterName)) != std::string::npos;
-  });
+  return error.kind == Kind::Unfinished || error.kind == Kind::UnknownAnimation ||
+         error.kind == Kind::UnknownMarkup;
 }
 
 Diagnostics findDangling(const Workspace& before, const Edit& edit, const Diagnostics& newErrors) {

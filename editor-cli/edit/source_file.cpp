@@ -4,6 +4,7 @@
 
 #include "io/files.hpp"
 #include "io/limits.hpp"
+#include "io/numbers.hpp"
 
 namespace qam::cli {
 namespace {
@@ -148,6 +149,28 @@ std::vector<const Node*> Node::descendants() const {
   std::vector<const Node*> all;
   gatherDescendants(*this, all);
   return all;
+}
+
+std::vector<const Node*> Node::elementsNamed(std::string_view element) const {
+  std::vector<const Node*> found = elements();
+  std::erase_if(found, [&](const Node* node) { return node->name != element; });
+  return found;
+}
+
+const Node* Node::child(std::string_view element, std::string_view key) const {
+  const auto found = std::ranges::find_if(children, [&](const Node& node) {
+    return node.name == element && node.rule != nullptr && node.value(node.rule->key) == key;
+  });
+  return found == children.end() ? nullptr : &*found;
+}
+
+const Node* Node::enclosing(std::string_view element) const {
+  if (name == element) return this;
+  return parent ? parent->enclosing(element) : nullptr;
+}
+
+double Node::number(std::string_view attribute, double otherwise) const {
+  return detail::parseNumber(value(attribute)).value_or(otherwise);
 }
 
 bool Node::within(const Node& other) const {

@@ -50,10 +50,17 @@ struct Node {
   /// Null, or empty, if it is absent.
   [[nodiscard]] const SourceAttribute* find(std::string_view attribute) const;
   [[nodiscard]] std::string_view value(std::string_view attribute) const;
+  /// `otherwise` unless the attribute is a number.
+  [[nodiscard]] double number(std::string_view attribute, double otherwise = 0) const;
 
   /// The elements directly in it, and those at any depth, in file order.
   [[nodiscard]] std::vector<const Node*> elements() const;
   [[nodiscard]] std::vector<const Node*> descendants() const;
+  /// Those directly in it that have this name, and the first of them whose key attribute has this value.
+  [[nodiscard]] std::vector<const Node*> elementsNamed(std::string_view element) const;
+  [[nodiscard]] const Node* child(std::string_view element, std::string_view key) const;
+  /// Itself or the nearest around it that has this name, or null.
+  [[nodiscard]] const Node* enclosing(std::string_view element) const;
   /// Whether it is `other` or stands inside it.
   [[nodiscard]] bool within(const Node& other) const;
 };

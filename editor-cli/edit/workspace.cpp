@@ -11,11 +11,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path canonicalPath(const fs::path& file) {
-  std::error_code error;
-  return fs::exists(file, error) ? fs::canonical(file, error) : file;
-}
-
 bool has(const Family& family, const SourceFile* file) {
   return std::ranges::find(family, file) != family.end();
 }
@@ -32,6 +27,12 @@ std::set<fs::path> machineFilesIn(const fs::path& folder) {
 
 }  // namespace
 
+fs::path canonicalPath(const fs::path& file) {
+  std::error_code error;
+  const fs::path canonical = fs::weakly_canonical(fs::absolute(file, error), error);
+  return error ? file : canonical;
+}
+
 Nodes topLevelOf(const Family& family) {
   Nodes nodes;
   for (const SourceFile* file : family) std::ranges::copy(file->root->elements(), std::back_inserter(nodes));
@@ -39,8 +40,9 @@ Nodes topLevelOf(const Family& family) {
 }
 
 std::optional<Workspace> Workspace::open(const fs::path& file, std::span<const std::string> also,
-                                         Report& report) {
+                                         Report& report, Reader read) {
   Workspace workspace;
+  workspace.read_ = std::move(read);
   if (!workspace.addFamily(file, report)) return std::nullopt;
   std::set<fs::path> folders;
   for (const SourceFile* member : workspace.families_.front()) folders.insert(member->path.parent_path());
@@ -75,7 +77,7 @@ Family Workspace::files() const {
 
 const SourceFile* Workspace::load(const fs::path& file, const Location& askedAt, Report& report) {
   std::shared_ptr<const SourceFile>& known = loaded_[canonicalPath(file)];
-  if (!known) known = readSource(file, askedAt, report);
+  if (!known) known = read_(file, askedAt, report);
   return known.get();
 }
 

@@ -1,5 +1,5 @@
 # The viewer draws the same diagram.
-add_library(qam_diagram STATIC conditions.cpp diagram.cpp dot.cpp graphviz.cpp)
+add_library(qam_diagram STATIC arrangement.cpp arrows.cpp conditions.cpp diagram.cpp dot.cpp graphviz.cpp)
 target_include_directories(qam_diagram PUBLIC ..)
 target_link_libraries(qam_diagram PUBLIC qam::runtime PRIVATE qam_runtime_internals fmt::fmt PkgConfig::libgvc)
 
@@ -7,6 +7,7 @@ add_library(qam_inspect STATIC
   analysis.cpp
   check_command.cpp
   exploration.cpp
+  findings.cpp
   graph_command.cpp
   latency.cpp
   pose_jumps.cpp

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "inspect/analysis.hpp"
-#include "inspect/latency.hpp"
+#include "inspect/findings.hpp"
 #include "inspect_commands.hpp"
 #include "json.hpp"
 #include "puppet_file.hpp"
@@ -79,41 +78,17 @@ void printLatencies(const Json& rows) {
   }
 }
 
-void refuseRepeatedBlends(const spec::Puppet& puppet, Diagnostics& diagnostics) {
-  for (const spec::BlendSpace* const blend : detail::findRepeatedBlends(puppet)) {
-    for (Diagnostic& warning : diagnostics) {
-      if (warning.line > 0 && warning.line == blend->where.line && blend->where.file &&
-          warning.file == *blend->where.file)
-        warning.severity = Severity::Error;
-    }
-  }
-}
-
 Diagnostics checkOne(const std::string& file, const CheckOptions& options, Json& latencies) {
   const Progress progress("checking " + file);
   detail::Report report;
   const std::optional<detail::Document> document = detail::openDocument(file, report, options.load);
   if (!document) return report.take();
-  // What the reader left out as faulty would make the rest look unreachable.
-  const bool whole = !report.failed();
-  for (const Subject& subject : findSubjects(*document, report)) {
-    if (!whole) break;
-    const std::optional<std::vector<Exploration>> explorations = explore(subject.graph());
-    if (!explorations) {
-      report.warning(subject.origins.machines[kRootMachine]->where,
-                     "this machine has too many combinations of state and mode to analyse");
-      continue;
-    }
-    analyse(subject, *explorations, report);
-    if (options.latency && !subject.hasPuppet)
-      report.warning(document->where, "latencies need the durations of a puppet");
-    if (!options.latency || !subject.hasPuppet) continue;
-    for (const Latency& latency : measureLatencies(subject, *explorations)) {
-      latencies.push_back(rowOf(latency, subject.asset, file, document->puppets.size() > 1));
-    }
+  Findings findings = examine(*document, report, options.latency);
+  for (const auto& [asset, own] : findings.latencies) {
+    for (const Latency& latency : own)
+      latencies.push_back(rowOf(latency, asset, file, document->puppets.size() > 1));
   }
-  Diagnostics diagnostics = report.take();
-  for (const detail::PuppetEntry& entry : document->puppets) refuseRepeatedBlends(entry.puppet, diagnostics);
+  Diagnostics diagnostics = std::move(findings.diagnostics);
   for (Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.file.empty()) diagnostic.file = file;  // A baked file keeps no places.
   }

@@ -24,6 +24,7 @@ float belowOf(const Condition& condition) {
 }
 
 std::string describe(const Graph& graph, const Condition& condition) {
+  if (!graph.parameters.contains(condition.parameter)) return "?";  // Only in a graph with errors.
   const std::string_view name = graph.parameterNames[condition.parameter];
   if (condition.least == condition.most) {
     if (graph.parameters[condition.parameter].type == spec::Parameter::Type::Boolean)

@@ -26,8 +26,8 @@ class Draughtsman {
 
   Diagram draw() {
     for (const MachineId id : idsOf(graph_.machines))
-      diagram_.clusters.push_back(
-          {graph_.machines[id].parent, concat(graph_.machineNames[id], noteOf(graph_.machines[id]))});
+      diagram_.clusters.push_back({graph_.machines[id].parent, std::string(graph_.machineNames[id]),
+                                   concat(graph_.machineNames[id], noteOf(graph_.machines[id]))});
     for (const StateId id : idsOf(graph_.states)) diagram_.nodes.push_back(nodeOf(id));
     for (const State& state : graph_.states) {
       if (state.extends && graph_.states[state.extends].sequence.empty())
@@ -38,7 +38,7 @@ class Draughtsman {
       addEdges(id.index(), graph_.states[id].sequence, {.kind = Edge::Kind::Sequence});
       for (const TransitionId transition : graph_.states[id].transitions) {
         addEdges(id.index(), graph_.transitions[transition].actions,
-                 edgeOf(id, graph_.transitions[transition]));
+                 edgeOf(graph_.states[id].machine, id, graph_.transitions[transition]));
       }
     }
     for (const MachineId id : idsOf(graph_.machines)) addWideEdges(id);
@@ -65,7 +65,7 @@ class Draughtsman {
     return node;
   }
 
-  [[nodiscard]] Edge edgeOf(StateId from, const Transition& transition) const {
+  [[nodiscard]] Edge edgeOf(MachineId machine, StateId from, const Transition& transition) const {
     const IdRange<TransitionId> own = from ? graph_.states[from].transitions : IdRange<TransitionId>();
     const std::string conditions = describeConditions(graph_, transition);
     const auto rivals = std::ranges::count_if(
@@ -76,7 +76,8 @@ class Draughtsman {
               .label = std::string(transition.mode ? graph_.modeNames[transition.mode] : "default"),
               .tweened = transition.tween.has_value(),
               .weighted = rivals > 1 || transition.weight != 1,
-              .inherited = lends_.contains(from)};
+              .inherited = lends_.contains(from),
+              .transitions = {{machine, from, transition.written}}};
     if (!conditions.empty())
       edge.label = concat(transition.mode ? edge.label + " " : "", "when ", conditions);
     if (transition.during) edge.label += concat(" during ", graph_.eventNames[transition.during]);
@@ -95,7 +96,7 @@ class Draughtsman {
     std::map<std::vector<bool>, std::size_t> boxes;
     for (const auto& [transition, applies] : machine.wide) {
       const Transition& wide = graph_.transitions[transition];
-      Edge edge = edgeOf({}, wide);
+      Edge edge = edgeOf(id, {}, wide);
       const std::ptrdiff_t count = std::ranges::count(applies, true);
       const bool inMost = 2 * count > std::ssize(applies);
       std::string others;  // The states that differ from the majority.
@@ -122,7 +123,7 @@ class Draughtsman {
     bool drawn = edge.kind == Edge::Kind::Sequence;
     for (const ActionId id : list) {
       const Action& next = graph_.actions[id];
-      if (const auto* branch = std::get_if<action::Branch>(&next)) {
+      if (const auto* branch = std::get_if<action::Branch>(&next); branch && branch->state) {
         Edge side = edge;
         side.kind = Edge::Kind::Branch;
         side.to = branch->state.index();
@@ -130,7 +131,8 @@ class Draughtsman {
         add(side);
         drawn = true;
       }
-      if (const auto* change = std::get_if<action::ChangeState>(&next)) edge.to = change->state.index();
+      if (const auto* change = std::get_if<action::ChangeState>(&next); change && change->state)
+        edge.to = change->state.index();
       if (const auto* merge = std::get_if<action::Merge>(&next)) {
         edge.to = mergeNodeOf(diagram_.nodes[from].machine);
         edge.tweened = merge->tween.has_value();
@@ -148,9 +150,11 @@ class Draughtsman {
         {edge.from, edge.to, edge.kind, edge.tweened, edge.weighted}, diagram_.edges.size());
     if (isNew) {
       diagram_.edges.push_back(edge);
-    } else if (!edge.label.empty()) {
-      diagram_.edges[known->second].label += '\n' + edge.label;
+      return;
     }
+    Edge& shared = diagram_.edges[known->second];
+    if (!edge.label.empty()) shared.label += '\n' + edge.label;
+    shared.transitions.insert(shared.transitions.end(), edge.transitions.begin(), edge.transitions.end());
   }
 
   std::size_t mergeNodeOf(MachineId machine) {
@@ -170,6 +174,12 @@ class Draughtsman {
 
 Diagram drawDiagram(const PuppetAsset& asset) {
   return Draughtsman(inspection::graphOf(asset)).draw();
+}
+
+Diagram drawDiagram(const spec::Machine& machine) {
+  Report ignored;
+  const CompiledGraph compiled = compileGraph(machine, oneSecond, ignored);
+  return Draughtsman(compiled.graph).draw();
 }
 
 std::optional<std::size_t> Diagram::edgeTaken(StateId from, StateId to) const {

@@ -16,9 +16,10 @@ detail::CompiledGraph compileAlone(const spec::Machine& machine) {
 Subject::Subject(const spec::Machine& machine, PuppetAsset built, bool withPuppet)
     : asset(std::move(built)), origins(compileAlone(machine).origins), hasPuppet(withPuppet) {}
 
-std::vector<Subject> findSubjects(const detail::Document& document, detail::Report& report) {
+std::vector<Subject> findSubjects(const detail::Document& document, detail::Report& report,
+                                  std::shared_ptr<detail::ModelCache> models) {
   std::vector<Subject> subjects;
-  for (const auto& [machine, asset] : detail::Assembler(document, report).checkAll()) {
+  for (const auto& [machine, asset] : detail::Assembler(document, report, {}, std::move(models)).checkAll()) {
     if (asset) {
       subjects.emplace_back(*machine, *asset, true);
     } else if (const Result<PuppetAsset> outline = buildOutline(*machine)) {

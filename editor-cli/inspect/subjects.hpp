@@ -5,7 +5,7 @@
 #include <qam/load.hpp>
 
 #include "inspection/inspection.hpp"
-#include "machine_file/document.hpp"
+#include "machine_file/model_cache.hpp"
 
 namespace qam::cli {
 
@@ -22,7 +22,9 @@ struct Subject {
 };
 
 /// Each puppet of a document that builds, and then each sound machine that has no puppet.
-std::vector<Subject> findSubjects(const detail::Document& document, detail::Report& report);
+std::vector<Subject> findSubjects(
+    const detail::Document& document, detail::Report& report,
+    std::shared_ptr<detail::ModelCache> models = std::make_shared<detail::ModelCache>());
 
 /// A machine alone, with every animation lasting a second.
 Result<PuppetAsset> buildOutline(const spec::Machine& machine);

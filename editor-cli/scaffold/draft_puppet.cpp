@@ -15,7 +15,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Adds the clips of other files to the model. A file whose clips do not fit it is left out, with a warning.
-void borrowClips(std::vector<OfferedClip>& clips, detail::ImportedModel& imported, detail::Report& report) {
+void fitClips(std::vector<OfferedClip>& clips, detail::ImportedModel& imported, detail::Report& report) {
   const std::vector<OfferedClip> offered = std::exchange(clips, {});
   clips.assign(offered.begin(), offered.begin() + std::ssize(imported.model.clips));
   for (auto next = offered.begin() + std::ssize(clips); next != offered.end();) {
@@ -28,7 +28,10 @@ void borrowClips(std::vector<OfferedClip>& clips, detail::ImportedModel& importe
       entry.sources.push_back(next->file);
     }
     detail::Report fitting;
-    if (addSourceClips(entry, imported, {}, fitting)) clips.insert(clips.end(), first, next);
+    const auto read = [&](const fs::path& file, const Location& asker) {
+      return detail::importModel(file, asker, {}, fitting);
+    };
+    if (addSourceClips(entry, imported, read, fitting)) clips.insert(clips.end(), first, next);
     imported.model.clips.resize(clips.size());
     for (Diagnostic said : fitting.take()) {
       if (said.severity == Severity::Error)
@@ -68,7 +71,7 @@ std::optional<FirstPuppet> gather(const fs::path& file, const fs::path& modelFil
                      detail::recogniseFigure(*imported),
                      offerClips(imported->model, modelFile, clipPaths, report)};
   if (report.failed()) return std::nullopt;
-  borrowClips(puppet.clips, *imported, report);
+  fitClips(puppet.clips, *imported, report);
   if (puppet.clips.empty()) {
     report.error(
         where, "the model has no clips, so a machine would have nothing to play",

@@ -29,14 +29,15 @@ bool cannotWrite(const std::filesystem::path& file) {
 /// Runs a job on a viewer that needs no display, once its panels have settled.
 bool capture(const Document& document, const Presentation& presentation,
              const std::function<bool(Viewer&)>& job) {
-  if (!document.asset) return false;
+  // The editor opens a file with errors.
+  if (!document.asset && !presentation.settings.editing) return false;
   const Result<HeadlessContext> context = HeadlessContext::create();
   if (failed(context)) return false;
   const auto stage = Stage::create(HeadlessContext::loader());
   if (failed(stage)) return false;
 
   Viewer viewer(**stage, presentation.settings);
-  if (!viewer.open(document)) return false;
+  if (!viewer.open(document) && !presentation.settings.editing) return false;
   viewer.settle(presentation.size, scaleFor(presentation.size));
   return job(viewer);
 }

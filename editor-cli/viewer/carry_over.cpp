@@ -1,5 +1,8 @@
 #include "carry_over.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "inspection/inspection.hpp"
 
 namespace qam::viewer {
@@ -23,9 +26,47 @@ void resume(Puppet& puppet, MachineId machine, std::string_view stateName, std::
   puppet.setState(state);
 }
 
-}  // namespace
+MachineId namesakeOf(MachineId machine, const PuppetAsset& own, const PuppetAsset& in) {
+  return machine == kRootMachine ? kRootMachine : in.findMachine(own.name(machine));
+}
 
-void carryOver(const Puppet& from, Puppet& to) {
+struct Playhead {
+  std::string_view animation;
+  float progress = 0;
+  Ticks duration{};
+};
+
+Playhead playheadOf(const Puppet& puppet, MachineId machine) {
+  const SegmentList segments = puppet.segments(machine);
+  if (segments.empty() || !puppet.status(machine).active) return {};
+  const SegmentStatus& newest = segments[segments.size() - 1];
+  return {puppet.asset().name(newest.animation), std::min(newest.progress, 1.0f), newest.duration};
+}
+
+/// Skips through a state that has just been entered, if its sequence still has that animation.
+void catchUp(Puppet& puppet, MachineId machine, const Playhead& wanted) {
+  const detail::Graph& graph = inspection::graphOf(puppet.asset());
+  const StateId state = puppet.status(machine).state;
+  if (!state) return;
+  int skips = 0;
+  for (const detail::ActionId id : graph.states[state].sequence) {
+    const auto* const play = std::get_if<detail::action::PlayAnimation>(&graph.actions[id]);
+    if (play == nullptr) continue;
+    if (graph.animationNames[graph.plays[play->play].animation] != wanted.animation) {
+      ++skips;
+      continue;
+    }
+    for (; skips > 0; --skips) {
+      puppet.seek(playheadOf(puppet, machine).duration, machine);
+      puppet.advance(Ticks{0});
+    }
+    const auto duration = static_cast<double>(playheadOf(puppet, machine).duration.count());
+    puppet.seek(Ticks{std::llround(duration * wanted.progress)}, machine);
+    return;
+  }
+}
+
+void carryByNames(const Puppet& from, Puppet& to) {
   const PuppetAsset& old = from.asset();
   const Puppet asWritten(old);
   to.setDirection(to.asset().sprite().findDirection(old.sprite().name(from.direction())));
@@ -37,16 +78,44 @@ void carryOver(const Puppet& from, Puppet& to) {
   for (std::size_t index = 0; index < to.asset().machineCount(); ++index) {
     const MachineId machine(index);
     const MachineId parent = to.asset().parent(machine);
-    const MachineId namesake = parent ? old.findMachine(to.asset().name(machine)) : kRootMachine;
+    const MachineId namesake = namesakeOf(machine, to.asset(), old);
     const MachineStatus was = from.status(namesake);
     if (was.speed != asWritten.status(namesake).speed) to.setSpeed(was.speed, machine);
     if (parent && (!to.status(parent).active || (namesake && !was.active))) {
       inspection::resetMachine(to, machine);
     } else if (was.active) {
       resume(to, machine, old.name(was.state), old.name(was.mode));
+      catchUp(to, machine, playheadOf(from, namesake));
     }
     if (was.goal) to.setGoal(to.asset().findState(old.name(was.goal), machine));
   }
+  inspection::copyDraws(from, to);
+}
+
+}  // namespace
+
+Puppet carriedOver(const Puppet& from, const PuppetAsset& asset) {
+  Puppet to(asset);
+  Snapshot exact;
+  if (&inspection::graphOf(asset) != &inspection::graphOf(from.asset()) || !from.save(exact) ||
+      !to.restore(exact))
+    carryByNames(from, to);
+  return to;
+}
+
+bool standsAlike(const Puppet& a, const Puppet& b) {
+  for (std::size_t index = 0; index < a.asset().machineCount(); ++index) {
+    const MachineId own(index);
+    const MachineId other = namesakeOf(own, a.asset(), b.asset());
+    if (!other) continue;
+    const Playhead ours = playheadOf(a, own);
+    const Playhead theirs = playheadOf(b, other);
+    if (a.asset().name(a.status(own).state) != b.asset().name(b.status(other).state) ||
+        a.asset().name(a.status(own).mode) != b.asset().name(b.status(other).mode) ||
+        ours.animation != theirs.animation || std::abs(ours.progress - theirs.progress) > 0.01f)
+      return false;
+  }
+  return true;
 }
 
 }  // namespace qam::viewer

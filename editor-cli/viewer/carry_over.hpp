@@ -4,9 +4,12 @@
 
 namespace qam::viewer {
 
-/// Gives a new puppet the time, direction and changed parameters of an old one, whose asset was an earlier
-/// version of its own. Each machine gets the mode, state, goal and forced speed of its namesake, where those
-/// still exist. A state starts over.
-void carryOver(const Puppet& from, Puppet& to);
+/// A puppet of `asset` that goes on from one whose asset is an earlier version of it. It has the old one's
+/// time, direction, draws and changed parameters. Each machine has the mode, state, goal and forced speed of
+/// its namesake, where those still exist, and is as far into the same segment.
+Puppet carriedOver(const Puppet& from, const PuppetAsset& asset);
+
+/// Whether each machine that both have is in the same mode and state, and about as far into the same segment.
+bool standsAlike(const Puppet& a, const Puppet& b);
 
 }  // namespace qam::viewer

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "clip_argument.hpp"
+#include "controls.hpp"
 #include "readouts.hpp"
 #include "scene.hpp"
 #include "widgets.hpp"
@@ -67,6 +68,7 @@ class ClipScene : public Scene {
   void showModel(Area& column, ViewSettings& settings) {
     const Panel panel("model", column);
     showSummary(asset(), counted(clips().size(), "clip"), figure.placement().gridMetres);
+    showEditButton(settings);
     ImGui::Spacing();
     toggle(0, "Skeleton", settings.skeleton, buttonWidth("Skeleton"));
     cutTop(column, panel.area().size().y);

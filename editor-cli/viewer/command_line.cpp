@@ -22,11 +22,15 @@ constexpr const char* kFooter = R"(Keys:
   1-9, 0, a-z  ask for a mode      Space  pause          [ ]  step back, forwards
   - + =        slower, faster, 1x  /      skeleton       ,    panels
   ;            graph               '      timeline
+  Ctrl+E       edit or play        Ctrl+O open           Ctrl+N  new from a model
+  Ctrl+S       save                Ctrl+Z undo           Ctrl+Y  redo
+  Ctrl+R       replay the inputs   Ctrl+F find a state   Ctrl+Q  quit
 Mouse:
   Drag to orbit, right-drag to pan, scroll to zoom, double-click to frame again.
   In the graph, click a state to force it, and right-click to set or clear the goal.
 Examples:
   qamview
+  qamview hero.glb --edit
   qamview hero.qam --graph --timeline
   qamview hero.qam --model other.glb --skeleton
   qamview hero.glb --clip walk
@@ -180,6 +184,7 @@ void declarePresentation(CLI::App& app, Presentation& presentation) {
       ->excludes("--crowd");
   app.add_flag("--graph", settings.graph, "Show the live graph of states")->excludes("--crowd");
   app.add_flag("--timeline", settings.timeline, "Show the recent past of each machine")->excludes("--crowd");
+  app.add_flag("--edit", settings.editing, "Start in the editor")->excludes("--crowd");
   app.add_flag_callback("--no-panels", [&settings] { settings.panels = false; }, "Show the stage alone");
 }
 
@@ -212,7 +217,7 @@ void declareOptions(CLI::App& app, Arguments& arguments) {
 }  // namespace
 
 std::variant<Arguments, ExitStatus> parseCommandLine(int argc, char** argv) {
-  CLI::App app("Shows a puppet and the machines that drive it.", "qamview");
+  CLI::App app("Shows a puppet, and edits the machines that drive it.", "qamview");
   Arguments arguments;
   declareOptions(app, arguments);
   try {

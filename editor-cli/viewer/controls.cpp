@@ -33,14 +33,23 @@ void showMode(Playback& playback, ModeId mode, float width) {
   }
 }
 
-void showSpeed(Transport& transport) {
+}  // namespace
+
+void showSpeed(Transport& transport, float width) {
   constexpr ImGuiSliderFlags kFlags = ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoRoundToFormat;
   float speed = transport.speed();
-  if (slider(speed, Transport::kSlowest, Transport::kFastest, "%.2f\u00D7", 90, kFlags))
+  if (slider(speed, Transport::kSlowest, Transport::kFastest, "%.2f\u00D7", width, kFlags))
     transport.setSpeed(speed);
 }
 
-}  // namespace
+void toggleReplay(Playback& playback, Transport& transport) {
+  if (playback.isReplaying()) {
+    playback.stopReplaying();
+  } else if (playback.canReplay()) {
+    playback.replay();
+    transport.paused = false;
+  }
+}
 
 void showModes(Playback& playback) {
   heading("MODES");
@@ -76,9 +85,17 @@ void showTransport(Scene& scene, Transport& transport) {
   ImGui::SameLine();
   if (button(1, "Step", {.width = buttonWidth("Step")})) scene.step(transport);
   ImGui::SameLine();
-  showSpeed(transport);
+  showSpeed(transport, 90);
   ImGui::SameLine();
   Row(ImGui::GetFrameHeight()).right(fmt::format("{:.2f} s", toSeconds(scene.time())), {kMutedColor});
+}
+
+void showEditButton(ViewSettings& settings) {
+  const ImVec2 next = ImGui::GetCursorPos();
+  const ImVec2 padding = ImGui::GetStyle().WindowPadding;
+  ImGui::SetCursorPos({next.x + ImGui::GetContentRegionAvail().x - buttonWidth("Edit"), padding.y - 3});
+  toggle(-4, "Edit", settings.editing, buttonWidth("Edit"));
+  ImGui::SetCursorPos(next);
 }
 
 void showViewToggles(ViewSettings& settings, std::string_view skeletonLabel) {

@@ -41,7 +41,7 @@ void Crowd::request(ModeId mode) {
 
 void Crowd::resume(const Crowd& earlier) {
   for (std::size_t index = 0; index < puppets_.size(); ++index)
-    carryOver(earlier.puppets_[index], puppets_[index]);
+    puppets_[index] = carriedOver(earlier.puppets_[index], puppets_[index].asset());
   random_ = earlier.random_;
   time_ = earlier.time_;
 }

@@ -1,6 +1,8 @@
 #include "document.hpp"
 
+#include "edit/graph_edits.hpp"
 #include "io/files.hpp"
+#include "machine_file/assembler.hpp"
 #include "puppet_file.hpp"
 #include "report.hpp"
 #include "scaffold/clip_files.hpp"
@@ -28,8 +30,7 @@ Result<PuppetAsset> loadBareModel(const Source& source) {
   options.tolerance = source.load.tolerance.value_or(options.tolerance);
   const Result<Model> model = loadModel(source.file, options);
   if (!model) return model.diagnostics();
-  const spec::Machine still{.name = "model", .start = "Rest", .states = {{.name = "Rest"}}};
-  const Result<PuppetAsset> asset = buildPuppet(still, {.name = source.file.filename().string()}, *model);
+  const Result<PuppetAsset> asset = stillPuppet(source.file.filename().string(), *model);
   return asset ? Result(*asset, model.diagnostics()) : asset;
 }
 
@@ -42,9 +43,22 @@ Result<PuppetAsset> loadWithClips(const Source& source) {
   return asset ? Result(*asset, problems.take()) : asset;  // Its own warnings would only repeat those.
 }
 
-Result<PuppetAsset> loadAsset(const Source& source) {
-  if (detail::isPuppetFile(source.file)) return loadPuppet(source.file, source.load);
-  return source.clips.empty() ? loadBareModel(source) : loadWithClips(source);
+Result<PuppetAsset> loadAsset(const Source& source, const std::shared_ptr<detail::ModelCache>& models) {
+  if (!detail::isPuppetFile(source.file))
+    return source.clips.empty() ? loadBareModel(source) : loadWithClips(source);
+  detail::Report problems;
+  const std::optional<detail::Document> document = detail::openDocument(source.file, problems, source.load);
+  return problems.finish(document ? detail::Assembler(*document, problems, {}, models).assemble(source.load)
+                                  : std::nullopt);
+}
+
+cli::Places readPlaces(const std::filesystem::path& file, const std::string& machine) {
+  detail::Report ignored;
+  const std::optional<cli::Workspace> workspace = cli::Workspace::open(file, {}, ignored);
+  for (const cli::SourceFile* member : workspace ? workspace->families().front() : cli::Family()) {
+    if (const cli::Node* const found = member->root->child("machine", machine)) return cli::placesIn(*found);
+  }
+  return {};
 }
 
 Diagnostics checkUsageOfModel(const Source& source, const Model& model) {
@@ -83,17 +97,31 @@ cli::Script parseUsableInputs(std::vector<std::string> inputs, const PuppetAsset
 Document loadDocument(const Source& source) {
   FileWatch watch = watchFilesOf(source);  // First, so that a save during the load is noticed.
   const bool bare = !detail::isPuppetFile(source.file) && source.clips.empty();
-  Document document{
-      .source = source, .asset = loadAsset(source), .bareModel = bare, .watch = std::move(watch)};
+  const auto models = std::make_shared<detail::ModelCache>(true);
+  Document document = documentOf(source, loadAsset(source, models));
+  document.bareModel = bare;
+  document.watch = std::move(watch);
+  document.models = models;
   if (document.asset) {
     const PuppetAsset& asset = *document.asset;
     watchSheets(asset, document.watch);
-    document.script = parseUsableInputs(source.inputs, asset);
+    if (detail::hasExtension(source.file, ".qam"))
+      document.places = std::bind_front(readPlaces, source.file, std::string(asset.name(kRootMachine)));
     document.usage = bare ? checkUsageOfModel(source, asset.model()) : checkUsageOfPuppet(source, asset);
   }
   report(document.asset.diagnostics());
   report(document.usage);
   return document;
+}
+
+Document documentOf(const Source& source, const Result<PuppetAsset>& asset) {
+  return {.source = source,
+          .asset = asset,
+          .script = asset ? parseUsableInputs(source.inputs, *asset) : cli::Script()};
+}
+
+Result<PuppetAsset> stillPuppet(const std::string& name, const Model& model) {
+  return buildPuppet({.name = "model", .start = "Rest", .states = {{.name = "Rest"}}}, {.name = name}, model);
 }
 
 void watchSheets(const PuppetAsset& asset, FileWatch& watch) {

@@ -6,7 +6,12 @@
 #include <qam/load.hpp>
 
 #include "file_watch.hpp"
+#include "inspect/arrangement.hpp"
 #include "script.hpp"
+
+namespace qam::detail {
+class ModelCache;
+}
 
 namespace qam::viewer {
 
@@ -32,10 +37,18 @@ struct Document {
   cli::Script script{};    ///< The inputs that suit the asset.
   Diagnostics usage{};     ///< What in the source does not suit the file.
   FileWatch watch{};       ///< On all that the asset is made from, as it was before the load.
+  std::shared_ptr<detail::ModelCache>
+      models{};                           ///< What was imported, so that the editor need not do it again.
+  std::function<cli::Places()> places{};  ///< Reads those of the graph. It may be empty.
 };
 
 /// Also reports the problems.
 Document loadDocument(const Source& source);
+
+/// For an asset that was built elsewhere.
+Document documentOf(const Source& source, const Result<PuppetAsset>& asset);
+/// A puppet that shows a model at rest.
+Result<PuppetAsset> stillPuppet(const std::string& name, const Model& model);
 
 void watchSheets(const PuppetAsset& asset, FileWatch& watch);
 

@@ -1,9 +1,12 @@
 #include "figure.hpp"
 
+#include "widgets.hpp"
+
 namespace qam::viewer {
 
-Result<Figure> Figure::create(const PuppetAsset& asset, Stage& stage) {
-  Result<gl::GpuModel> model = stage.upload(asset.model());
+Result<Figure> Figure::create(const PuppetAsset& asset, Stage& stage, const Figure* earlier) {
+  Result<gl::GpuModel> model =
+      earlier && earlier->shows(asset.model()) ? earlier->model_ : stage.upload(asset.model());
   if (!model) return model.diagnostics();
   Figure figure(asset, std::move(*model));
   if (asset.sprite().layerCount() > 0) {
@@ -28,6 +31,12 @@ void Figure::stand(const Bounds& first) {
   placedCentroid_ = centroid(pose_);
 }
 
+void Figure::standAs(const Figure& other) {
+  if (!other.shows(asset_.model())) return;
+  placement_ = other.placement_;
+  placedCentroid_ = other.placedCentroid_;
+}
+
 bool Figure::onlySkeleton() const {
   return asset_.visibleMeshes().empty() && !pose_.joints.empty();
 }
@@ -44,7 +53,18 @@ void Figure::addCrowdTo(Shot& shot, std::span<const glm::mat4> worlds) const {
 }
 
 void Figure::showSkeleton(const Shot& shot, const Puppet* puppet) const {
-  skeleton_.show(puppet, pose_, shot.projection * shot.view * placement_.world);
+  const auto controllerOf = [&](JointId joint) { return puppet ? puppet->controller(joint) : kRootMachine; };
+  const JointId hovered =
+      paintSkeleton(shot, [&](JointId joint) { return machineColor(controllerOf(joint)); });
+  if (!hovered) return;
+  std::string text = asset_.model().joints()[hovered.index()].name;
+  if (puppet)
+    text.append(": ").append(controllerOf(hovered) ? asset_.name(controllerOf(hovered)) : "at rest");
+  tooltip(text);
+}
+
+JointId Figure::paintSkeleton(const Shot& shot, const SkeletonOverlay::Palette& colorOf) const {
+  return skeleton_.show(colorOf, pose_, shot.projection * shot.view * placement_.world);
 }
 
 }  // namespace qam::viewer

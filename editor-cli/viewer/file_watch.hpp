@@ -14,6 +14,7 @@ class FileWatch {
   FileWatch() = default;
   explicit FileWatch(std::vector<std::filesystem::path> files);
 
+  [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
   /// Watches one more, from the way that it is now.
   void add(std::filesystem::path file);
 

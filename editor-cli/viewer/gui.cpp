@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "landmarks.hpp"
 #include "theme.hpp"
 
 namespace qam::viewer {
@@ -13,13 +14,13 @@ namespace {
 
 constexpr glm::vec2 kSmallestLayout{1140, 600};  // Points.
 
-float fitScale(const glm::vec2& pixels, float wanted) {
+}  // namespace
+
+float Gui::fitScale(const glm::vec2& pixels, float wanted) {
   constexpr float kSteps = 8;  // Few enough that resizing a window seldom rebuilds the fonts.
   const float scale = std::min({wanted, pixels.x / kSmallestLayout.x, pixels.y / kSmallestLayout.y, 4.0f});
   return std::max(std::floor(scale * kSteps) / kSteps, 0.25f);
 }
-
-}  // namespace
 
 Gui::Gui() {
   ImGui::CreateContext();
@@ -38,14 +39,11 @@ glm::vec2 Gui::beginFrame(const glm::ivec2& pixels, float scale) {
   setScale(fitScale(pixels, scale));
   const glm::vec2 points = glm::vec2(pixels) / scale_;
 
-  // A window's back end gives the mouse and the size in the window's own units.
   ImGuiIO& io = ImGui::GetIO();
-  if (ImGui::IsMousePosValid(&io.MousePos)) {
-    io.MousePos = {io.MousePos.x * points.x / io.DisplaySize.x, io.MousePos.y * points.y / io.DisplaySize.y};
-  }
   io.DisplaySize = {points.x, points.y};
   io.DisplayFramebufferScale = {scale_, scale_};
 
+  if (Landmarks* const landmarks = Landmarks::current()) landmarks->all.clear();
   ImGui_ImplOpenGL3_NewFrame();
   ImGui::NewFrame();
   return points;

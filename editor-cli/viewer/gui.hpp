@@ -15,6 +15,8 @@ class Gui {
   /// Returns the picture's size in points. `scale` is in pixels to the point, and is lowered for a picture
   /// that is too small for the panels.
   glm::vec2 beginFrame(const glm::ivec2& pixels, float scale);
+  /// The scale that it then uses. Whoever gives it the mouse gives that in points.
+  static float fitScale(const glm::vec2& pixels, float wanted);
   static void endFrame();
   /// Draws the last frame that ended into the bound framebuffer.
   static void draw();

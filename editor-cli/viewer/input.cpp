@@ -38,6 +38,7 @@ std::string_view keyOf(ModeId mode) {
 
 // Typed characters suit every keyboard layout, and none is lost when frames are slow.
 void handleKeys(Scene& scene, Transport& transport, ViewSettings& settings) {
+  if (ImGui::GetIO().WantTextInput) return;
   for (const ImWchar typed : ImGui::GetIO().InputQueueCharacters) {
     if (typed < 128) handleKey(static_cast<char>(std::tolower(typed)), scene, transport, settings);
   }

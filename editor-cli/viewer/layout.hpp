@@ -16,6 +16,7 @@ struct ViewSettings {
   bool skeleton = false;  ///< Of a sprite, the outlines of its frames.
   bool graph = false;
   bool timeline = false;
+  bool editing = false;  ///< The editor takes the place of the other panels.
 };
 
 inline Area centeredColumn(const Area& area, float width) {

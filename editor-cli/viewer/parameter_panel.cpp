@@ -24,22 +24,13 @@ Range rangeOf(const detail::Graph& graph, ParameterId id) {
   return {least < 0 ? least - room : 0, most + room};
 }
 
-/// Takes up `width`, and leaves the rest of the line for a control.
-void showLabel(std::string_view text, float width) {
-  const glm::vec2 corner = fromImGui(ImGui::GetCursorScreenPos());
-  const glm::vec2 size(width, ImGui::GetFrameHeight());
-  Row(Area{corner, corner + size}).left(text);
-  ImGui::Dummy(toImGui(size));
-  ImGui::SameLine();
-}
-
 // The public API gives neither a parameter's type nor its uses.
 void showParameter(Playback& playback, ParameterId id) {
   const detail::Graph& graph = inspection::graphOf(playback.asset());
   const spec::Parameter::Type type = graph.parameters[id].type;
   auto value = static_cast<float>(playback.puppet().parameter(id));
   const float width = columnWidth(2);
-  showLabel(playback.asset().name(id), width);
+  label(playback.asset().name(id), width);
   ImGui::PushID(static_cast<int>(id.index()));
   if (type == spec::Parameter::Type::Boolean) {
     if (bool on = value != 0; ImGui::Checkbox("##parameter", &on)) playback.set(id, on ? 1 : 0);

@@ -9,6 +9,21 @@
 namespace qam::viewer {
 namespace {
 
+// A take is a run of inputs with no long pause in it, and a little time on either side.
+constexpr Ticks kLongestPause = std::chrono::seconds(3);
+constexpr Ticks kLongestTake = std::chrono::seconds(8);
+constexpr Ticks kLeadIn = std::chrono::milliseconds(750);
+constexpr Ticks kLeadOut = std::chrono::milliseconds(1500);
+
+/// Finds a state in any version of its asset.
+auto stateFinder(const PuppetAsset& asset, StateId state) {
+  const MachineId own = asset.machineOf(state);
+  return [isRoot = own == kRootMachine, machine = std::string(asset.name(own)),
+          name = std::string(asset.name(state))](const PuppetAsset& in) {
+    return in.findState(name, isRoot ? kRootMachine : in.findMachine(machine));
+  };
+}
+
 std::vector<Showing> segmentsOf(const Puppet& puppet) {
   std::vector<Showing> segments;
   for (std::size_t index = 0; index < puppet.asset().machineCount(); ++index) {
@@ -24,9 +39,8 @@ std::vector<Showing> segmentsOf(const Puppet& puppet) {
 }  // namespace
 
 Playback::Playback(const Document& document)
-    : seed_(document.source.seed),
-      wholeScript_(document.script),
-      puppet_(*document.asset, seed_),
+    : wholeScript_(document.script),
+      puppet_(*document.asset, document.source.seed),
       script_(document.script),
       states_(asset().machineCount()) {
   listen();
@@ -35,50 +49,44 @@ Playback::Playback(const Document& document)
 }
 
 void Playback::advanceTo(Ticks time) {
-  if (time <= puppet_.time()) return;
-  history_.dropFuture();
-  // The moments that would be forgotten at once are skipped.
-  for (Ticks next = nextMultiple(std::max(puppet_.time(), time - History::kSpan), kStep); next <= time;
-       next += kStep) {
-    script_.advanceTo(puppet_, next);
-    remember();
+  if (replaying_ && lastTake_ && time > lastTake_->inputs.back().time + kLeadOut) {
+    startFrom(*lastTake_);
+  } else {
+    runTo(time);
   }
-  script_.advanceTo(puppet_, time);
 }
 
 void Playback::request(ModeId mode) {
-  puppet_.setMode(mode);
-  remember();
+  enter([name = std::string(asset().name(mode))](Playback& to) { to.puppet_.setMode(name); });
 }
 
 void Playback::force(StateId state) {
-  forced_ = state;
-  const bool done = puppet_.setState(state);
-  forced_ = {};
-  if (!done) {
-    objection_ = '"' + std::string(asset().name(state)) + "\" needs its parent machine to be active";
-    return;
-  }
-  objection_.clear();
-  remember();
+  enter([find = stateFinder(asset(), state)](Playback& to) { to.forceNow(find(to.asset())); });
 }
 
 void Playback::toggleGoal(StateId state) {
-  const MachineId machine = asset().machineOf(state);
-  const bool isGoal = puppet_.status(machine).goal == state;
-  if (isGoal ? puppet_.clearGoal(machine) : puppet_.setGoal(state)) remember();
+  const bool isGoal = puppet_.status(asset().machineOf(state)).goal == state;
+  enter([isGoal, find = stateFinder(asset(), state)](Playback& to) {
+    const StateId goal = find(to.asset());
+    if (goal && isGoal) to.puppet_.clearGoal(to.asset().machineOf(goal));
+    if (goal && !isGoal) to.puppet_.setGoal(goal);
+  });
 }
 
 void Playback::turn(DirectionId direction) {
-  if (puppet_.setDirection(direction)) remember();
+  enter([name = std::string(asset().sprite().name(direction))](Playback& to) {
+    to.puppet_.setDirection(to.asset().sprite().findDirection(name));
+  });
 }
 
 void Playback::set(ParameterId parameter, double value) {
-  if (puppet_.setParameter(parameter, value)) remember();
+  enter([name = std::string(asset().name(parameter)), value](Playback& to) {
+    to.puppet_.setParameter(name, value);
+  });
 }
 
 void Playback::play(AnimationId animation) {
-  if (puppet_.play(animation)) remember();
+  enter([name = std::string(asset().name(animation))](Playback& to) { to.puppet_.play(name); });
 }
 
 void Playback::rewind(Ticks time) {
@@ -91,18 +99,102 @@ void Playback::rewind(Ticks time) {
 }
 
 void Playback::resume(const Playback& earlier) {
-  // From time 0, since the earlier one may have been rewound to before this one's present.
-  puppet_ = Puppet(asset(), seed_);
+  const std::deque<Moment>& past = earlier.history_.moments();
+  startFrom(earlier.takeFrom(past.front()));
+  runTo(std::max(past.back().time, earlier.puppet_.time()));
+  coming_ = earlier.coming_;
+  lastTake_ = earlier.lastTake_;
+  replaying_ = earlier.replaying_;
+  if (earlier.history_.rewound()) {
+    rewind(earlier.puppet_.time());
+  } else if (!replaying_ && !standsAlike(earlier.puppet_, puppet_)) {
+    // The new version would have gone another way, and the character is to go on from where it is seen.
+    puppet_ = carriedOver(earlier.puppet_, asset());
+    readStates();
+    listen();
+    remember();
+  }
+}
+
+void Playback::replay() {
+  replaying_ = lastTake_.has_value();
+  if (lastTake_) startFrom(*lastTake_);
+}
+
+void Playback::enter(std::function<void(Playback&)> give) {
+  const Ticks now = puppet_.time();
+  std::erase_if(given_, [&](const Input& input) { return input.time > now; });
+  coming_.clear();
+  replaying_ = false;
+  give(*this);
+  remember();
+  given_.push_back({now, std::move(give)});
+
+  Ticks first = now;
+  for (const Input& input : given_ | std::views::reverse) {
+    if (first - input.time <= kLongestPause && now - input.time <= kLongestTake) first = input.time;
+  }
+  const std::deque<Moment>& moments = history_.moments();
+  const auto later =
+      std::ranges::upper_bound(moments.begin() + 1, moments.end(), first - kLeadIn, {}, &Moment::time);
+  if (Take take = takeFrom(later[-1]); !take.inputs.empty()) lastTake_ = std::move(take);
+}
+
+void Playback::forceNow(StateId state) {
+  forced_ = state;
+  const bool refused = state && !puppet_.setState(state);
+  forced_ = {};
+  objection_ =
+      refused ? '"' + std::string(asset().name(state)) + "\" needs its parent machine to be active" : "";
+}
+
+// A moment's snapshot has the inputs of its own time in it.
+Playback::Take Playback::takeFrom(const Moment& moment) const {
+  const auto later = std::ranges::upper_bound(given_, moment.time, {}, &Input::time);
+  return {asset(), moment.snapshot, {later, given_.end()}};
+}
+
+void Playback::startFrom(const Take& take) {
+  Puppet then(take.asset);
+  then.restore(take.start);
+  puppet_ = carriedOver(then, asset());
   script_ = wholeScript_;
   Puppet standIn(asset());
-  script_.advanceTo(standIn, earlier.puppet_.time());  // Uses up the inputs that are past.
-  carryOver(earlier.puppet_, puppet_);
+  script_.advanceTo(standIn, then.time());  // Uses up the inputs that are past.
 
   history_ = {};
   objection_.clear();
+  given_.clear();
+  coming_ = take.inputs;
   readStates();
   listen();
   remember();
+}
+
+void Playback::runTo(Ticks time) {
+  if (time <= puppet_.time()) return;
+  history_.dropFuture();
+  // After a rewind, a take goes on with the inputs that it had come past, and otherwise they are dropped.
+  for (; !given_.empty() && given_.back().time > puppet_.time(); given_.pop_back()) {
+    if (replaying_) coming_.push_front(given_.back());
+  }
+  for (; !coming_.empty() && coming_.front().time <= time; coming_.pop_front()) {
+    stepTo(coming_.front().time);
+    given_.emplace_back(coming_.front()).give(*this);
+    remember();
+  }
+  stepTo(time);
+  while (!given_.empty() && given_.front().time < history_.moments().front().time) given_.pop_front();
+}
+
+void Playback::stepTo(Ticks time) {
+  // The moments that would be forgotten at once are skipped.
+  for (Ticks next = nextMultiple(std::max(puppet_.time(), time - History::kSpan), kStep); next <= time;
+       next += kStep) {
+    script_.advanceTo(puppet_, next);
+    remember();
+  }
+  script_.advanceTo(puppet_, time);
 }
 
 void Playback::listen() {

@@ -25,8 +25,16 @@ class Playback {
 
   /// Goes to the last remembered moment up to `time`, which may be in the future of an earlier rewind.
   void rewind(Ticks time);
-  /// Goes on from where the playback of an earlier version of the document is.
+  /// Goes on from where the playback of an earlier version of the document is. It plays the remembered past
+  /// again under this version, so a moment that was rewound to shows what it would have been.
   void resume(const Playback& earlier);
+
+  /// Goes back to just before the user's last run of inputs, and gives them again and again until another
+  /// comes.
+  void replay();
+  void stopReplaying() { replaying_ = false; }
+  [[nodiscard]] bool canReplay() const { return lastTake_.has_value(); }
+  [[nodiscard]] bool isReplaying() const { return replaying_; }
 
   [[nodiscard]] const PuppetAsset& asset() const { return puppet_.asset(); }
   [[nodiscard]] const Puppet& puppet() const { return puppet_; }
@@ -36,13 +44,30 @@ class Playback {
   [[nodiscard]] const std::string& objection() const { return objection_; }
 
  private:
+  /// Something that the user did. It goes by names, so it suits any version of the asset.
+  struct Input {
+    Ticks time;
+    std::function<void(Playback&)> give;
+  };
+  /// A stretch of the past that can be played again.
+  struct Take {
+    PuppetAsset asset;
+    Snapshot start;
+    std::deque<Input> inputs;
+  };
+
+  void enter(std::function<void(Playback&)> give);
+  void forceNow(StateId state);
+  [[nodiscard]] Take takeFrom(const Moment& moment) const;
+  void startFrom(const Take& take);
+  void runTo(Ticks time);
+  void stepTo(Ticks time);
   void listen();
   void record(const Event& event);
   void traceTransition(LogEntry& entry);
   void readStates();
   void remember();
 
-  std::uint64_t seed_;
   cli::Script wholeScript_;
   Puppet puppet_;
   cli::Script script_;
@@ -50,6 +75,10 @@ class Playback {
   std::string objection_;
   std::vector<StateId> states_;  // For each machine, as the events so far have it.
   StateId forced_;               // Entering it is no transition.
+  std::deque<Input> given_;      // As far back as the history, and as far into its future.
+  std::deque<Input> coming_;     // Of a take that is being played.
+  std::optional<Take> lastTake_;
+  bool replaying_ = false;
   Subscription subscription_;
 };
 

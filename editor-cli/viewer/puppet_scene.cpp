@@ -16,7 +16,8 @@ namespace {
 
 class PuppetScene : public Scene {
  public:
-  PuppetScene(const Document& document, Figure shown) : Scene(std::move(shown)), playback_(document) {
+  PuppetScene(const Document& document, Figure shown)
+      : Scene(std::move(shown)), playback_(document), graph_(document.places) {
     figure.pose(playback_.puppet(), playback_.host());
     const Bounds atFirst = figure.bounds();
     playback_.advanceTo(document.source.start);
@@ -28,11 +29,13 @@ class PuppetScene : public Scene {
   void advance(Ticks step) override { playback_.advanceTo(time() + step); }
   void rewind(Ticks to) override { playback_.rewind(to); }
   void request(ModeId mode) override { playback_.request(mode); }
+  Playback* playback() override { return &playback_; }
   [[nodiscard]] std::string status() const override { return describeRoot(playback_.puppet()); }
 
   void resume(const Scene& earlier) override {
     if (const auto* scene = dynamic_cast<const PuppetScene*>(&earlier)) {
       playback_.resume(scene->playback_);
+      figure.standAs(scene->figure);
       graph_.keepViewOf(scene->graph_);
       if (figure.sprite && scene->figure.sprite)
         figure.sprite->variant = scene->figure.sprite->variant % asset().sprite().variantCount();
@@ -80,6 +83,7 @@ class PuppetScene : public Scene {
   void showControls(Area& column, ViewSettings& settings) {
     const Panel panel("modes", {column.min, {column.max.x, column.center().y + kMargin}});
     showSummary(asset(), counted(asset().stateCount(), "state"), figure.placement().gridMetres);
+    showEditButton(settings);
     showViewToggles(settings, figure.sprite ? "Outlines" : "Skeleton");
     divider();
     showParameters(playback_);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "layout.hpp"
 #include "widgets.hpp"
 
 namespace qam::viewer {
@@ -94,7 +95,7 @@ std::string describeFigure(const PuppetAsset& asset, float gridMetres) {
 }  // namespace
 
 void showSummary(const PuppetAsset& asset, std::string_view contents, float gridMetres) {
-  Row(24).left(asset.name(), {kTextColor, Font::Title});
+  Row(24).leave(buttonWidth("Edit") + kGap).left(asset.name(), {kTextColor, Font::Title});
   Row(kTightRow).left(fmt::format("{} \u00B7 {}", contents, describeFigure(asset, gridMetres)),
                       {kMutedColor});
 }
@@ -131,7 +132,7 @@ void showProblems(const std::filesystem::path& file, const Diagnostics& problems
 
 void showWelcome() {
   Row(30).left("Drop a .qam file, a sprite or a model here", {kTextColor, Font::Title});
-  paragraph("Or name one on the command line: qamview hero.qam", {kMutedColor});
+  paragraph("Or press Ctrl+O, or name one on the command line: qamview hero.qam", {kMutedColor});
   paragraph("qamview --help lists the options and the keys.", {kMutedColor});
 }
 

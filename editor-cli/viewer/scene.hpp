@@ -6,6 +6,7 @@
 #include "document.hpp"
 #include "figure.hpp"
 #include "layout.hpp"
+#include "playback.hpp"
 #include "transport.hpp"
 
 namespace qam::viewer {
@@ -23,6 +24,8 @@ class Scene {
   /// Goes to an earlier time, as near as the scene can.
   virtual void rewind(Ticks /*time*/) {}
   virtual void request(ModeId /*mode*/) {}
+  /// Null unless it is one puppet.
+  virtual Playback* playback() { return nullptr; }
   /// Goes on from where the scene of an earlier version of the same file is.
   virtual void resume(const Scene& earlier) = 0;
 
@@ -48,7 +51,6 @@ class Scene {
     rewind((time() - Ticks{1}) / kStep * kStep);
   }
 
- protected:
   Figure figure;
 };
 

@@ -1,7 +1,5 @@
 #include "skeleton_overlay.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <optional>
 
@@ -37,21 +35,6 @@ void drawJoint(const glm::vec2& point, float radius, ImU32 color) {
   ImGui::GetBackgroundDrawList()->AddCircleFilled(toImGui(point), radius, color);
 }
 
-ImU32 colorOf(const Puppet* puppet, JointId joint) {
-  return machineColor(puppet ? puppet->controller(joint) : kRootMachine);
-}
-
-void nameIfHovered(const Puppet* puppet, JointId joint, const std::string& name, const glm::vec2& point) {
-  const ImGuiIO& io = ImGui::GetIO();
-  if (io.WantCaptureMouse || glm::distance(point, fromImGui(io.MousePos)) > 6) return;
-  if (!puppet) {
-    tooltip(name);
-    return;
-  }
-  const MachineId machine = puppet->controller(joint);
-  tooltip(fmt::format("{}: {}", name, machine ? puppet->asset().name(machine) : "at rest"));
-}
-
 void markDeformers(const Model& model, const Mesh& mesh, std::vector<bool>& deforms) {
   for (const Vertex& vertex : mesh.vertices) {
     for (std::size_t i = 0; i < kMaxInfluences && vertex.weights[i] > 0; ++i) {
@@ -68,7 +51,7 @@ SkeletonOverlay::SkeletonOverlay(const PuppetAsset& asset)
     markDeformers(model_, model_.meshes()[mesh.index()], deforms_);
 }
 
-void SkeletonOverlay::show(const Puppet* puppet, const Pose& pose, const glm::mat4& modelToClip) const {
+JointId SkeletonOverlay::show(const Palette& colorOf, const Pose& pose, const glm::mat4& modelToClip) const {
   const std::span<const Joint> joints = model_.joints();
   const auto pointOf = [&](JointId joint) { return project(modelToClip * pose.joints[joint.index()][3]); };
 
@@ -78,15 +61,22 @@ void SkeletonOverlay::show(const Puppet* puppet, const Pose& pose, const glm::ma
     while (parent && !deforms_[parent.index()]) parent = joints[parent.index()].parent;
     const auto from = parent ? pointOf(parent) : std::nullopt;
     const auto to = pointOf(JointId(index));
-    if (from && to) drawBone(*from, *to, colorOf(puppet, parent));
+    if (from && to) drawBone(*from, *to, colorOf(parent));
   }
+  JointId hovered;
+  float nearest = ImGui::GetIO().WantCaptureMouse ? 0 : 9;
   for (std::size_t index = 0; index < joints.size(); ++index) {
     const JointId joint(index);
     const auto point = pointOf(joint);
     if (!point) continue;
-    drawJoint(*point, deforms_[index] ? 3.5f : 1.5f, colorOf(puppet, joint));
-    nameIfHovered(puppet, joint, joints[index].name, *point);
+    drawJoint(*point, deforms_[index] ? 3.5f : 1.5f, colorOf(joint));
+    addLandmark("joint " + joints[index].name, {*point - 3.0f, *point + 3.0f});
+    // Of joints in one place, one that moves the skin is meant.
+    const float distance =
+        glm::distance(*point, fromImGui(ImGui::GetMousePos())) + (deforms_[index] ? 0.0f : 2.0f);
+    if (distance < nearest) std::tie(hovered, nearest) = std::pair(joint, distance);
   }
+  return hovered;
 }
 
 }  // namespace qam::viewer

@@ -1,18 +1,22 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include <qam/puppet.hpp>
 
 namespace qam::viewer {
 
-/// Draws joints and bones over the stage, each in the colour of the machine that controls it.
+/// Draws joints and bones over the stage.
 class SkeletonOverlay {
  public:
+  /// Gives a joint's colour, as Dear ImGui packs one.
+  using Palette = std::function<std::uint32_t(JointId)>;
+
   explicit SkeletonOverlay(const PuppetAsset& asset);
 
-  /// With no puppet, as for a bare model, every joint has one colour.
-  void show(const Puppet* puppet, const Pose& pose, const glm::mat4& modelToClip) const;
+  /// Returns the joint nearest to the mouse, if one is under it.
+  [[nodiscard]] JointId show(const Palette& colorOf, const Pose& pose, const glm::mat4& modelToClip) const;
 
  private:
   Model model_;

@@ -56,6 +56,7 @@ void applyTheme() {
   style.WindowRounding = 10;
   style.WindowMinSize = {1, 1};
   style.FramePadding = {10, 7};
+  style.PopupRounding = 8;
   style.FrameRounding = 6;
   style.ItemSpacing = {6, 6};
   style.GrabRounding = 4;
@@ -68,7 +69,9 @@ void applyTheme() {
             kControlColor);
   setColors({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}, kAccentColor);
   setColors({ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive}, kFaintColor);
-  setColors({ImGuiCol_ScrollbarBg}, 0);
+  setColors({ImGuiCol_ScrollbarBg, ImGuiCol_DragDropTarget}, 0);
+  setColors({ImGuiCol_TextDisabled}, kFaintColor);
+  setColors({ImGuiCol_CheckMark}, kAccentColor);
 }
 
 void loadFonts(float scale) {

@@ -21,6 +21,7 @@ inline constexpr ImU32 kPanelColor = rgb(0x12151C);
 inline constexpr ImU32 kControlColor = rgb(0x252A37);
 inline constexpr ImU32 kAccentColor = rgb(0x62B4FF);
 inline constexpr ImU32 kWarningColor = rgb(0xF2CC60);
+inline constexpr ImU32 kFoundColor = rgb(0x6FDDA0);
 inline constexpr ImU32 kErrorColor = rgb(0xFF7B7B);
 
 /// The one colour of a machine in every panel and on the skeleton. Grey for none.

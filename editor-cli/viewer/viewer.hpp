@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 
+#include "editor/desk.hpp"
 #include "gui.hpp"
 #include "scene.hpp"
 
@@ -11,13 +12,15 @@ namespace qam::viewer {
 /// The whole picture, stage and panels. A window or a screenshot gives it a context and drives it.
 class Viewer {
  public:
-  Viewer(Stage& stage, const ViewSettings& settings)
-      : stage_(stage), canvas_(stage.api()), settings_(settings) {}
+  /// Unsaved work is kept safe in `journalFolder`, unless that is empty.
+  Viewer(Stage& stage, const ViewSettings& settings, std::filesystem::path journalFolder = {});
 
   /// False if the document cannot be shown; then the problems are, over the last good puppet.
   bool open(const Document& document);
   /// Opens them, or puts their clips on the character that is shown.
   void drop(std::span<const std::filesystem::path> paths);
+  /// What a key with Ctrl or the window's close button asks for. It is done in the next update.
+  void command(Command command) { desk_.queue(command); }
   /// Reloads the last document that was opened, well or badly, once a change to its files has settled.
   void pollFiles();
   /// Lets real time pass.
@@ -32,11 +35,14 @@ class Viewer {
 
   [[nodiscard]] std::string title() const;
   [[nodiscard]] bool hasPuppet() const { return scene_ != nullptr; }
+  /// The user has asked to close it, and no unsaved work stands in the way.
+  [[nodiscard]] bool isDone() const { return desk_.isDone(); }
   [[nodiscard]] const Diagnostics& problems() const { return problems_; }
 
  private:
   /// Null if it cannot be shown.
   std::unique_ptr<Scene> load(const Document& document);
+  void takeEdits(Editor& editor);
   /// Returns the area that the panels leave free.
   Area showPanels(const Area& picture);
   void showNotices(const Area& free);
@@ -55,6 +61,7 @@ class Viewer {
   Diagnostics problems_;      // Of `source_`, until it is mended or the user dismisses them.
   glm::ivec2 pixels_{0};
   Shot shot_;
+  Desk desk_;
 };
 
 }  // namespace qam::viewer

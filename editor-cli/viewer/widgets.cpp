@@ -1,6 +1,9 @@
 #include "widgets.hpp"
 
+#include <imgui_stdlib.h>
+
 #include <algorithm>
+#include <cctype>
 #include <cfloat>
 #include <cmath>
 #include <string>
@@ -19,10 +22,6 @@ class FontScope {
   FontScope& operator=(const FontScope&) = delete;
   ~FontScope() { ImGui::PopFont(); }
 };
-
-Area lastItem() {
-  return {fromImGui(ImGui::GetItemRectMin()), fromImGui(ImGui::GetItemRectMax())};
-}
 
 Area takeLine(float height) {
   ImGui::Dummy({ImGui::GetContentRegionAvail().x, height});
@@ -59,6 +58,14 @@ Panel::Panel(const char* id, const Area& room, float alignment) {
   area_ = {corner, corner + fromImGui(ImGui::GetWindowSize())};
 }
 
+Panel::Panel(const char* id, const Area& room, Filling /*filling*/) : area_(room) {
+  ImGui::SetNextWindowPos(toImGui(room.min));
+  ImGui::SetNextWindowSize(toImGui(glm::max(room.size(), 1.0f)));
+  ImGui::Begin(id, nullptr,
+               ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoResize |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus);
+}
+
 Panel::~Panel() {
   ImGui::End();
 }
@@ -85,6 +92,11 @@ Row& Row::indent(float width) {
   return *this;
 }
 
+Row& Row::leave(float width) {
+  free_.max.x -= width;
+  return *this;
+}
+
 float Row::write(std::string_view text, const TextStyle& style, float alignment) const {
   // Every font sits on the baseline of the body font.
   const float scale = ImGui::GetIO().FontGlobalScale;
@@ -102,10 +114,13 @@ float Row::write(std::string_view text, const TextStyle& style, float alignment)
 
 bool button(int id, std::string_view label, const ButtonStyle& style) {
   ImGui::PushID(id);
-  const bool clicked = ImGui::InvisibleButton("button", {style.width, ImGui::GetFrameHeight()});
+  const bool clicked =
+      ImGui::InvisibleButton("button", {std::max(style.width, 1.0f), ImGui::GetFrameHeight()});
   ImGui::PopID();
+  if (!ImGui::IsItemVisible()) return clicked;
 
   const Area area = lastItem();
+  if (!label.empty()) addLandmark(label, area);
   const bool lit = style.highlight != 0;
   const float rounding = ImGui::GetStyle().FrameRounding;
   fill(area, lit ? style.highlight : withAlpha(kControlColor, style.dimmed ? 0.4f : 1), rounding);
@@ -117,7 +132,15 @@ bool button(int id, std::string_view label, const ButtonStyle& style) {
   if (!style.note.empty())
     row.right(style.note, {lit ? withAlpha(kPanelColor, 0.7f) : kMutedColor, Font::Small});
   const ImU32 unlitText = style.dimmed ? kFaintColor : kTextColor;
-  row.left(label, {lit ? kPanelColor : unlitText, Font::Strong});
+  row.left(label, {lit ? kPanelColor : unlitText, style.font});
+  return clicked;
+}
+
+bool button(std::string_view label, ButtonStyle style) {
+  if (style.width == 0) style.width = buttonWidth(label);
+  ImGui::PushID(label.data(), label.data() + label.size());
+  const bool clicked = button(0, label, style);
+  ImGui::PopID();
   return clicked;
 }
 
@@ -146,7 +169,34 @@ bool slider(float& value, float least, float most, const char* format, float wid
 Area surface(float height) {
   ImGui::InvisibleButton("surface",
                          toImGui(glm::max(glm::vec2(ImGui::GetContentRegionAvail().x, height), 1.0f)));
+  addLandmark("surface", lastItem());
   return lastItem();
+}
+
+Area lastItem() {
+  return {fromImGui(ImGui::GetItemRectMin()), fromImGui(ImGui::GetItemRectMax())};
+}
+
+bool clickedInPlace() {
+  return ImGui::IsItemDeactivated() && ImGui::GetIO().MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] < 16;
+}
+
+void label(std::string_view text, float width, const TextStyle& style) {
+  ImGui::Dummy({width, ImGui::GetFrameHeight()});
+  Row(lastItem()).left(text, style);
+  ImGui::SameLine();
+}
+
+bool filterField(const char* hint, std::string& text, float width) {
+  ImGui::SetNextItemWidth(width);
+  ImGui::InputTextWithHint("##filter", hint, &text, ImGuiInputTextFlags_AutoSelectAll);
+  addLandmark(hint, lastItem());
+  return ImGui::IsItemDeactivated() && ImGui::IsKeyDown(ImGui::GetKeyIndex(ImGuiKey_Enter));
+}
+
+bool passesFilter(std::string_view name, std::string_view filter) {
+  const auto lower = [](unsigned char c) { return std::tolower(c); };
+  return filter.empty() || !std::ranges::search(name, filter, {}, lower, lower).empty();
 }
 
 void fill(const Area& area, ImU32 color, float rounding) {
@@ -183,9 +233,15 @@ void divider() {
 void tooltip(std::string_view text) {
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {10, 7});
   ImGui::BeginTooltip();
+  ImGui::PushTextWrapPos(28 * ImGui::GetFontSize());
   ImGui::TextUnformatted(text.data(), text.data() + text.size());
+  ImGui::PopTextWrapPos();
   ImGui::EndTooltip();
   ImGui::PopStyleVar();
+}
+
+void hint(std::string_view text) {
+  if (ImGui::IsItemHovered() && !ImGui::IsAnyMouseDown() && !text.empty()) tooltip(text);
 }
 
 }  // namespace qam::viewer

@@ -2,9 +2,11 @@
 
 #include <imgui.h>
 
+#include <string>
 #include <string_view>
 
 #include "area.hpp"
+#include "landmarks.hpp"
 #include "theme.hpp"
 
 /// These take names that users wrote, so they give `##` and `%` none of the meaning that ImGui does.
@@ -24,6 +26,9 @@ class Panel {
  public:
   /// `alignment` places it in the room, from 0 at the top to 1 at the bottom.
   Panel(const char* id, const Area& room, float alignment = 0);
+  struct Filling {};
+  /// This one fills its room, and stays behind the others.
+  Panel(const char* id, const Area& room, Filling /*filling*/);
   Panel(const Panel&) = delete;
   Panel& operator=(const Panel&) = delete;
   ~Panel();
@@ -53,6 +58,8 @@ class Row {
   Row& right(std::string_view text, const TextStyle& style = {});
   Row& dot(ImU32 color);
   Row& indent(float width);
+  /// The same at its right end.
+  Row& leave(float width);
 
  private:
   [[nodiscard]] float write(std::string_view text, const TextStyle& style, float alignment) const;
@@ -65,10 +72,13 @@ struct ButtonStyle {
   std::string_view note{};  ///< Small text at the right, such as its key.
   ImU32 highlight = 0;      ///< Lights it up in this colour, unless 0.
   bool dimmed = false;
+  Font font = Font::Strong;
 };
 
 /// True when clicked. `id` tells it from the other buttons of its panel.
 bool button(int id, std::string_view label, const ButtonStyle& style);
+/// The same, just as wide as its label.
+bool button(std::string_view label, ButtonStyle style = {});
 /// The width of a button with no note that just holds `label`.
 float buttonWidth(std::string_view label);
 /// The width of each of so many buttons that fill a line.
@@ -80,11 +90,23 @@ bool slider(float& value, float least, float most, const char* format, float wid
             ImGuiSliderFlags flags = 0);
 /// Takes up the panel's width for drawing on. ImGui's `IsItem` queries then tell what the mouse does there.
 Area surface(float height);
+/// Of the last widget.
+Area lastItem();
+/// The release of a press on the last widget, with no drag between.
+bool clickedInPlace();
+/// Takes up `width`, and leaves the rest of the line for a control.
+void label(std::string_view text, float width, const TextStyle& style = {});
+/// A field whose text narrows a list down. True when Enter is pressed in it.
+bool filterField(const char* hint, std::string& text, float width);
+/// Whether a name has the filter's text in it, in either case.
+bool passesFilter(std::string_view name, std::string_view filter);
 void fill(const Area& area, ImU32 color, float rounding = 0);
 void heading(std::string_view text);
 void paragraph(std::string_view text, const TextStyle& style = {});
 void bar(float fraction, ImU32 color, float indent);
 void divider();
 void tooltip(std::string_view text);
+/// A tooltip for the last widget.
+void hint(std::string_view text);
 
 }  // namespace qam::viewer

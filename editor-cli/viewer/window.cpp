@@ -1,13 +1,15 @@
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <fstream>
 #include <utility>
 
+#include "console.hpp"
 #include "display/window.hpp"
 #include "front_ends.hpp"
 #include "report.hpp"
-#include "viewer.hpp"
+#include "window_input.hpp"
 
 namespace qam::viewer {
 namespace {
@@ -19,32 +21,28 @@ constexpr double kLongestFrame = 0.25;  // After a stall, the puppet goes on fro
 /// Joins a window to a viewer: input goes one way, and the picture and the title the other.
 class WindowLoop {
  public:
-  WindowLoop(GLFWwindow* window, Viewer& viewer) : window_(window), viewer_(viewer) {
-    ImGui_ImplGlfw_InitForOpenGL(window, true);
-    glfwSetWindowUserPointer(window, &viewer);
-    glfwSetDropCallback(window, [](GLFWwindow* target, int count, const char** files) {
-      static_cast<Viewer*>(glfwGetWindowUserPointer(target))
-          ->drop(std::vector<std::filesystem::path>(files, files + count));
-    });
+  WindowLoop(GLFWwindow* window, Viewer& viewer) : window_(window), viewer_(viewer), input_(window, viewer) {
+    if (landmarksFile_ != nullptr) landmarks_.emplace();
   }
-  WindowLoop(const WindowLoop&) = delete;
-  WindowLoop& operator=(const WindowLoop&) = delete;
-  ~WindowLoop() { ImGui_ImplGlfw_Shutdown(); }
 
   bool run() {
     double previous = glfwGetTime();
-    while (glfwWindowShouldClose(window_) == GLFW_FALSE) {
+    while (!viewer_.isDone()) {
       const double now = glfwGetTime();
       viewer_.play(std::min(now - std::exchange(previous, now), kLongestFrame));
       pollFiles(now);
       glm::ivec2 pixels{};
       glfwGetFramebufferSize(window_, &pixels.x, &pixels.y);
       if (pixels.x == 0 || pixels.y == 0 || glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE) {
-        glfwWaitEvents();
+        glfwWaitEventsTimeout(kPollInterval);
+        // The question about unsaved work must be seen.
+        if (glfwWindowShouldClose(window_) == GLFW_TRUE) glfwRestoreWindow(window_);
         continue;
       }
       if (!drawFrame(pixels)) return false;
+      glfwSetWindowShouldClose(window_, GLFW_FALSE);
       updateTitle();
+      if (landmarks_) writeLandmarks(*landmarks_);
       glfwPollEvents();
     }
     return true;
@@ -60,7 +58,11 @@ class WindowLoop {
   bool drawFrame(const glm::ivec2& pixels) {
     float scale = 1;
     glfwGetWindowContentScale(window_, &scale, nullptr);
-    ImGui_ImplGlfw_NewFrame();
+    int width = 1;
+    glfwGetWindowSize(window_, &width, nullptr);
+    pixelsPerPoint_ = Gui::fitScale(pixels, scale);
+    input_.beginFrame(static_cast<float>(pixels.x) / static_cast<float>(std::max(width, 1)) /
+                      pixelsPerPoint_);
     viewer_.update(pixels, scale);
     const Result<const Canvas*> canvas = viewer_.draw();
     if (failed(canvas)) return false;
@@ -75,8 +77,28 @@ class WindowLoop {
     title_ = std::move(title);
   }
 
+  /// The frame's number, and then a line for each control: its edges in pixels, and its name.
+  void writeLandmarks(const Landmarks& landmarks) {
+    const std::string draft = std::string(landmarksFile_) + ".new";
+    std::ofstream out(draft);
+    out << ++frames_ << '\n';
+    for (const auto& [name, area] : landmarks.all) {
+      for (const float edge : {area.min.x, area.min.y, area.max.x, area.max.y})
+        out << edge * pixelsPerPoint_ << ' ';
+      out << cli::printable(name) << '\n';
+    }
+    out.close();
+    std::error_code ignored;
+    std::filesystem::rename(draft, landmarksFile_, ignored);
+  }
+
   GLFWwindow* window_;
   Viewer& viewer_;
+  WindowInput input_;
+  const char* landmarksFile_ = std::getenv("QAMVIEW_LANDMARKS");
+  std::optional<Landmarks> landmarks_;
+  std::size_t frames_ = 0;
+  float pixelsPerPoint_ = 1;
   std::string title_;
   double lastPoll_ = 0;
 };
@@ -93,7 +115,7 @@ bool runWindow(const std::optional<Document>& document, const Presentation& pres
   const auto stage = Stage::create(glfwGetProcAddress);
   if (failed(stage)) return false;
 
-  Viewer viewer(**stage, presentation.settings);
+  Viewer viewer(**stage, presentation.settings, cli::Journal::usualFolder());
   if (document) viewer.open(*document);
   return WindowLoop(window->get(), viewer).run() && (!document || viewer.hasPuppet());
 }

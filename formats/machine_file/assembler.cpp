@@ -4,12 +4,9 @@
 #include <set>
 
 #include "build/puppet/check_machine.hpp"
-#include "build/puppet/model_additions.hpp"
 #include "io/files.hpp"
 #include "io/images.hpp"
 #include "io/limits.hpp"
-#include "machine_file/sources.hpp"
-#include "model/import.hpp"
 #include "sprites/dye.hpp"
 
 namespace qam::detail {
@@ -52,37 +49,6 @@ void loadSheets(std::vector<Sheet>& sheets, const FileSystem& files, Report& rep
     report.error(sheet.where, concat("the sheets take more than ", limits::kModelBytes >> 20U,
                                      " MiB, which is the limit"));
     return;
-  }
-}
-
-void addPlayedNames(const spec::Machine& machine, std::set<std::string>& names) {
-  const auto addFrom = [&](const std::vector<spec::Action>& actions) {
-    for (const spec::Action& action : actions) {
-      if (const auto* play = std::get_if<spec::PlayAnimation>(&action)) names.insert(play->animation);
-    }
-  };
-  for (const spec::State& state : machine.states) {
-    addFrom(state.sequence);
-    for (const spec::Transition& transition : state.transitions) addFrom(transition.actions);
-  }
-  for (const spec::Transition& transition : machine.transitions) addFrom(transition.actions);
-  for (const spec::Machine& inner : machine.subMachines) addPlayedNames(inner, names);
-}
-
-/// Adds those of `ImportedModel::formerClips` that the document may mean.
-void addFormerClips(const Document& document, ImportedModel& imported) {
-  std::set<std::string> names;
-  for (const spec::Machine& machine : document.machines) addPlayedNames(machine, names);
-  for (const PuppetEntry& entry : document.puppets) {
-    for (const spec::Animation& animation : entry.puppet.animations)
-      names.insert({animation.name, animation.clip});
-    for (const spec::Mirror& mirror : entry.puppet.mirrors) names.insert(mirror.of);
-    for (const RootMotionOptions::Travel& travel : entry.rootMotion.travels) names.insert(travel.clip);
-  }
-  std::vector<spec::Clip>& clips = imported.model.clips;
-  for (spec::Clip& clip : imported.formerClips) {
-    if (names.contains(clip.name) && std::ranges::count(clips, clip.name, &spec::Clip::name) == 0)
-      clips.push_back(std::move(clip));
   }
 }
 
@@ -159,7 +125,8 @@ const spec::Machine* Assembler::findMachine(const PuppetEntry& entry) {
 
   const std::string subject = "puppet " + quote(entry.puppet.name);
   if (machines.empty()) {
-    report_.error(entry.puppet.where, subject + " has no machine", "define one, or include a file that does");
+    report_.error(entry.puppet.where, subject + " has no machine", "define one, or include a file that does",
+                  Report::kUnfinished);
   } else if (entry.machine.empty()) {
     report_.error(entry.puppet.where,
                   concat(subject, " does not say which of ", machines.size(), " machines it uses"),
@@ -170,25 +137,6 @@ const spec::Machine* Assembler::findMachine(const PuppetEntry& entry) {
                   report_.nearest(entry.machine, machines, &spec::Machine::name));
   }
   return nullptr;
-}
-
-std::optional<Model> Assembler::loadModelOf(PuppetEntry& entry) {
-  if (entry.model.empty()) return Model();
-  // A model that this puppet adds to is not shared with others.
-  const bool isAltered =
-      !entry.puppet.mirrors.empty() || !entry.puppet.sockets.empty() || !entry.rootMotion.joint.empty() ||
-      std::ranges::any_of(entry.sources, [](const auto& source) { return !source.empty(); });
-  if (const auto known = models_.find({entry.model, entry.tolerance}); known != models_.end() && !isAltered)
-    return known->second;
-
-  std::optional<Model> model;
-  std::optional<ImportedModel> description = importModel(entry.model, entry.puppet.where, files_, report_);
-  if (description) addFormerClips(document_, *description);
-  if (description && addSourceClips(entry, *description, files_, report_))
-    model = buildModelFor(entry.puppet, std::move(description->model),
-                          {entry.tolerance, entry.rootMotion, memory_}, report_);
-  if (!isAltered) models_[{entry.model, entry.tolerance}] = model;
-  return model;
 }
 
 std::optional<PuppetAsset> Assembler::assemble(PuppetEntry entry, bool onOtherModel) {
@@ -202,7 +150,7 @@ std::optional<PuppetAsset> Assembler::assemble(PuppetEntry entry, bool onOtherMo
     return machine && sprite ? report_.unwrap(buildPuppet(*machine, entry.puppet, *sprite, {memory_}))
                              : std::nullopt;
   }
-  const std::optional<Model> model = loadModelOf(entry);
+  const std::optional<Model> model = models_->modelOf(entry, document_, files_, memory_, report_);
   if (machine == nullptr) return std::nullopt;
   if (!model) {
     checkMachine(*machine, report_);

@@ -1,23 +1,29 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
+#include <memory>
 #include <optional>
 
 #include <qam/load.hpp>
 
 #include "machine_file/document.hpp"
+#include "machine_file/model_cache.hpp"
 
 namespace qam::detail {
 
 /// Turns a document's puppets into assets, loading each model once.
 class Assembler {
  public:
-  Assembler(const Document& document, Report& report, FileSystem files = {})
-      : document_(document), report_(report), files_(std::move(files)) {}
+  Assembler(const Document& document, Report& report, FileSystem files = {},
+            std::shared_ptr<ModelCache> models = std::make_shared<ModelCache>())
+      : document_(document), report_(report), files_(std::move(files)), models_(std::move(models)) {}
 
   /// The puppet that the options choose.
   std::optional<PuppetAsset> assemble(const LoadOptions& options);
+
+  /// The same one as it is written, and its machine. Nothing, and null, come with an error.
+  std::optional<PuppetEntry> choosePuppet(const LoadOptions& options);
+  const spec::Machine* findMachine(const PuppetEntry& entry);
 
   struct Checked {
     const spec::Machine* machine;
@@ -28,16 +34,13 @@ class Assembler {
 
  private:
   [[nodiscard]] bool usesModel(const PuppetEntry& entry, const std::filesystem::path& model) const;
-  std::optional<PuppetEntry> choosePuppet(const LoadOptions& options);
-  const spec::Machine* findMachine(const PuppetEntry& entry);
-  std::optional<Model> loadModelOf(PuppetEntry& entry);
   std::optional<PuppetAsset> assemble(PuppetEntry entry, bool onOtherModel);
 
   const Document& document_;
   Report& report_;
   FileSystem files_;
   std::pmr::memory_resource* memory_ = nullptr;
-  std::map<std::pair<std::filesystem::path, double>, std::optional<Model>> models_;  // By file and tolerance.
+  std::shared_ptr<ModelCache> models_;
 };
 
 }  // namespace qam::detail

@@ -79,8 +79,10 @@ class DocumentReader {
   bool claim(std::unordered_map<std::string, Location>& names, const XmlElement& element) {
     const auto [first, isNew] = names.try_emplace(element.find("name")->value, element.where);
     if (!isNew) {
-      report_.error(element.where, concat(element.name, " ", quote(first->first), " is already defined at ",
-                                          describe(first->second, element.where)));
+      report_.error(element.where,
+                    concat(element.name, " ", quote(first->first), " is already defined at ",
+                           describe(first->second, element.where)),
+                    {}, {Diagnostic::Kind::Duplicate, first->first});
     }
     return isNew;
   }
@@ -113,7 +115,13 @@ std::vector<fs::path> listFiles(const fs::path& file) {
 
   std::set<fs::path> files(reader.document.includes.begin(), reader.document.includes.end());
   files.insert(file);
-  for (const PuppetEntry& entry : reader.document.puppets) {
+  for (const fs::path& asset : listAssetFiles(reader.document)) files.insert(asset);
+  return {files.begin(), files.end()};
+}
+
+std::vector<fs::path> listAssetFiles(const Document& document) {
+  std::set<fs::path> files;
+  for (const PuppetEntry& entry : document.puppets) {
     files.insert(entry.model);
     for (const Sheet& sheet : entry.sprite.sheets) files.insert(sheet.file);
     files.insert(entry.sources.begin(), entry.sources.end());

@@ -42,6 +42,9 @@ struct Document {
 std::optional<Document> readDocument(std::string_view bytes, const std::filesystem::path& file,
                                      Report& report, const FileSystem& files = {});
 
+/// The models, sheets and sources of clips that a document names.
+std::vector<std::filesystem::path> listAssetFiles(const Document& document);
+
 /// A `.qam` file and all that it names: includes, models, sheets and sources of clips. Those that are missing
 /// or faulty are listed too, since mending one changes the document.
 std::vector<std::filesystem::path> listFiles(const std::filesystem::path& file);

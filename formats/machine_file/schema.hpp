@@ -41,6 +41,9 @@ struct NameKind {
 
 enum class NameRole { None, Declares, Refers };
 
+/// What a name stands for in the puppet's model.
+enum class ModelPart { None, Joint, Clip };
+
 struct AttributeRule {
   std::string_view name;
   ValueType type = ValueType::Name;
@@ -53,6 +56,9 @@ struct AttributeRule {
   bool isPath = false;                      ///< A `Name` that is a file, relative to this one.
   /// How `qam show` words it, with {} for its value. Empty: its name and its value.
   std::string_view says{};
+  ModelPart part = ModelPart::None;
+  bool isForEditor = false;  ///< It has no bearing on what plays, and is set by dragging.
+  std::string byDefault{};   ///< What it is while absent, if that is a fixed value.
 };
 
 struct ElementRule {

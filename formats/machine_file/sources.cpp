@@ -4,7 +4,6 @@
 #include <map>
 #include <set>
 
-#include "model/import.hpp"
 #include "retarget/retarget.hpp"
 
 namespace qam::detail {
@@ -122,7 +121,7 @@ void checkJointMap(const PuppetEntry& entry, const spec::Model& model,
 
 }  // namespace
 
-bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const FileSystem& files, Report& report) {
+bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const ModelReader& read, Report& report) {
   const std::size_t errorsBefore = report.errorCount();
   std::map<std::filesystem::path, std::vector<spec::Animation*>> bySource;
   for (std::size_t i = 0; i < entry.sources.size(); ++i) {
@@ -132,7 +131,7 @@ bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const FileSystem& 
   const std::optional<Figure> figure =
       bySource.empty() ? std::nullopt : std::optional(recogniseFigure(model));
   for (const auto& [file, animations] : bySource) {
-    const std::optional<ImportedModel> source = importModel(file, animations.front()->where, files, report);
+    const std::optional<ImportedModel> source = read(file, animations.front()->where);
     if (!source || !figure) continue;
     for (const Joint& joint : source->model.joints) sourceJoints.push_back(joint.name);
     addClipsOf(*source, animations, entry, *figure, model, report);

@@ -12,12 +12,14 @@ std::string fileOf(const Location& where) {
 
 }  // namespace
 
-void Report::error(const Location& where, std::string cause, std::string remedy) {
-  add({Severity::Error, fileOf(where), where.line, std::move(cause), std::move(remedy)});
+void Report::error(const Location& where, std::string cause, std::string remedy, Topic topic) {
+  add({Severity::Error, fileOf(where), where.line, std::move(cause), std::move(remedy), topic.kind,
+       std::string(topic.name)});
 }
 
-void Report::warning(const Location& where, std::string cause, std::string remedy) {
-  add({Severity::Warning, fileOf(where), where.line, std::move(cause), std::move(remedy)});
+void Report::warning(const Location& where, std::string cause, std::string remedy, Topic topic) {
+  add({Severity::Warning, fileOf(where), where.line, std::move(cause), std::move(remedy), topic.kind,
+       std::string(topic.name)});
 }
 
 void Report::add(const Diagnostics& diagnostics) {

@@ -17,8 +17,15 @@ namespace qam::detail {
 /// Collects what is wrong with some input, so that one run can tell all of it.
 class Report {
  public:
-  void error(const Location& where, std::string cause, std::string remedy = {});
-  void warning(const Location& where, std::string cause, std::string remedy = {});
+  /// The fields of a `Diagnostic` that are for tools.
+  struct Topic {
+    Diagnostic::Kind kind;
+    std::string_view name;
+  };
+  static constexpr Topic kUnfinished{Diagnostic::Kind::Unfinished, {}};
+
+  void error(const Location& where, std::string cause, std::string remedy = {}, Topic topic = {});
+  void warning(const Location& where, std::string cause, std::string remedy = {}, Topic topic = {});
   void add(const Diagnostics& diagnostics);
 
   /// A remedy that names the nearest of `valid`. It is empty once the report is long, because a search

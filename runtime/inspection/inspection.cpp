@@ -1,5 +1,6 @@
 #include "inspection/inspection.hpp"
 
+#include "build/puppet/description.hpp"
 #include "puppet/instance.hpp"
 
 namespace qam::inspection {
@@ -23,6 +24,12 @@ bool hasRootMotion(const PuppetAsset& asset) {
   return AssetData::of(asset)->travels;
 }
 
+spec::Puppet descriptionOf(const PuppetAsset& asset) {
+  spec::Puppet puppet;
+  detail::decodeDescription(AssetData::of(asset)->puppetDescription, puppet);
+  return puppet;
+}
+
 std::vector<SpriteFrame> framesOf(const Sprite& sprite, LayerId layer) {
   const detail::SpriteData& data = detail::SpriteData::of(sprite);
   std::set<detail::StripId> strips;
@@ -42,6 +49,13 @@ LayerId offsetsOf(const Sprite& sprite, LayerId layer) {
 void forceMode(Puppet& puppet, MachineId machine, ModeId mode) {
   detail::MachineState& state = detail::Instance::of(puppet).runner.tree().machines[machine];
   if (state.active() && graphOf(puppet.asset()).machines[machine].owns(mode)) state.mode = mode;
+}
+
+void copyDraws(const Puppet& from, Puppet& to) {
+  const detail::TreeHeader& source = detail::Instance::of(from).runner.tree().header;
+  detail::TreeHeader& header = detail::Instance::of(to).runner.tree().header;
+  header.random = source.random;
+  header.seed = source.seed;
 }
 
 void resetMachine(Puppet& puppet, MachineId machine) {

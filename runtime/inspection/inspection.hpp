@@ -6,7 +6,6 @@
 #include "base/report.hpp"
 #include "build/machine/compile.hpp"
 #include "build/model/skeleton_pose.hpp"
-#include "build/puppet/repeated_blends.hpp"
 #include "machine/goals.hpp"
 #include "machine/runner.hpp"
 
@@ -14,7 +13,6 @@
 /// change in any release.
 ///
 /// - The limits, and `Report` with its helpers for text, so that tools word their findings as loading does.
-/// - `findRepeatedBlends`, for the one fault that loading lets pass.
 /// - `SkeletonPose`, to measure a model as it stands.
 /// - The compiled `Graph`, to read, and `compileGraph`, which tells where each part of one was written.
 /// - `Runner` and `Interpreter`, to try out a graph on a state of the tool's own.
@@ -31,6 +29,9 @@ std::vector<std::string_view> ikNamesOf(const PuppetAsset& asset);
 
 bool hasRootMotion(const PuppetAsset& asset);
 
+/// What it was built from, with its mirrors as animations and each clip under its name in the model.
+spec::Puppet descriptionOf(const PuppetAsset& asset);
+
 /// Each frame that a layer can show, in its first variant and without the offsets that it borrows.
 std::vector<SpriteFrame> framesOf(const Sprite& sprite, LayerId layer);
 /// The layer whose offsets it borrows, or none.
@@ -38,6 +39,8 @@ LayerId offsetsOf(const Sprite& sprite, LayerId layer);
 
 /// Gives an active machine one of its own modes, and takes no transition for it.
 void forceMode(Puppet& puppet, MachineId machine, ModeId mode);
+/// Has a puppet go on with the weighted draws of another, of any asset.
+void copyDraws(const Puppet& from, Puppet& to);
 /// Leaves a sub-machine as if it had never run, with no fade and no event. Its own must be reset too.
 void resetMachine(Puppet& puppet, MachineId machine);
 

@@ -144,7 +144,7 @@ class SpriteBuilder {
       }
     }
     if (strip.frames.empty() || strip.animation.empty())
-      report_.error(strip.where, subject + " has no frames or no name");
+      report_.error(strip.where, subject + " has no frames or no name", {}, Report::kUnfinished);
     return frames;
   }
 

@@ -95,6 +95,20 @@ TEST(Compression, IsFinerOnATinyModel) {
   EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.00002f);
 }
 
+TEST(Compression, KeepsAFineBoundOnAViolentCurve) {
+  // It leaves at 90 m/s and is back within a tenth of a second.
+  const glm::vec4 zero(0);
+  const spec::Model description = arm({.interpolation = spec::Interpolation::CubicSpline,
+                                       .times = {0, 0.1f},
+                                       .values = {zero, zero, {0, 90, 0, 0}, {0, -90, 0, 0}, zero, zero}},
+                                      0.1);
+  const Model model = unwrap(buildModel(description, {0.00001}));
+  for (int i = 0; i <= 997; ++i) {
+    const double t = 0.1 * i / 997;
+    EXPECT_NEAR(handAt(model, t).y, 90 * t * (1 - t / 0.1), 0.00001) << t;
+  }
+}
+
 TEST(Compression, LongTravelKeepsTheBound) {
   const spec::Model description =
       arm({.times = {0, 0.3f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 123.4567f, 0}, {0, 0, 500, 0}}}, 1);

@@ -35,12 +35,22 @@ class Element : public AnyElement {
   }
 
   Element& attribute(AttributeRule attribute, auto field) {
+    if (!attribute.required) attribute.byDefault = printValue(attribute, {}, std::invoke(field, defaults_));
     rule.attributes.push_back(std::move(attribute));
     attributes_.push_back({[field](const AttributeRule& own, const std::string& text, const Context& context,
                                    T& value) { parseValue(own, text, context, std::invoke(field, value)); },
                            [field](const AttributeRule& own, const Context& context, const T& value) {
                              return printValue(own, context, std::invoke(field, value));
                            }});
+    return *this;
+  }
+
+  /// An attribute that only the editor reads. It has no field, so it is never written.
+  Element& editorsAttribute(AttributeRule attribute) {
+    attribute.isForEditor = true;
+    rule.attributes.push_back(std::move(attribute));
+    attributes_.push_back({[](const AttributeRule&, const std::string&, const Context&, T&) {},
+                           [](const AttributeRule&, const Context&, const T&) { return std::string(); }});
     return *this;
   }
 

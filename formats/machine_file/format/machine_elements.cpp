@@ -173,6 +173,8 @@ const Element<spec::State>& state() {
                             {"interruptible", Boolean,
                              "Whether machine-wide transitions for a mode apply in it (default true)"}),
                      &T::interruptible)
+          .editorsAttribute({"x", Integer, "Its place in the graph (default: laid out)"})
+          .editorsAttribute({"y", Integer, "Its place in the graph (default: laid out)"})
           .children(&T::sequence, playAnimation, changeState, loop, changeMode, event, userAction, branch,
                     merge)
           .children(&T::transitions, transition);
@@ -338,6 +340,8 @@ const Element<spec::Machine>& machine() {
                             reference("reference", "animation",
                                       "An additive machine adds the difference from its first pose")),
                      &T::reference)
+          .editorsAttribute({"x", Integer, "Its place in the graph while it has no states"})
+          .editorsAttribute({"y", Integer, "Its place in the graph while it has no states"})
           .converted(binding, setBinding, bindingOf)
           .children(&T::parameters, parameter)
           .children(&T::modes, mode)

@@ -8,7 +8,7 @@ namespace {
 using enum ValueType;
 
 AttributeRule joint() {
-  return required({"joint", Name, "A joint of the model"});
+  return required(modelPart("joint", ModelPart::Joint, "A joint of the model"));
 }
 
 const Element<spec::Markup>& markup() {
@@ -72,7 +72,8 @@ const Element<SourcedAnimation>& animation() {
   static const auto kElement =
       Element<T>({.name = "animation", .about = "Gives a segment of a clip a logical name", .key = "name"})
           .attribute(nameOf("animation", "What playAnimation calls it"), &T::name)
-          .attribute(saying(": clip {}", {"clip", Name, "The clip (default: the one of this name)"}),
+          .attribute(saying(": clip {}",
+                            modelPart("clip", ModelPart::Clip, "The clip (default: the one of this name)")),
                      &T::clip)
           .attribute(saying(" from {} s", {"from", Number, "Its start in the clip, in seconds"}), &T::from)
           .attribute(saying(" to {} s", {"to", Number, "Its end in the clip, in seconds"}), &T::to)
@@ -146,11 +147,12 @@ const Element<spec::BlendSpace>& blend() {
 
 const Element<spec::Hide>& hide() {
   using T = spec::Hide;
-  static const auto kElement = Element<T>({.name = "hide",
-                                           .about = "Hides the meshes of a node and its subtree",
-                                           .key = "node",
-                                           .listsAs = "hides"})
-                                   .attribute(required({"node", Name, "A node of the model"}), &T::node);
+  static const auto kElement =
+      Element<T>({.name = "hide",
+                  .about = "Hides the meshes of a node and its subtree",
+                  .key = "node",
+                  .listsAs = "hides"})
+          .attribute(required(modelPart("node", ModelPart::Joint, "A node of the model")), &T::node);
   return kElement;
 }
 
@@ -161,9 +163,9 @@ const Element<JointOverride>& retarget() {
                   .about = "Pairs a joint of a source file with one of the model",
                   .key = "from"})
           .attribute(required({"from", Name, "A joint of the source"}), &T::from)
-          .attribute(
-              saying(" to joint {}", {"joint", Name, "A joint of the model; with none, it is dropped"}),
-              &T::joint);
+          .attribute(saying(" to joint {}", modelPart("joint", ModelPart::Joint,
+                                                      "A joint of the model; with none, it is dropped")),
+                     &T::joint);
   return kElement;
 }
 
@@ -171,7 +173,7 @@ const Element<RootMotionOptions::Travel>& travel() {
   using T = RootMotionOptions::Travel;
   static const auto kElement =
       Element<T>({.name = "travel", .about = "The root motion of one clip", .key = "clip"})
-          .attribute(required({"clip", Name, "A clip of the model"}), &T::clip)
+          .attribute(required(modelPart("clip", ModelPart::Clip, "A clip of the model")), &T::clip)
           .attribute(saying(" x {} m/s", {"x", Number, "Metres a second"}), component(&T::velocity, 0))
           .attribute(saying(" z {} m/s", {"z", Number, "Metres a second"}), component(&T::velocity, 2))
           .attribute(
@@ -218,14 +220,14 @@ const Element<spec::Ik>& ik() {
           .attribute(saying(", limit {} degrees",
                             {"limit", Number, "The degrees that a lookAt may turn (default 70)"}),
                      &T::limit)
-          .attribute(
-              saying(", upper {}",
-                     {"upper", Name, "The joint that a limb swings at (default: the one above its middle)"}),
-              &T::upper)
-          .attribute(
-              saying(", middle {}",
-                     {"middle", Name, "The joint that a limb bends at (default: the one above its end)"}),
-              &T::middle)
+          .attribute(saying(", upper {}",
+                            modelPart("upper", ModelPart::Joint,
+                                      "The joint that a limb swings at (default: the one above its middle)")),
+                     &T::upper)
+          .attribute(saying(", middle {}",
+                            modelPart("middle", ModelPart::Joint,
+                                      "The joint that a limb bends at (default: the one above its end)")),
+                     &T::middle)
           .attribute(saying(", weighted by {}",
                             reference("weightCurve", "curve", "Multiplies the weight of its targets")),
                      &T::weightCurve)
@@ -255,7 +257,7 @@ const Element<spec::Collider>& collider() {
       Element<T>(
           {.name = "collider", .about = "A sphere or capsule that springs stay out of", .key = "joint"})
           .attribute(joint(), &T::joint)
-          .attribute({"to", Name, "The joint at a capsule's other end"}, &T::to)
+          .attribute(modelPart("to", ModelPart::Joint, "The joint at a capsule's other end"), &T::to)
           .attribute({"group", Name, "A word by which a spring avoids it"}, &T::group)
           .attribute(required({"radius", Number, "In metres"}), &T::radius)
           .attribute({"x", Number, "Metres along the joint's axes"}, component(&T::place, 0))

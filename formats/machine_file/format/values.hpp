@@ -90,6 +90,10 @@ inline AttributeRule path(std::string_view name, std::string_view about) {
   return {.name = name, .about = about, .isPath = true};
 }
 
+inline AttributeRule modelPart(std::string_view name, ModelPart part, std::string_view about) {
+  return {.name = name, .about = about, .part = part};
+}
+
 inline AttributeRule eventData() {
   return saying(" ({})", {"data", ValueType::Text, "Passed to the host with the name"});
 }

@@ -205,7 +205,7 @@ class StateCompiler {
           resolveState(graph_, sub, source.state, subject + " in the state", source.where, report_);
     } else if (origins_.machines[sub]->start.empty()) {
       report_.error(source.where, subject + ", which has no start state",
-                    "give it one, or give the branch a state");
+                    "give it one, or give the branch a state", Report::kUnfinished);
     }
     return branch;
   }

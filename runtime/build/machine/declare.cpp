@@ -67,7 +67,7 @@ class Declarer {
       report_.error(source.where,
                     concat("machine ", quote(name), " is already defined at ",
                            describe(origins_.machines[twin]->where, source.where)),
-                    "machine names are unique in a tree");
+                    "machine names are unique in a tree", {Diagnostic::Kind::Duplicate, name});
     }
     // A faulty name still takes its place in the table, so that ids stay in step.
     while (graph_.machineNames.find(name)) name += '\'';
@@ -115,8 +115,10 @@ class Declarer {
       if (state.name.empty()) {
         report_.error(state.where, "a state has no name");
       } else if (const StateId twin = machine.findState(state.name)) {
-        report_.error(state.where, concat("state ", quote(state.name), " is already defined at ",
-                                          describe(origins_.states[twin]->where, state.where)));
+        report_.error(state.where,
+                      concat("state ", quote(state.name), " is already defined at ",
+                             describe(origins_.states[twin]->where, state.where)),
+                      {}, {Diagnostic::Kind::Duplicate, state.name});
       } else {
         machine.stateNames.intern(state.name);
         graph_.states.add({id, {}, {}, {}});
@@ -131,7 +133,7 @@ class Declarer {
     if (!source.start.empty()) {
       machine.start =
           resolveState(graph_, id, source.start, concat("machine ", quote(source.name), " starts in"),
-                       source.where, report_);
+                       source.where, report_, Report::kUnfinished);
     }
     for (const StateId state : machine.states) {
       const spec::State& written = *origins_.states[state];
@@ -195,11 +197,11 @@ bool declareNames(const spec::Machine& root, CompiledGraph& compiled, Report& re
 }
 
 StateId resolveState(const Graph& graph, MachineId machine, std::string_view name, std::string_view subject,
-                     const Location& where, Report& report) {
+                     const Location& where, Report& report, Report::Topic topic) {
   const StateId state = graph.machines[machine].findState(name);
   if (!state) {
     report.error(where, concat(subject, " ", quote(name), ", which does not exist"),
-                 report.nearest(name, graph.machines[machine].stateNames));
+                 report.nearest(name, graph.machines[machine].stateNames), topic);
   }
   return state;
 }

@@ -10,6 +10,6 @@ bool declareNames(const spec::Machine& root, CompiledGraph& compiled, Report& re
 
 /// The state of that name in `machine`. If there is none it reports "`subject` NAME, which does not exist".
 StateId resolveState(const Graph& graph, MachineId machine, std::string_view name, std::string_view subject,
-                     const Location& where, Report& report);
+                     const Location& where, Report& report, Report::Topic topic = {});
 
 }  // namespace qam::detail

@@ -181,7 +181,7 @@ class LoopSearch {
                   concat("state ", name, " is in a loop that takes no time",
                          entry.mode ? " in mode " + quote(graph_.modeNames[entry.mode]) : "", ": ", chain,
                          path.size() > kShown ? "... -> " : "", name),
-                  "play an animation somewhere in it");
+                  "play an animation somewhere in it", Report::kUnfinished);
   }
 
   const Graph& graph_;

@@ -8,8 +8,8 @@
 namespace qam::detail {
 namespace {
 
-constexpr float kShortestInterval = 1.0f / 4000;
-constexpr float kDensestKeys = 240;  // A second.
+constexpr float kShortestInterval = 1.0f / 32000;  // A straight line so short follows 10 km/s² within 5 µm.
+constexpr float kDensestKeys = 240;                // A second.
 
 std::vector<float> findJumps(const spec::Clip& clip) {
   std::vector<float> jumps;

@@ -66,7 +66,8 @@ class Binder {
     if (complete && isEmpty(bound) && !isEmpty(ofParent)) {
       report_.error(
           machine.binding->where, concat("the binding of machine ", quote(machine.name), " is empty"),
-          emptyByItself ? "its steps leave no joint" : "its parent's binding has none of its joints");
+          emptyByItself ? "its steps leave no joint" : "its parent's binding has none of its joints",
+          Report::kUnfinished);
     }
     return weights;
   }
@@ -98,7 +99,7 @@ class Binder {
       report_.error(step.where,
                     concat("markup ", quote(step.markup),
                            " is not defined by the puppet and is none of its joints or layers"),
-                    report_.nearest(step.markup, valid));
+                    report_.nearest(step.markup, valid), {Diagnostic::Kind::UnknownMarkup, step.markup});
     }
     if (step.subtree) addSubtrees(joints, skeleton_);
     return joints;
@@ -131,7 +132,7 @@ void checkBindingSteps(const Origins& origins, Report& report) {
     if (!machine->binding || !addsNothing(*machine->binding)) continue;
     report.error(machine->binding->where,
                  concat("the binding of machine ", quote(machine->name), " is empty"),
-                 "add a markup, or remove the binding to use the parent's");
+                 "add a markup, or remove the binding to use the parent's", Report::kUnfinished);
   }
 }
 

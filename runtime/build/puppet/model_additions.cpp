@@ -90,6 +90,13 @@ spec::Puppet withMirroredAnimations(spec::Puppet puppet) {
   return puppet;
 }
 
+spec::Puppet withAdditionsInModel(spec::Puppet puppet) {
+  for (const spec::Mirror& mirror : std::exchange(puppet.mirrors, {}))
+    copyMirrored(mirror, puppet.animations).clip = mirror.name;
+  puppet.sockets.clear();
+  return puppet;
+}
+
 std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, ModelOptions options,
                                    Report& report) {
   const std::size_t errorsBefore = report.errorCount();

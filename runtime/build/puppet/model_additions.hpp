@@ -12,6 +12,9 @@ namespace qam::detail {
 std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, ModelOptions options,
                                    Report& report);
 
+/// The puppet as `buildModelFor` leaves it, for a model that an equal one has built.
+spec::Puppet withAdditionsInModel(spec::Puppet puppet);
+
 /// For a puppet with no model, whose mirrors are only durations and markers.
 spec::Puppet withMirroredAnimations(spec::Puppet puppet);
 

@@ -1,9 +1,9 @@
 #include "build/puppet/segments.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "base/limits.hpp"
-#include "build/puppet/repeated_blends.hpp"
 
 namespace qam::detail {
 namespace {
@@ -50,9 +50,14 @@ SegmentFinder::SegmentFinder(const spec::Puppet& puppet, const Model& model, con
     if (animation.cycle) segment.goRound();
     if (animation.cycle == false) segment.lapsPerSecond = 0;
   }
-  for (const spec::BlendSpace* const blend : findRepeatedBlends(puppet))
-    report.warning(blend->where, concat("blend ", quote(blend->name), " is defined twice"),
-                   "only the first plays, so rename or remove one");
+  // The first release took such files, so they load. `qam check` makes this an error.
+  std::set<std::string_view> blends;
+  for (const spec::BlendSpace& blend : puppet.blends) {
+    if (blends.insert(blend.name).second) continue;
+    report.warning(blend.where, concat("blend ", quote(blend.name), " is defined twice"),
+                   "only the first plays, so rename or remove one",
+                   {Diagnostic::Kind::Duplicate, blend.name});
+  }
 }
 
 const spec::BlendSpace* SegmentFinder::findBlend(std::string_view animation) const {
@@ -85,7 +90,7 @@ TimedSegment SegmentFinder::find(std::string_view animation, const Location& use
       model_.joints().empty() ? ", which has no model" : " and is no clip of its model";
   report_.error(
       use, concat("animation ", quote(animation), " is not defined by puppet ", quote(puppet_.name), lack),
-      report_.nearest(animation, valid));
+      report_.nearest(animation, valid), {Diagnostic::Kind::UnknownAnimation, animation});
   return kStandIn;
 }
 

@@ -68,7 +68,7 @@ Timing StripFinder::find(std::string_view animation, const Location& use) {
     for (const SpriteLayer& layer : sprite_.layers)
       valid.insert(valid.end(), layer.animations.begin(), layer.animations.end());
     report_.error(use, concat("animation ", quote(animation), " has no strip in any layer"),
-                  report_.nearest(animation, valid));
+                  report_.nearest(animation, valid), {Diagnostic::Kind::UnknownAnimation, animation});
     found.durations = {std::chrono::seconds(1)};
   }
   if (std::ranges::count(found.durations, found.durations.front()) == std::ssize(found.durations))

@@ -17,11 +17,22 @@ struct Location {
 enum class Severity { Error, Warning };
 
 struct Diagnostic {
+  /// What a tool can act on, whatever the wording. Later releases may add kinds.
+  enum class Kind {
+    Other,
+    Unfinished,        ///< A part has yet to be added, such as a start state.
+    UnknownAnimation,  ///< The puppet has nothing to play by `name`.
+    UnknownMarkup,     ///< The puppet has no markup, joint or layer called `name`.
+    Duplicate,         ///< `name` is defined a second time.
+  };
+
   Severity severity = Severity::Error;
   std::string file{};
   int line = 0;
   std::string cause{};
   std::string remedy{};  ///< Empty when the cause says it all.
+  Kind kind = Kind::Other;
+  std::string name{};  ///< What its kind is about, if that names something.
 };
 
 using Diagnostics = std::vector<Diagnostic>;
