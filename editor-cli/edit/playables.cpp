@@ -38,10 +38,13 @@ std::vector<Playable> playablesOf(const Node& puppet, const Model& model, const 
     if (element->name != "animation") continue;
     const Playable segment = segmentFrom(*element, model, built);
     if (element->find("source")) borrowed.insert(segment.clip);
-    add(segment);
+    // One that only adds to the clip of its name keeps that clip's place in the list.
+    if (!model.findClip(name)) add(segment);
   }
   for (std::size_t i = 0; i < model.clips().size(); ++i) {
     const ClipInfo& clip = model.clips()[i];
+    if (const Node* const animation = puppet.child("animation", clip.name))
+      add(segmentFrom(*animation, model, built));
     if (!borrowed.contains(ClipId(i))) add({clip.name, Playable::Kind::Clip, ClipId(i), clip.cycle});
   }
   return playables;

@@ -110,8 +110,9 @@ const Node* addBlend(Session& session, const Node* puppet, const std::string& an
   puppet = session.current(puppet);
   if (puppet == nullptr || session.workspace() == nullptr) return nullptr;
   const std::string parameter = freeName(*session.workspace(), *puppet, "parameter", "speed");
-  const Node* const blend = addChild(session, puppet, "blend",
-                                     {{"name", freeName(*session.workspace(), *puppet, "blend", "blend")}});
+  const Node* const blend =
+      addChild(session, puppet, "blend",
+               {{"name", freeName(*session.workspace(), *puppet, "blend", animation + "Blend")}});
   enterValue(session, blend, {"x", parameter});
   addChild(session, blend, "point", {{"animation", animation}, {"x", "0"}});
   return session.current(blend);

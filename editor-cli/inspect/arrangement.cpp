@@ -72,7 +72,7 @@ glm::vec2 wantedPlace(const Diagram& diagram, std::size_t index) {
   };
   for (const Diagram::Edge& edge : diagram.edges) {
     if (edge.to == index && isBeside(diagram.nodes[edge.from]))
-      return diagram.nodes[edge.from].center + glm::vec2(0.85f * kCell.x, 0);
+      return diagram.nodes[edge.from].center + glm::vec2(kCell.x, 0);
     if (edge.from == index && isBeside(diagram.nodes[edge.to]))
       return diagram.nodes[edge.to].center - glm::vec2(kCell.x, 0);
   }

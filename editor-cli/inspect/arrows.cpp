@@ -76,8 +76,8 @@ void drawDirectArrows(Diagram& diagram) {
 }
 
 void frameClusters(Diagram& diagram) {
-  constexpr glm::vec2 kAbove{16, 34};  // With room for the title.
-  constexpr glm::vec2 kBelow{16, 22};
+  constexpr glm::vec2 kAbove{10, 28};  // With room for the title.
+  constexpr glm::vec2 kBelow{10, 8};
   for (Diagram::Cluster& cluster : diagram.clusters) {
     cluster.min = glm::vec2(FLT_MAX);
     cluster.max = glm::vec2(-FLT_MAX);
@@ -104,7 +104,8 @@ float distanceTo(const Diagram::Edge& edge, const glm::vec2& point) {
   constexpr int kChords = 10;
   float nearest = edge.curve.empty() ? FLT_MAX : glm::distance(point, edge.tip);
   const glm::vec2 fromLabel = glm::abs(point - edge.labelCentre) - labelSizeOf(edge) / 2.0f;
-  if (fromLabel.x < 0 && fromLabel.y < 0) return 0;
+  // On a label it is next to nothing, and least for the label whose middle is nearest.
+  if (fromLabel.x < 0 && fromLabel.y < 0) return glm::distance(point, edge.labelCentre) / 100;
   for (std::size_t i = 0; i + 3 < edge.curve.size(); i += 3) {
     glm::vec2 last = edge.curve[i];
     for (int chord = 1; chord <= kChords; ++chord) {

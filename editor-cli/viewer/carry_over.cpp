@@ -43,26 +43,33 @@ Playhead playheadOf(const Puppet& puppet, MachineId machine) {
   return {puppet.asset().name(newest.animation), std::min(newest.progress, 1.0f), newest.duration};
 }
 
-/// Skips through a state that has just been entered, if its sequence still has that animation.
-void catchUp(Puppet& puppet, MachineId machine, const Playhead& wanted) {
+/// Skips through a state that has just been entered, if its sequence still has that animation. A segment can
+/// only be sought to its last tick, so each skip takes a tick or so of the time that is left until
+/// `deadline`.
+void skipTo(Puppet& puppet, MachineId machine, std::string_view animation, Ticks deadline) {
   const detail::Graph& graph = inspection::graphOf(puppet.asset());
   const StateId state = puppet.status(machine).state;
   if (!state) return;
-  int skips = 0;
+  std::vector<std::string_view> played;
   for (const detail::ActionId id : graph.states[state].sequence) {
-    const auto* const play = std::get_if<detail::action::PlayAnimation>(&graph.actions[id]);
-    if (play == nullptr) continue;
-    if (graph.animationNames[graph.plays[play->play].animation] != wanted.animation) {
-      ++skips;
-      continue;
-    }
-    for (; skips > 0; --skips) {
+    if (const auto* const play = std::get_if<detail::action::PlayAnimation>(&graph.actions[id]))
+      played.push_back(graph.animationNames[graph.plays[play->play].animation]);
+  }
+  if (std::ranges::count(played, animation) == 0) return;
+  while (playheadOf(puppet, machine).animation != animation && puppet.time() < deadline) {
+    if (playheadOf(puppet, machine).progress < 0.5f)
       puppet.seek(playheadOf(puppet, machine).duration, machine);
-      puppet.advance(Ticks{0});
-    }
-    const auto duration = static_cast<double>(playheadOf(puppet, machine).duration.count());
-    puppet.seek(Ticks{std::llround(duration * wanted.progress)}, machine);
-    return;
+    puppet.advance(Ticks{1});
+  }
+}
+
+void seekAlike(const Puppet& from, Puppet& to) {
+  for (std::size_t index = 0; index < to.asset().machineCount(); ++index) {
+    const MachineId machine(index);
+    const Playhead was = playheadOf(from, namesakeOf(machine, to.asset(), from.asset()));
+    const Playhead now = playheadOf(to, machine);
+    if (now.animation == was.animation)
+      to.seek(Ticks{std::llround(static_cast<double>(now.duration.count()) * was.progress)}, machine);
   }
 }
 
@@ -74,7 +81,8 @@ void carryByNames(const Puppet& from, Puppet& to) {
     const ParameterId id(index);
     if (from.parameter(id) != asWritten.parameter(id)) to.setParameter(old.name(id), from.parameter(id));
   }
-  to.advance(from.time() - to.time());
+  constexpr Ticks kForSkips{1000};
+  to.advance(std::max(from.time() - kForSkips, Ticks{0}));
   for (std::size_t index = 0; index < to.asset().machineCount(); ++index) {
     const MachineId machine(index);
     const MachineId parent = to.asset().parent(machine);
@@ -85,10 +93,12 @@ void carryByNames(const Puppet& from, Puppet& to) {
       inspection::resetMachine(to, machine);
     } else if (was.active) {
       resume(to, machine, old.name(was.state), old.name(was.mode));
-      catchUp(to, machine, playheadOf(from, namesake));
+      skipTo(to, machine, playheadOf(from, namesake).animation, from.time());
     }
     if (was.goal) to.setGoal(to.asset().findState(old.name(was.goal), machine));
   }
+  to.advance(from.time() - to.time());
+  seekAlike(from, to);
   inspection::copyDraws(from, to);
 }
 

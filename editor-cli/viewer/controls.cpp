@@ -59,6 +59,9 @@ void showModes(Playback& playback) {
     showMode(playback, ModeId(index), width);
   }
   if (playback.asset().modeCount() == 0) paragraph("This machine has no modes.", {kFaintColor});
+}
+
+void showObjection(const Playback& playback) {
   if (!playback.objection().empty()) paragraph(playback.objection(), {kErrorColor});
 }
 

@@ -7,6 +7,7 @@
 namespace qam::viewer {
 
 void showModes(Playback& playback);
+void showObjection(const Playback& playback);
 /// A list of all that the host can play over the machines.
 void showAnimations(Playback& playback);
 void showSpeed(Transport& transport, float width);

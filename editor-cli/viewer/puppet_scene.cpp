@@ -88,6 +88,7 @@ class PuppetScene : public Scene {
     divider();
     showParameters(playback_);
     showModes(playback_);
+    showObjection(playback_);
     showAnimations(playback_);
     cutTop(column, panel.area().size().y);
   }

@@ -57,13 +57,15 @@ void applyTheme() {
   style.WindowMinSize = {1, 1};
   style.FramePadding = {10, 7};
   style.PopupRounding = 8;
+  style.PopupBorderSize = 2;
   style.FrameRounding = 6;
   style.ItemSpacing = {6, 6};
   style.GrabRounding = 4;
   style.ScrollbarSize = 10;
 
   setColors({ImGuiCol_Text}, kTextColor);
-  setColors({ImGuiCol_WindowBg, ImGuiCol_PopupBg}, withAlpha(kPanelColor, 0.94f));
+  setColors({ImGuiCol_WindowBg}, withAlpha(kPanelColor, 0.94f));
+  setColors({ImGuiCol_PopupBg}, rgb(0x0A0C11));
   setColors({ImGuiCol_Border, ImGuiCol_Separator}, withAlpha(kTextColor, 0.08f));
   setColors({ImGuiCol_FrameBg, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ScrollbarGrab},
             kControlColor);

@@ -189,9 +189,10 @@ void label(std::string_view text, float width, const TextStyle& style) {
 
 bool filterField(const char* hint, std::string& text, float width) {
   ImGui::SetNextItemWidth(width);
-  ImGui::InputTextWithHint("##filter", hint, &text, ImGuiInputTextFlags_AutoSelectAll);
+  const bool entered = ImGui::InputTextWithHint(
+      "##filter", hint, &text, ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_EnterReturnsTrue);
   addLandmark(hint, lastItem());
-  return ImGui::IsItemDeactivated() && ImGui::IsKeyDown(ImGui::GetKeyIndex(ImGuiKey_Enter));
+  return entered;
 }
 
 bool passesFilter(std::string_view name, std::string_view filter) {

@@ -35,10 +35,11 @@ std::optional<Command> commandOf(int key, int scancode, int modifiers) {
 
 }  // namespace
 
-WindowInput::WindowInput(GLFWwindow* window, Viewer& viewer) : viewer_(viewer) {
+WindowInput::WindowInput(GLFWwindow* window, Viewer& viewer) : window_(window), viewer_(viewer) {
   glfwSetWindowUserPointer(window, this);
   // Dear ImGui's own callback, which comes next, calls this one.
   glfwSetKeyCallback(window, [](GLFWwindow* target, int key, int scancode, int action, int modifiers) {
+    if (action == GLFW_PRESS && key >= 0) of(target).pressed_.push_back(key);
     const std::optional<Command> command = commandOf(key, scancode, modifiers);
     const bool repeats = command == Command::Undo || command == Command::Redo;
     if (command && (action == GLFW_PRESS || (action == GLFW_REPEAT && repeats)))
@@ -66,7 +67,11 @@ void WindowInput::beginFrame(float pointsPerUnit) {
 #if IMGUI_VERSION_NUM < 18700
   ImVec2& mouse = ImGui::GetIO().MousePos;
   if (ImGui::IsMousePosValid(&mouse)) mouse = {mouse.x * pointsPerUnit, mouse.y * pointsPerUnit};
+  // These versions have no queue, and would miss a key that goes down and up within a slow frame.
+  for (const int key : held_) ImGui::GetIO().KeysDown[key] = glfwGetKey(window_, key) == GLFW_PRESS;
+  for (const int key : pressed_) ImGui::GetIO().KeysDown[key] = true;
 #endif
+  held_ = std::exchange(pressed_, {});
 }
 
 WindowInput& WindowInput::of(GLFWwindow* window) {

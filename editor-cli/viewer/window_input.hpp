@@ -20,8 +20,11 @@ class WindowInput {
  private:
   static WindowInput& of(GLFWwindow* window);
 
+  GLFWwindow* window_;
   Viewer& viewer_;
-  float pointsPerUnit_ = 1;  // GLFW gives the mouse in the window's own units.
+  std::vector<int> pressed_;  // Keys, since the last frame.
+  std::vector<int> held_;     // Those of the frame before.
+  float pointsPerUnit_ = 1;   // GLFW gives the mouse in the window's own units.
 };
 
 }  // namespace qam::viewer

@@ -162,11 +162,23 @@ void ModelCache::build(Built& built, PuppetEntry entry, const std::set<std::stri
     if (addSourceClips(entry, *imported, readModel, report)) {
       for (const std::size_t i : borrowersIn(entry))
         built.borrowedClips.push_back(entry.puppet.animations[i].clip);
-      built.model = buildModelFor(entry.puppet, std::move(imported->model),
-                                  {entry.tolerance, entry.rootMotion, memory}, report);
+      built.model = compress(entry, std::move(imported->model), memory, report);
     }
   }
   built.diagnostics = report.take();
+}
+
+std::optional<Model> ModelCache::compress(PuppetEntry& entry, spec::Model model,
+                                          std::pmr::memory_resource* memory, Report& report) {
+  std::unique_lock lock(mutex_);
+  ClipMemo memo = clips_[entry.model];
+  lock.unlock();
+  std::optional<Model> built =
+      buildModelFor(entry.puppet, std::move(model), {entry.tolerance, entry.rootMotion, memory}, report,
+                    keepsImports_ ? &memo : nullptr);
+  lock.lock();
+  if (built) clips_[entry.model] = std::move(memo);
+  return built;
 }
 
 std::optional<ImportedModel> ModelCache::read(const std::filesystem::path& file, const Location& asker,

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <set>
 
+#include "build/model/build_model.hpp"
 #include "machine_file/document.hpp"
 #include "model/imported_model.hpp"
 
@@ -14,7 +15,8 @@ namespace qam::detail {
 /// one from edit to edit, and makes a new one when a model's file changes. Threads may share it.
 class ModelCache {
  public:
-  /// With `keepsImports`, a model that has to be built again, as for a new socket, is not read again.
+  /// With `keepsImports`, a model that has to be built again, as for a new socket, is not read again,
+  /// and only its new clips are compressed.
   explicit ModelCache(bool keepsImports = false) : keepsImports_(keepsImports) {}
 
   /// The entry is left as `buildPuppet` wants it beside a built model. Each call reports the model's
@@ -45,12 +47,15 @@ class ModelCache {
   std::optional<Built> find(const std::string& recipe, const std::set<std::string>& clipNames);
   void build(Built& built, PuppetEntry entry, const std::set<std::string>& clipNames, const FileSystem& files,
              std::pmr::memory_resource* memory);
+  std::optional<Model> compress(PuppetEntry& entry, spec::Model model, std::pmr::memory_resource* memory,
+                                Report& report);
   std::optional<ImportedModel> read(const std::filesystem::path& file, const Location& asker,
                                     const FileSystem& files, Report& report);
 
   bool keepsImports_;
   mutable std::mutex mutex_;  // It is not held while a model is read or built.
   std::map<std::filesystem::path, Import> imports_;
+  std::map<std::filesystem::path, ClipMemo> clips_;
   std::list<Built> built_;  // The last to be used is first.
 };
 

@@ -16,6 +16,7 @@ TEST(Show, HasASampleWithAllOfTheFormat) {
     const std::string tag = "<" + std::string(element.name) + "\\b";
     EXPECT_TRUE(std::regex_search(text, std::regex(tag))) << element.name;
     for (const detail::AttributeRule& attribute : element.attributes) {
+      if (attribute.isForEditor) continue;
       EXPECT_TRUE(std::regex_search(text, std::regex(tag + "[^>]*\\s" + std::string(attribute.name) + "=")))
           << element.name << " " << attribute.name;
     }

@@ -195,7 +195,8 @@ TEST_F(Editing, AddOnlyWarnsOfWhatIsUnfinished) {
       {{"machine:m/transition:fire"}, ""},
       {{"transition:fire/branch:arms"}, "which has no start state"},
       {{"machine:arms/binding"}, "is empty"},
-      {{"layer:body"}, "has no strip in any layer"},
+      {{"layer:body"}, ""},
+      {{"state:A/playAnimation:run"}, "has no strip in any layer"},
       {{"binding/add:hat"}, "is not defined by the puppet"},
       {{"strip:walk"}, "has no frames"},
   };

@@ -124,7 +124,7 @@ TEST(Reload, KeepsEachMachineAndOnlyTheCuesToCome) {
   EXPECT_THAT(describe(after.puppet()), HasSubstr("/run Cover/stopFire"));
   EXPECT_EQ(describe(after.puppet()), describe(before.puppet()));
   EXPECT_EQ(after.puppet().status().speed, 2);
-  EXPECT_TRUE(after.history().log().empty());
+  EXPECT_EQ(logOf(after).front(), logOf(before).front());
 
   after.advanceTo(4s);
   EXPECT_THAT(describe(after.puppet()), HasSubstr("/run / / "));
@@ -166,6 +166,84 @@ TEST(Reload, ARewindToBeforeTheStartingTimeIsKept) {
   EXPECT_EQ(describe(after.puppet()), describe(before.puppet()));
   after.advanceTo(2s);
   EXPECT_THAT(describe(after.puppet()), HasSubstr("Look"));
+}
+
+/// Two states of two segments each, with a tween of this length between them.
+Document walker(const test::ScratchFolder& folder, const std::string& tween, const std::string& more = "") {
+  const std::string sequence = "<playAnimation animation='a'/><playAnimation animation='b'/><loop/>";
+  return loadDocument(
+      {.file = folder.write(
+           "walker.qam",
+           "<qam version='1'><machine name='m' start='Walk'><mode name='walk'/><mode name='run'/>" + more +
+               "<state name='Walk'>" + sequence + "<transition mode='run' " + tween +
+               " to='Run'/></state><state name='Run'>" + sequence +
+               "</state></machine>"
+               "<puppet name='p'><animation name='a' duration='1'/><animation name='b' "
+               "duration='1'/></puppet></qam>")});
+}
+
+SegmentStatus newestOf(const Playback& playback) {
+  const SegmentList segments = playback.puppet().segments();
+  return segments[segments.size() - 1];
+}
+
+TEST(Reload, AStateGoesOnFromTheSamePointOfTheSameSegment) {
+  const test::ScratchFolder folder;
+  Playback before(walker(folder, "tween='0'"));
+  before.advanceTo(21'250ms);  // The oldest moment that is remembered is in the second segment too.
+  Playback after(walker(folder, "tween='0'", "<state name='New'/>"));
+  after.resume(before);
+  EXPECT_EQ(after.asset().name(newestOf(after).animation), "b");
+  EXPECT_NEAR(newestOf(after).progress, 0.25, 1e-4);
+}
+
+TEST(Reload, TheStateIsKeptWhereTheNewVersionWouldHaveGoneAnotherWay) {
+  const test::ScratchFolder folder;
+  Playback before(walker(folder, "tween='0'"));
+  before.advanceTo(500ms);
+  before.request(before.asset().findMode("run"));
+  before.advanceTo(1s);
+  Playback after(walker(folder, ""));  // With no tween, it would still be waiting.
+  after.resume(before);
+  EXPECT_EQ(describe(after.puppet()), "Run/run ");
+  EXPECT_NEAR(newestOf(after).progress, 0.5, 1e-4);
+}
+
+TEST(Reload, AMomentThatWasRewoundToShowsTheNewTween) {
+  const test::ScratchFolder folder;
+  Playback before(walker(folder, "tween='0.2'"));
+  before.advanceTo(500ms);
+  before.request(before.asset().findMode("run"));
+  before.advanceTo(3s);
+  before.rewind(600ms);
+  ASSERT_NEAR(newestOf(before).weight, 0.1 / 0.2, 1e-4);
+  Playback after(walker(folder, "tween='0.8'"));
+  after.resume(before);
+  EXPECT_EQ(after.puppet().time(), 600ms);
+  EXPECT_NEAR(newestOf(after).weight, 0.1 / 0.8, 1e-4);
+  after.rewind(900ms);
+  EXPECT_NEAR(newestOf(after).weight, 0.4 / 0.8, 1e-4);
+}
+
+TEST(Replay, GivesTheLastInputsAtTheirTimesLongAfterAndUnderAnEdit) {
+  const test::ScratchFolder folder;
+  Playback before(walker(folder, "tween='0.2'"));
+  EXPECT_FALSE(before.canReplay());
+  before.advanceTo(5s);
+  before.request(before.asset().findMode("run"));
+  before.advanceTo(60s);
+  Playback after(walker(folder, "tween='0.4'"));
+  after.resume(before);
+  after.replay();
+  for (int lap = 0; lap < 2; ++lap) {
+    EXPECT_LT(after.puppet().time(), 5s);
+    EXPECT_EQ(describe(after.puppet()), "Walk/walk ");
+    after.advanceTo(5100ms);
+    EXPECT_NEAR(newestOf(after).weight, 0.1 / 0.4, 1e-4);
+    after.advanceTo(9s);
+  }
+  after.request(after.asset().findMode("walk"));
+  EXPECT_FALSE(after.isReplaying());
 }
 
 TEST(FileWatch, AFileThatIsBrieflyMissingIsOneChange) {

@@ -128,7 +128,7 @@ class ClipPage : public Page {
                      {"to", cli::numberText(from + subject.length / 5)}});
     }
     ImGui::SameLine();
-    if (button("+ Curve")) cli::addKey(session, add("curve", {{"name", "curve"}}), time_, 1);
+    if (button("+ Curve")) cli::addKey(session, add("curve", {{"name", "weight"}}), time_, 1);
     ImGui::SameLine();
     if (button("+ Segment")) {
       const double from = std::min(time_, 0.75 * subject.length);

@@ -31,6 +31,7 @@ bool isOnDisk(const fs::path& file) {
 
 void Desk::begin(const Document& document) {
   editor_.reset();
+  dialog_.reset();
   source_ = document.source;
   models_ = document.models;
   const fs::path file = machineFile();

@@ -18,6 +18,8 @@ std::optional<std::function<void()>> Dialog::show(const Area& picture) {
   const glm::vec2 size(kWidth, browser ? 464 : 116 + words);
   const glm::vec2 corner = glm::max(picture.center() - size / 2.0f, 0.0f);
   fill({corner, corner + size}, kPanelColor, ImGui::GetStyle().WindowRounding);
+  ImGui::GetWindowDrawList()->AddRect(toImGui(corner), toImGui(corner + size), kFaintColor,
+                                      ImGui::GetStyle().WindowRounding);
   ImGui::SetCursorScreenPos(toImGui(corner + padding));
   ImGui::BeginChild("card", toImGui(size - 2 * padding + glm::vec2(0, 8)));
 

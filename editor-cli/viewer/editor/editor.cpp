@@ -50,6 +50,8 @@ std::optional<Document> Editor::rebuild() {
   if (!ImGui::IsAnyMouseDown()) session_->commit();
   tell(session_->complaints);
   selection_ = session_->nearest(selection_);
+  framesSelected_ = session_->current(lastSelection_) == selection_ ? framesSelected_ + 1 : 0;
+  lastSelection_ = selection_;
   if (const cli::Node* const puppet = selection_ ? selection_->enclosing("puppet") : nullptr;
       puppet && preview_.puppet && puppet != session_->nearest(preview_.puppet) && puppet->find("name"))
     preview_.choosePuppet(std::string(puppet->value("name")));
@@ -100,7 +102,9 @@ Area Editor::show(Area free, Scene* scene, Transport& transport) {
     showInspector(now);
   }
   form_.endFrame();
-  return free;
+  // The camera frames a ball, and a character in a column needs less room at its sides.
+  const glm::vec2 spare(std::max(std::min(1.4f * free.size().x, free.size().y) - free.size().x, 0.0f) / 2, 0);
+  return {free.min - spare, free.max + spare};
 }
 
 void Editor::addTo(Shot& shot, Scene& scene, const ViewSettings& settings) {
@@ -179,7 +183,14 @@ std::filesystem::path Editor::modelFile() const {
 }
 
 Work Editor::work(Scene* scene) {
-  return {*session_, preview_, selection_, focus_, form_, *transport_, scene ? scene->playback() : nullptr};
+  return {*session_,
+          preview_,
+          selection_,
+          focus_,
+          form_,
+          *transport_,
+          scene ? scene->playback() : nullptr,
+          framesSelected_ < 3};
 }
 
 void Editor::showToolbar(const Work& work) {

@@ -72,6 +72,8 @@ class Editor {
   FileWatch assetWatch_;
 
   const cli::Node* selection_ = nullptr;
+  const cli::Node* lastSelection_ = nullptr;
+  int framesSelected_ = 0;
   std::string focus_;
   Form form_;
   Transport* transport_ = nullptr;  // During a frame.

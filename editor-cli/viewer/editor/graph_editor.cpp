@@ -15,6 +15,7 @@ namespace {
 using cli::Diagram;
 
 constexpr float kEditingZoom = 0.8f;
+constexpr float kLeastEditingZoom = 0.5f;
 constexpr float kMenuWidth = 190;
 constexpr glm::vec2 kNewBox{100, 48};
 
@@ -37,12 +38,18 @@ bool menuItem(std::string_view text) {
 
 void GraphEditor::rebuilt(const cli::Preview& preview) {
   places_ = preview.machine ? cli::placesIn(*preview.machine) : cli::Places();
+  const auto shape = [&] {
+    return std::array{view_.diagram().nodes.size(), view_.diagram().edges.size(),
+                      view_.diagram().clusters.size()};
+  };
+  const auto shapeBefore = shape();
   view_.setDiagram(preview.diagram, places_);
+  // A press goes on through an edit that adds and removes nothing, such as that of the field which it has
+  // left.
+  if (shape() != shapeBefore) drag_.reset();
   machines_.clear();
   boxes_.clear();
   arrows_.clear();
-  drag_.reset();
-  revealed_ = nullptr;
   if (preview.machine == nullptr) return;
   const Diagram& diagram = view_.diagram();
   for (std::size_t i = 0; i < diagram.clusters.size(); ++i)
@@ -67,7 +74,7 @@ void GraphEditor::show(const Work& work) {
   }
   showTools(work);
   view_.showSurface(ImGui::GetContentRegionAvail().y, work.playback);
-  if (std::exchange(fits_, false)) view_.fit(kEditingZoom);
+  if (std::exchange(fits_, false)) frame(work);
   const bool hovered = ImGui::IsItemHovered() && !ImGui::IsItemActive();
   const GraphView::Hit hit = view_.hitTest();
   followMouse(hit, work);
@@ -99,18 +106,30 @@ void GraphEditor::addStateAnywhere(const cli::Playable* playable, const Work& wo
   addState(machine, playable, near, work);
 }
 
+/// All of the diagram if that can be read, and otherwise the part around the selection or the start.
+void GraphEditor::frame(const Work& work) {
+  view_.fit(kEditingZoom);
+  if (view_.window().zoom >= kLeastEditingZoom) return;
+  const std::vector<Diagram::Node>& nodes = view_.diagram().nodes;
+  auto node = static_cast<std::size_t>(std::ranges::find(boxes_, work.selection) - boxes_.begin());
+  if (node == nodes.size())
+    node =
+        static_cast<std::size_t>(std::ranges::max_element(nodes, {}, &Diagram::Node::start) - nodes.begin());
+  view_.reveal(node);
+}
+
 void GraphEditor::showTools(const Work& work) {
   if (const StateId found = view_.showTools(130)) work.select(boxes_[found.index()]);
   if (button("Add state")) addStateAnywhere(nullptr, work);
   ImGui::SameLine();
   if (button("Add sub-machine")) {
     const Area extent = view_.extent();
-    addSubMachine(machines_.front(), {extent.center().x, extent.max.y + 70}, work);
+    addSubMachine(machines_.front(), {extent.center().x, extent.max.y + 130}, work);
     fits_ = true;
   }
   // What is selected in another panel, or has just been added, comes into sight.
   const auto box = std::ranges::find(boxes_, work.selection);
-  if (std::exchange(revealed_, work.selection) != work.selection && box != boxes_.end() && !fits_) {
+  if (work.isNewSelection && box != boxes_.end() && !fits_) {
     const auto node = static_cast<std::size_t>(box - boxes_.begin());
     const GraphWindow& window = view_.window();
     if (!window.area.contains(window.toScreen(view_.diagram().nodes[node].center)) && stateAt(node))

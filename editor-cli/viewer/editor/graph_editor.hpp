@@ -24,6 +24,7 @@ class GraphEditor {
     std::optional<std::size_t> target{};
   };
 
+  void frame(const Work& work);
   void showTools(const Work& work);
   void followMouse(const GraphView::Hit& hit, const Work& work);
   void beginDrag(const GraphView::Hit& hit);
@@ -53,8 +54,7 @@ class GraphEditor {
   glm::vec2 menuPoint_{0};
   std::pair<std::size_t, std::size_t> joined_;  // The boxes whose transition waits for its mode.
   bool fromAnywhere_ = false;
-  const cli::Node* revealed_ = nullptr;  // The selection that was last brought into sight.
-  bool fits_ = true;                     // In the next frame.
+  bool fits_ = true;  // In the next frame.
 };
 
 }  // namespace qam::viewer

@@ -18,11 +18,14 @@ class GraphPage : public Page {
   }
 
   void show(Area& free, const Work& work) override {
-    constexpr float kDrawerHeight = 186;
+    const std::size_t lanes =
+        tab_ == Tab::Timeline && work.playback ? work.playback->asset().machineCount() : 0;
+    const float drawerHeight =
+        std::clamp(104 + 46 * static_cast<float>(lanes), 188.0f, std::max(188.0f, 0.42f * free.size().y));
     Area column = cutLeft(free, kSideWidth);
     showPlayPanel(column, work);
     {
-      const Panel panel("drawer", cutBottom(free, kDrawerHeight), Panel::Filling{});
+      const Panel panel("drawer", cutBottom(free, drawerHeight), Panel::Filling{});
       showDrawer(work);
     }
     const Panel panel("graph", std::exchange(free, column), Panel::Filling{});
@@ -52,6 +55,7 @@ class GraphPage : public Page {
     } else {
       ImGui::NewLine();
     }
+    divider();
     ImGui::PushID(static_cast<int>(tab_));
     ImGui::BeginChild("contents");
     if (tab_ == Tab::Clips) {

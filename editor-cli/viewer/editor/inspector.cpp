@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "edit/address.hpp"
 #include "edit/choices.hpp"
 #include "edit/element_edits.hpp"
 #include "edit/summary.hpp"
@@ -85,9 +86,11 @@ void showChild(const Node& child, const cli::Nodes& list, const Work& work) {
   }
   if (!isOpen) return;
   ImGui::Indent(10);
-  showOwnFindings(child, work);
   showAttributes(child, work);
+  showOwnFindings(child, work);
   ImGui::Unindent(10);
+  if (work.isNewSelection && ImGui::GetCursorPosY() > ImGui::GetScrollY() + ImGui::GetWindowHeight())
+    ImGui::SetScrollHereY(1);
 }
 
 void showList(std::string_view title, const cli::Nodes& list, const Work& work) {
@@ -166,6 +169,13 @@ void showAdder(const Node& subject, const Work& work) {
   work.select(cli::addDraft(work.session, &subject, rule, work.preview.model), rule.key);
 }
 
+void showLists(const Node& subject, const Work& work) {
+  ImGui::Spacing();
+  showAdder(subject, work);
+  showChildren(subject, work);
+  if (subject.name == "state" && subject.parent->name == "machine") showInherited(subject, work);
+}
+
 void showHeader(const Node& subject, const Work& work) {
   if (subject.parent && button(0, "in " + cli::titleOf(*subject.parent),
                                {.width = columnWidth(1), .note = "up", .font = Font::Body}))
@@ -191,13 +201,13 @@ void showInspector(const Work& work) {
   const auto hasLists = [](const Node& element) { return element.rule && !element.rule->children.empty(); };
   if (!hasLists(*subject) && subject->parent && hasLists(*subject->parent)) subject = subject->parent;
   showHeader(*subject, work);
-  showOwnFindings(*subject, work);
+  // Each element keeps its own place in a long form.
+  ImGui::BeginChild(ImGui::GetID(cli::addressOf(*subject).c_str()));
   if (subject->parent) showAttributes(*subject, work);
-  if (!hasLists(*subject)) return;
-  ImGui::Spacing();
-  showAdder(*subject, work);
-  showChildren(*subject, work);
-  if (subject->name == "state" && subject->parent->name == "machine") showInherited(*subject, work);
+  // Findings come after the fields, so that none of those moves as they come and go.
+  showOwnFindings(*subject, work);
+  if (hasLists(*subject)) showLists(*subject, work);
+  ImGui::EndChild();
 }
 
 }  // namespace qam::viewer

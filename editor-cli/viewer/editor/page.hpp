@@ -15,7 +15,8 @@ struct Work {
   std::string& focus;           ///< An attribute of the selection whose field is to take the keys.
   Form& form;
   Transport& transport;
-  Playback* playback;  ///< Of the last version that built. Null if nothing plays.
+  Playback* playback;   ///< Of the last version that built. Null if nothing plays.
+  bool isNewSelection;  ///< It was made in the last few frames, so it is to be brought into sight.
 
   /// Does nothing for null.
   void select(const cli::Node* element, std::string_view attribute = {}) const {

@@ -11,6 +11,11 @@ void showPlayPanel(Area& column, const Work& work) {
   if (work.playback == nullptr) return;
   Playback& playback = *work.playback;
   const Panel panel("play", {{column.min.x, column.center().y}, column.max}, 1);
+  // The panel grows upwards, so what comes and goes is at its top, where it moves no button.
+  if (!work.preview.asset)
+    paragraph("The file has errors, so the character does not show your last edits.",
+              {kErrorColor, Font::Small});
+  showObjection(playback);
   toggle(-1, work.transport.paused ? "Play" : "Pause", work.transport.paused, buttonWidth("Pause"));
   ImGui::SameLine();
   if (button("Replay",
@@ -22,8 +27,6 @@ void showPlayPanel(Area& column, const Work& work) {
   ImGui::SameLine();
   Row(ImGui::GetFrameHeight())
       .right(fmt::format("{:.2f} s", toSeconds(playback.puppet().time())), {kMutedColor, Font::Small});
-  if (!work.preview.asset)
-    paragraph("The file has errors. This is the last version that had none.", {kErrorColor, Font::Small});
   divider();
   showParameters(playback);
   showModes(playback);

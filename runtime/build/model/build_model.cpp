@@ -1,9 +1,10 @@
+#include "build/model/build_model.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include <qam/model.hpp>
-
+#include "base/checksum.hpp"
 #include "base/limits.hpp"
 #include "build/model/assemble_model.hpp"
 #include "build/model/check_model.hpp"
@@ -110,56 +111,107 @@ RootMotionOptions::Travel travelFor(const spec::Clip& clip, const RootMotionOpti
   return travel == options.travels.end() ? RootMotionOptions::Travel() : *travel;
 }
 
-BuiltClips compressClips(const spec::Model& model, float tolerance, const RootMotionOptions& motion,
+std::uint64_t hashOf(const spec::Clip& clip, const ModelOptions& options) {
+  const auto bytesOf = [](const auto& array) { return checksum(std::as_bytes(std::span(array))); };
+  const RootMotionOptions::Travel travel = travelFor(clip, options.rootMotion);
+  const RootMotionOptions::Parts take = travel.take.value_or(RootMotionOptions::Parts());
+  std::vector<std::uint64_t> hashes{
+      bytesOf(clip.name), bytesOf(options.rootMotion.joint),
+      bytesOf(std::array<double, 4>{clip.length, options.tolerance, travel.velocity.x, travel.velocity.z}),
+      bytesOf(std::array{options.rootMotion.yaw, travel.take.has_value(), take.x, take.y, take.z, take.yaw})};
+  for (const spec::Channel& channel : clip.channels) {
+    hashes.insert(hashes.end(), {static_cast<std::uint64_t>(channel.property), channel.joint.index(),
+                                 channel.morph.index(), static_cast<std::uint64_t>(channel.interpolation),
+                                 bytesOf(channel.times), bytesOf(channel.values)});
+  }
+  return bytesOf(hashes);
+}
+
+class ClipCompressor {
+ public:
+  ClipCompressor(const spec::Model& model, const ModelOptions& options, Report& report)
+      : model_(model),
+        motion_(options.rootMotion),
+        tolerance_(toleranceFor(model, options.tolerance)),
+        root_(findRootJoint(model, motion_, report)),
+        rest_(restPose(model)),
+        error_(model) {}
+
+  /// Null if it needs more than `mostFrames`.
+  std::shared_ptr<const CompressedClip> compress(const spec::Clip& clip, std::size_t mostFrames) {
+    // Resampling goes first, and quantising gets what it leaves, less a little for errors between probes.
+    constexpr float kResamplingShare = 0.55f;
+    constexpr float kWholeShare = 0.96f;
+    std::optional<Frames> frames = resample(clip, rest_, error_, kResamplingShare * tolerance_, mostFrames);
+    if (!frames) return nullptr;
+    Path path;
+    if (root_) path = extractPath(*frames, model_.joints, root_, motion_.yaw, travelFor(clip, motion_));
+    const bool cycle =
+        clip.length > 0 && error_.between(frames->poses.front(), frames->poses.back()) < kCycleSeam;
+    const float left = kWholeShare * tolerance_ - frames->error;
+    CompressedClip done{{clip.name, exactLength(clip.length), cycle},
+                        quantise(*std::move(frames), rest_, error_, left)};
+    done.clip.path = std::move(path.ground);
+    done.clip.rises = std::move(path.rises);
+    return std::make_shared<const CompressedClip>(std::move(done));
+  }
+
+ private:
+  const spec::Model& model_;
+  const RootMotionOptions& motion_;
+  float tolerance_;
+  JointId root_;
+  LocalPose rest_;
+  PoseError error_;
+};
+
+BuiltClips compressClips(const spec::Model& model, const ModelOptions& options, ClipMemo* memo,
                          Report& report) {
-  const JointId root = findRootJoint(model, motion, report);
-  // Resampling goes first, and quantising gets what it leaves, less a little for errors between probes.
-  constexpr float kResamplingShare = 0.55f;
-  constexpr float kWholeShare = 0.96f;
-  const LocalPose rest = restPose(model);
-  PoseError error(model);
+  ClipCompressor compressor(model, options, report);
+  const ClipMemo earlier = memo ? std::exchange(*memo, {}) : ClipMemo();
   BuiltClips built;
   std::size_t framesLeft = limits::kClipSamples / std::max(model.joints.size() + model.morphs.size(), kBlock);
   for (const spec::Clip& clip : model.clips) {
-    std::optional<Frames> frames = resample(clip, rest, error, kResamplingShare * tolerance, framesLeft);
-    if (!frames) {
+    const std::uint64_t hash = memo ? hashOf(clip, options) : 0;
+    const auto known = earlier.find(hash);
+    const auto done = known == earlier.end() ? compressor.compress(clip, framesLeft) : known->second;
+    if (!done) {
       report.error(model.where,
                    concat("with clip ", quote(clip.name), " the model has more than ", limits::kClipSamples,
                           " frames times joints, which is the limit"),
                    "keep long takes in files of their own");
       break;
     }
-    framesLeft -= frames->times.size();
-    Path path;
-    if (root) path = extractPath(*frames, model.joints, root, motion.yaw, travelFor(clip, motion));
-    const bool cycle =
-        clip.length > 0 && error.between(frames->poses.front(), frames->poses.back()) < kCycleSeam;
-    const float left = kWholeShare * tolerance - frames->error;
-    built.infos.push_back({clip.name, exactLength(clip.length), cycle});
-    built.clips.push_back(quantise(*std::move(frames), rest, error, left));
-    built.clips.back().path = std::move(path.ground);
-    built.clips.back().rises = std::move(path.rises);
+    // A pose is stored as two frames, and counts as one.
+    framesLeft -= std::min(framesLeft, clip.length > 0 ? done->clip.times.size() : 1);
+    if (memo) (*memo)[hash] = done;
+    built.infos.push_back(done->info);
+    built.clips.push_back(done->clip);
   }
   return built;
 }
 
 }  // namespace
+
+Result<Model> buildModel(spec::Model description, const ModelOptions& options, ClipMemo* memo) {
+  Report report;
+  if (!(options.tolerance >= limits::kFinestTolerance && options.tolerance <= 1)) {
+    report.error(description.where, concat("the tolerance is ", options.tolerance, " m"),
+                 concat("it must be from ", limits::kFinestTolerance, " to 1 m"));
+  }
+  checkModel(description, report);
+  if (report.failed()) return report.take();
+  normalise(description);
+
+  auto [infos, clips] = compressClips(description, options, memo, report);
+  return report.finish<Model>(
+      assembleModel({std::move(description), std::move(infos), std::move(clips)}, options.memory));
+}
+
 }  // namespace detail
 
 Result<Model> buildModel(spec::Model description, const ModelOptions& options) {
-  detail::Report report;
-  if (!(options.tolerance >= limits::kFinestTolerance && options.tolerance <= 1)) {
-    report.error(description.where, detail::concat("the tolerance is ", options.tolerance, " m"),
-                 detail::concat("it must be from ", limits::kFinestTolerance, " to 1 m"));
-  }
-  detail::checkModel(description, report);
-  if (report.failed()) return report.take();
-  detail::normalise(description);
-
-  auto [infos, clips] = detail::compressClips(
-      description, detail::toleranceFor(description, options.tolerance), options.rootMotion, report);
-  return report.finish<Model>(
-      detail::assembleModel({std::move(description), std::move(infos), std::move(clips)}, options.memory));
+  return detail::buildModel(std::move(description), options, nullptr);
 }
 
 }  // namespace qam

@@ -98,7 +98,7 @@ spec::Puppet withAdditionsInModel(spec::Puppet puppet) {
 }
 
 std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, ModelOptions options,
-                                   Report& report) {
+                                   Report& report, ClipMemo* memo) {
   const std::size_t errorsBefore = report.errorCount();
   if (!puppet.mirrors.empty() || !puppet.sockets.empty()) checkModel(model, report);
   if (report.errorCount() > errorsBefore) return std::nullopt;
@@ -113,7 +113,7 @@ std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, Mode
   }
   for (const spec::Socket& socket : std::exchange(puppet.sockets, {})) addSocket(socket, model, report);
   if (report.errorCount() > errorsBefore) return std::nullopt;
-  return report.unwrap(buildModel(std::move(model), options));
+  return report.unwrap(buildModel(std::move(model), options, memo));
 }
 
 }  // namespace qam::detail
