@@ -76,8 +76,8 @@ TEST(Xsd, AcceptsGoodFilesAndRejectsBadOnes) {
   }
 }
 
-TEST(Tutorial, ItsCommandsRun) {
-  std::istringstream page(readText(sourcePath("docs/tutorial.md")));
+TEST(ScriptingPage, ItsCommandsRun) {
+  std::istringstream page(readText(sourcePath("docs/scripting.md")));
   std::string script;
   bool inBlock = false;
   for (std::string line; std::getline(page, line);) {

@@ -149,6 +149,7 @@ TEST_F(EditorWindow, BuildsWalkRunAndFiringArmsFromABareModel) {
   user.fill("inspector/Add", "event");
   user.enter("shot");
   user.drag("graph/box Run", "graph/box Fire");
+  user.click("popup/From any state");
   user.enter("fire");
   user.drag("graph/box Fire", "graph/box Run");
   user.enter("stopFire");

@@ -69,8 +69,11 @@ std::optional<std::string> Form::pickFrom(const List& list) {
   if (ImGui::IsWindowAppearing()) {
     filter_.clear();
     choices_ = list.choices();
-    ImGui::SetKeyboardFocusHere();
   }
+  // The filter takes the keys back from anything else in the popup.
+  if (ImGui::IsWindowAppearing() || (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown() &&
+                                     !ImGui::IsMouseReleased(ImGuiMouseButton_Left)))
+    ImGui::SetKeyboardFocusHere();
   const bool entered = filterField(list.takesNew ? "Find, or type a new name" : "Find", filter_, kListWidth);
   std::vector<const std::string*> shown;
   for (const std::string& choice : choices_) {
