@@ -20,12 +20,19 @@ bool isOnlyDeclaration(const Workspace& workspace, const Symbol& symbol) {
   return std::ranges::count_if(findMentions(workspace), declares) == 1;
 }
 
-void declareParameter(Session& session, const Node* user, const AttributeRule& rule,
-                      const std::string& name) {
-  user = session.current(user);
-  if (user == nullptr || std::ranges::count(choicesFor(*session.workspace(), *user, rule, {}), name) > 0)
+/// A parameter that nothing else uses is renamed, so that it is not left behind.
+void nameParameter(Session& session, const Node& user, const AttributeRule& rule, const std::string& name) {
+  const Workspace& workspace = *session.workspace();
+  const Node* const machine = rootMachineOf(user, workspace);
+  const bool isNew = std::ranges::count(choicesFor(workspace, user, rule, {}), name) == 0;
+  const Symbol old = symbolAt(workspace, user, rule, user.value(rule.name));
+  if (isNew && isOnlyDeclaration(workspace, old) &&
+      std::ranges::count(findMentions(workspace), old, &Mention::symbol) == 2) {
+    session.apply(planRename(workspace, old, name, session.complaints));
     return;
-  addChild(session, rootMachineOf(*user, *session.workspace()), "parameter", {{"name", name}});
+  }
+  setValues(session, &user, {{std::string(rule.name), name}});
+  if (isNew) addChild(session, machine, "parameter", {{"name", name}});
 }
 
 std::string likelyValue(const Workspace& workspace, const Node& parent, const detail::ElementRule& element,
@@ -94,9 +101,11 @@ void enterValue(Session& session, const Node* element, const Setting& setting) {
       return;
     }
   }
-  setValues(session, element, {setting});
-  if (rule->kind == "parameter" && rule->role == NameRole::Refers && !setting.value.empty())
-    declareParameter(session, element, *rule, setting.value);
+  if (rule->kind == "parameter" && rule->role == NameRole::Refers && !setting.value.empty()) {
+    nameParameter(session, *element, *rule, setting.value);
+  } else {
+    setValues(session, element, {setting});
+  }
 }
 
 const Node* addChild(Session& session, const Node* parent, std::string_view element,

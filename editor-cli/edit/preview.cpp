@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "edit/mentions.hpp"
 #include "edit/read_family.hpp"
 #include "machine_file/assembler.hpp"
 
@@ -56,19 +57,34 @@ void Preview::forgetModels() {
   revision_ = 0;
 }
 
-void Preview::choosePuppet(std::string name) {
-  options_.puppet = std::move(name);
-  puppet = nullptr;
+void Preview::turnTo(const Node& element, const Workspace& workspace) {
+  const Node* top = &element;
+  while (top->parent && top->parent->parent) top = top->parent;
+  std::string wanted =
+      options_.puppet.empty() && puppet ? std::string(puppet->value("name")) : options_.puppet;
+  const std::string shown = wanted;
+  std::string lone;
+  if (top->name == "puppet") {
+    wanted = top->value("name");
+  } else if (top->name == "machine") {
+    Nodes puppets = puppetsOf(*top, workspace);
+    std::erase_if(puppets, [&](const Node* own) {
+      return std::ranges::count(workspace.families().front(), own->file) == 0;
+    });
+    if (puppets.empty()) {
+      lone = top->value("name");
+    } else if (std::ranges::none_of(puppets, [&](const Node* own) { return own->value("name") == wanted; })) {
+      wanted = puppets.front()->value("name");
+    }
+  }
+  if (wanted == shown && lone == loneMachine_) return;
+  options_.puppet = wanted;
+  loneMachine_ = lone;
   revision_ = 0;
 }
 
 void Preview::build(const Session& session) {
   const Workspace* const workspace = session.workspace();
-  // The puppet that shows may have been renamed or removed.
-  if (puppet != nullptr && workspace != nullptr && !options_.puppet.empty()) {
-    const Node* const same = session.nearest(puppet);
-    options_.puppet = same->name == "puppet" ? same->value("name") : "";
-  }
   puppet = machine = nullptr;
   diagram = {};
   playables.clear();
@@ -80,9 +96,14 @@ void Preview::build(const Session& session) {
   std::optional<PuppetAsset> built;
   if (workspace) {
     detail::Assembler assembler(*document, report, {}, models_);
-    built = assembler.assemble(options_);
-    const std::optional<detail::PuppetEntry> entry = assembler.choosePuppet(options_);
+    LoadOptions options = options_;
+    if (topLevelNamed(*workspace, "puppet", options.puppet) == nullptr)
+      options.puppet.clear();  // It has been removed.
+    built = assembler.assemble(options);
+    const std::optional<detail::PuppetEntry> entry = assembler.choosePuppet(options);
     const spec::Machine* root = entry ? assembler.findMachine(*entry) : nullptr;
+    const auto lone = std::ranges::find(document->machines, loneMachine_, &spec::Machine::name);
+    if (lone != document->machines.end()) root = &*lone;
     if (root == nullptr && !document->machines.empty()) root = &document->machines.front();
     if (built) lastBuilt_ = inspection::descriptionOf(*built);
     model = built ? built->model() : models_->latestOf(entry ? entry->model : "");

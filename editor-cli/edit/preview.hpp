@@ -36,7 +36,8 @@ class Preview {
   bool update(const Session& session);
   /// The next update reads the models again.
   void forgetModels();
-  void choosePuppet(std::string name);
+  /// From the next update on it shows the puppet or the machine that an element is in.
+  void turnTo(const Node& element, const Workspace& workspace);
   [[nodiscard]] bool isCurrent(const Session& session) const { return revision_ == session.revision(); }
   /// Whether the findings and responses are those of the last build. The next update may bring them.
   [[nodiscard]] bool isChecked() const { return isChecked_; }
@@ -59,6 +60,7 @@ class Preview {
   void followCheck(const Session& session);
 
   LoadOptions options_;
+  std::string loneMachine_;  // One with no puppet, to draw in place of the puppet's.
   std::shared_ptr<detail::ModelCache> models_;
   std::size_t revision_ = 0;  // Of the session, when it was built.
   spec::Puppet lastBuilt_;

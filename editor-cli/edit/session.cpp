@@ -134,7 +134,8 @@ bool Session::takeDiskChanges() {
     std::optional<std::string> onDisk = readBytes(file.path, {}, ignored);
     file.clashing.reset();
     // What has gone from the disk is unsaved work, unless it only lay nearby.
-    const bool matters = workspace_ ? std::ranges::count(workspace_->files(), file.source.get()) > 0 : true;
+    const bool matters = &file == &files_.front() ||
+                         (workspace_ && std::ranges::count(workspace_->files(), file.source.get()) > 0);
     if (std::error_code error; matters && !fs::exists(file.path, error)) file.saved.reset();
     if (!onDisk || onDisk == file.saved) continue;
     const bool hadWork = file.saved && file.isUnsaved() && file.work != onDisk;

@@ -25,6 +25,7 @@ float Gui::fitScale(const glm::vec2& pixels, float wanted) {
 Gui::Gui() {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
+  ImGui::GetIO().MouseDoubleClickTime = 0.4f;  // As desktops have it.
   applyTheme();
   ImGui_ImplOpenGL3_Init("#version 330 core");
   ImGui_ImplOpenGL3_CreateDeviceObjects();

@@ -90,6 +90,30 @@ TEST_F(Gestures, ClicksOnJointsAddSubtreesTakeThemOutAndUndoThemselves) {
   EXPECT_EQ(weightOf("hips"), 1);
 }
 
+TEST_F(Gestures, NamingABlendsParametersLeavesNoneUnused) {
+  const Node* const blend = cli::addBlend(*session, built().puppet, "idle");
+  cli::enterValue(*session, blend, {"x", "side"});
+  cli::enterValue(*session, blend, {"y", "ahead"});
+  std::vector<std::string_view> names;
+  for (const Node* parameter : built().machine->elementsNamed("parameter"))
+    names.push_back(parameter->value("name"));
+  EXPECT_THAT(names, ElementsAre("side", "ahead"));
+}
+
+TEST_F(Gestures, ThePreviewTurnsToWhatIsSelected) {
+  cli::setValues(*session, built().puppet, {{"machine", "body"}});
+  const Node* const root = session->workspace()->file().root;
+  const Node* const door = cli::addChild(*session, root, "machine", {{"name", "door"}});
+  const auto shownFor = [&](const Node* element) {
+    preview.turnTo(*session->current(element), *session->workspace());
+    return detail::concat(built().puppet->value("name"), " ", built().machine->value("name"));
+  };
+  EXPECT_EQ(shownFor(door), "hero door") << "it has no puppet";
+  cli::addChild(*session, root, "puppet", {{"name", "oak"}, {"machine", "door"}});
+  EXPECT_EQ(shownFor(door), "oak door");
+  EXPECT_EQ(shownFor(session->current(root)->child("puppet", "hero")), "hero body");
+}
+
 TEST_F(Gestures, ANearerTransitionHidesAnInheritedOne) {
   const Node* const base = state("");
   const Node* const idle = state("idle");

@@ -71,7 +71,11 @@ void Desk::showDialogs(const Area& picture) {
 void Desk::run(Command command) {
   const fs::path near = editor_ ? editor_->session().path() : source_.file;
   switch (command) {
-    case Command::Edit: settings_.editing = !settings_.editing; break;
+    case Command::Edit:
+      if (editor_) editor_->run(command);
+      settings_.editing = !settings_.editing || !settings_.panels;
+      settings_.panels = true;
+      break;
     case Command::Quit: whenSafe([this] { isDone_ = true; }); break;
     case Command::Open:
       browse("Open", "Open", {near, "", canBeOpened},
@@ -187,7 +191,8 @@ void Desk::offerConversion() {
 
 void Desk::edit(std::unique_ptr<cli::Session> session) {
   // The options of a model or a sprite have gone into the new file.
-  const Source source = isMachineFile(source_.file) ? source_ : Source{.variant = source_.variant};
+  Source source = isMachineFile(source_.file) ? source_ : Source{.variant = source_.variant};
+  source.crowd = 0;
   editor_ = std::make_unique<Editor>(std::move(session), source, models_, journalFolder_);
   editor_->recover();
   settings_.editing = settings_.panels = true;

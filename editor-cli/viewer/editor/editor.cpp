@@ -52,9 +52,7 @@ std::optional<Document> Editor::rebuild() {
   selection_ = session_->nearest(selection_);
   framesSelected_ = session_->current(lastSelection_) == selection_ ? framesSelected_ + 1 : 0;
   lastSelection_ = selection_;
-  if (const cli::Node* const puppet = selection_ ? selection_->enclosing("puppet") : nullptr;
-      puppet && preview_.puppet && puppet != session_->nearest(preview_.puppet) && puppet->find("name"))
-    preview_.choosePuppet(std::string(puppet->value("name")));
+  if (selection_) preview_.turnTo(*selection_, *session_->workspace());
   if (!preview_.update(*session_)) return std::nullopt;
 
   if (const cli::Workspace* const workspace = session_->workspace(); workspace == nullptr) {
