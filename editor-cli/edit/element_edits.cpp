@@ -15,8 +15,12 @@ using detail::AttributeRule;
 using detail::NameRole;
 
 /// One of several declarations changes alone: it is one event of many, or a duplicate that is being mended.
-bool isOnlyDeclaration(const Workspace& workspace, const Symbol& symbol) {
-  const auto declares = [&](const Mention& mention) { return mention.declares && mention.symbol == symbol; };
+/// Each puppet of a machine has its own of an animation or a markup, so only those in `puppet` count.
+bool isOnlyDeclaration(const Workspace& workspace, const Symbol& symbol, const Node* puppet = nullptr) {
+  const auto declares = [&](const Mention& mention) {
+    return mention.declares && mention.symbol == symbol &&
+           (puppet == nullptr || mention.element->within(*puppet));
+  };
   return std::ranges::count_if(findMentions(workspace), declares) == 1;
 }
 
@@ -93,7 +97,7 @@ void enterValue(Session& session, const Node* element, const Setting& setting) {
   if (rule->role == NameRole::Declares && !isRaised(*rule)) {
     const Workspace& workspace = *session.workspace();
     const Symbol symbol = symbolAt(workspace, *element, *rule, element->value(rule->name));
-    if (!symbol.name.empty() && isOnlyDeclaration(workspace, symbol)) {
+    if (!symbol.name.empty() && isOnlyDeclaration(workspace, symbol, element->enclosing("puppet"))) {
       Report report;
       const Edit edit = planRename(workspace, symbol, setting.value, report);
       if (!report.failed()) session.apply(edit);

@@ -56,7 +56,9 @@ Journal::Journal(fs::path folder, const fs::path& subject, Slot wanted)
 }
 
 Journal::~Journal() {
-  if (descriptor_ >= 0) close(descriptor_);
+  if (descriptor_ < 0) return;
+  if (!hasWork()) unlink(slotFile(slot_).replace_extension(".lock").c_str());
+  close(descriptor_);
 }
 
 bool Journal::hasWork() const {

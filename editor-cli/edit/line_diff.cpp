@@ -102,7 +102,7 @@ Merged mergeLines(std::string_view base, std::string_view favoured, std::string_
     for (std::size_t i = begin; i < end; ++i) original += lines[i];
     const std::string own = version(ours);
     const std::string foreign = version(theirs);
-    merged.clashed |= own != original && foreign != original && own != foreign;
+    if (own != original && foreign != original && own != foreign) merged.clashes.push_back({own, foreign});
     merged.text += own == original ? foreign : own;
   }
   return merged;

@@ -14,9 +14,15 @@ struct DiffLine {
 /// Every line of both texts, in order.
 std::vector<DiffLine> compareLines(std::string_view oldText, std::string_view newText);
 
+/// What two sides made of the same lines.
+struct Clash {
+  std::string favoured;
+  std::string other;
+};
+
 struct Merged {
-  std::string text;
-  bool clashed = false;  ///< Both changed some of the same lines, and there the favoured one was taken.
+  std::string text;  ///< In each clash it has the favoured side.
+  std::vector<Clash> clashes{};
 };
 
 /// Joins two sets of changes to one text.

@@ -7,6 +7,8 @@
 
 #include "edit/choices.hpp"
 #include "edit/element_edits.hpp"
+#include "edit/graph_edits.hpp"
+#include "edit/mentions.hpp"
 #include "io/files.hpp"
 
 namespace qam::cli {
@@ -72,6 +74,22 @@ const Node* addSegment(Session& session, const Node* puppet, const std::string& 
                    {"source", source}});
 }
 
+void trimToSegment(Session& session, const Node* animation) {
+  animation = session.current(animation);
+  if (animation == nullptr) return;
+  const double from = animation->number("from");
+  const double to = animation->number("to", INFINITY);
+  for (const Node* marker : animation->elementsNamed("marker")) {
+    if (marker->number("time") < from || marker->number("time") > to) removeWithUses(session, marker);
+  }
+  for (const Node* window : animation->elementsNamed("window")) {
+    if (window->number("from") < from)
+      setValues(session, window, {{"from", std::string(animation->value("from"))}});
+    if (window->number("to") > to) setValues(session, window, {{"to", std::string(animation->value("to"))}});
+    if (window->number("to") <= from || window->number("from") >= to) removeWithUses(session, window);
+  }
+}
+
 const Node* addKey(Session& session, const Node* curve, double time, double value) {
   curve = session.current(curve);
   if (curve == nullptr) return nullptr;
@@ -115,6 +133,11 @@ const Node* addBlend(Session& session, const Node* puppet, const std::string& an
                {{"name", freeName(*session.workspace(), *puppet, "blend", animation + "Blend")}});
   enterValue(session, blend, {"x", parameter});
   addChild(session, blend, "point", {{"animation", animation}, {"x", "0"}});
+  // A machine with no state can play nothing, not even for a preview.
+  const Node* const added = session.current(blend);
+  const Node* const machine = added ? rootMachineOf(*added, *session.workspace()) : nullptr;
+  if (machine && machine->elementsNamed("state").empty())
+    addState(session, machine, {std::string(added->value("name")), true});
   return session.current(blend);
 }
 

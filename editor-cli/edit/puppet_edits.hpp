@@ -21,6 +21,9 @@ const Node* animationNamed(Session& session, const Node* puppet, const std::stri
 /// Another animation of the same clip, from `from` to `to` seconds.
 const Node* addSegment(Session& session, const Node* puppet, const std::string& like, double from, double to);
 
+/// Removes the markers that an animation's ends have left outside, and cuts its windows to fit.
+void trimToSegment(Session& session, const Node* animation);
+
 /// Adds a key to a curve, among the others in order of time.
 const Node* addKey(Session& session, const Node* curve, double time, double value);
 /// The key stays between its neighbours.

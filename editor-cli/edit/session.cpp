@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "edit/address.hpp"
-#include "edit/line_diff.hpp"
 #include "io/atomic_write.hpp"
 #include "io/files.hpp"
 #include "io/limits.hpp"
@@ -136,7 +135,8 @@ bool Session::takeDiskChanges() {
     // What has gone from the disk is unsaved work, unless it only lay nearby.
     const bool matters = &file == &files_.front() ||
                          (workspace_ && std::ranges::count(workspace_->files(), file.source.get()) > 0);
-    if (std::error_code error; matters && !fs::exists(file.path, error)) file.saved.reset();
+    std::error_code error;
+    file.hasGone = matters && file.saved && !fs::exists(file.path, error);
     if (!onDisk || onDisk == file.saved) continue;
     const bool hadWork = file.saved && file.isUnsaved() && file.work != onDisk;
     takeFromDisk(file, *std::move(onDisk));
@@ -180,13 +180,18 @@ bool Session::save(Report& report) {
   std::vector<Change> changes;
   for (const bool isNew : {false, true}) {
     for (const File& file : files_) {
-      if (file.isUnsaved() && file.saved.has_value() != isNew)
+      if (file.isUnsaved() && (!file.saved || file.hasGone) == isNew)
         changes.push_back(
-            {&olds.emplace_back(SourceFile{file.path, file.saved.value_or(""), {}, {}}), {}, file.work});
+            {&olds.emplace_back(SourceFile{file.path, isNew ? "" : file.saved.value_or(""), {}, {}}),
+             {},
+             file.work});
     }
   }
   if (!saveChanges(changes, report)) return false;
-  for (File& file : files_) file.saved = file.work;
+  for (File& file : files_) {
+    file.saved = file.work;
+    file.hasGone = false;
+  }
   return true;
 }
 
@@ -207,6 +212,7 @@ bool Session::saveAs(const fs::path& file, Report& report) {
   own.path = file;
   own.identity = canonicalPath(file);
   own.saved = bytes;
+  own.hasGone = false;
   own.clashing.reset();
   change(own, *bytes);
   reopen();
@@ -215,7 +221,8 @@ bool Session::saveAs(const fs::path& file, Report& report) {
 
 void Session::recover(std::span<const File> unsaved) {
   for (const File& earlier : unsaved) {
-    OpenFile* const known = find(earlier.path);
+    // Another file may have taken the name of one that was never saved.
+    OpenFile* const known = earlier.saved ? find(earlier.path) : &files_.front();
     OpenFile& file =
         known ? *known : adopt({earlier.path, earlier.saved, earlier.saved.value_or(earlier.work)});
     change(file, earlier.work);
@@ -280,7 +287,8 @@ void Session::take(const UndoHistory::Step& step) {
 void Session::takeFromDisk(OpenFile& file, std::string onDisk) {
   if (file.isUnsaved() && file.work != onDisk) {
     const Merged merged = mergeLines(file.saved.value_or(""), file.work, onDisk);
-    if (!file.saved || merged.clashed || !isXml(merged.text)) {
+    if (!file.saved || !merged.clashes.empty() || !isXml(merged.text)) {
+      file.clashes = merged.clashes;
       file.clashing = std::move(onDisk);
       return;
     }

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "edit/line_diff.hpp"
 #include "edit/lineage.hpp"
 #include "edit/undo_history.hpp"
 #include "edit/workspace.hpp"
@@ -16,11 +17,13 @@ class Session {
  public:
   struct File {
     std::filesystem::path path;
-    std::optional<std::string> saved;  ///< What the work is based on. None if the disk has no such file.
+    std::optional<std::string> saved;  ///< What the work is based on. None if it has never been saved.
     std::string work;
     std::optional<std::string> clashing{};  ///< What the disk has now, if that could not be merged.
+    std::vector<Clash> clashes{};           ///< Between the work and that.
+    bool hasGone = false;                   ///< From the disk. If it comes back, it is merged as ever.
 
-    [[nodiscard]] bool isUnsaved() const { return saved != work; }
+    [[nodiscard]] bool isUnsaved() const { return hasGone || saved != work; }
   };
 
   enum class Side { Mine, Theirs };
@@ -75,7 +78,8 @@ class Session {
   bool save(Report& report);
   /// The first file goes on under another path, and its relative paths are made to suit.
   bool saveAs(const std::filesystem::path& file, Report& report);
-  /// Takes over the unsaved files of an earlier session, as a step that can be undone.
+  /// Takes over the unsaved files of an earlier session, as a step that can be undone. One that was never
+  /// saved becomes its first.
   void recover(std::span<const File> unsaved);
 
  private:

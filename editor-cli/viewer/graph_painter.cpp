@@ -86,8 +86,7 @@ void GraphPainter::badge(const glm::vec2& point, ImU32 color) const {
 }
 
 void GraphPainter::note(const cli::Diagram::Node& node, const std::string& words, ImU32 color) const {
-  const auto lines = static_cast<float>(std::ranges::count(words, '\n') + 1);
-  text(words, node.center + glm::vec2(0, node.size.y / 2 + 4 + lines * kLabelSize / 2), kLabelSize, color);
+  text(words, node.center + glm::vec2(0, node.size.y / 2 + 2 + kLabelSize / 2), kLabelSize, color);
 }
 
 bool GraphPainter::isInSight(const glm::vec2& min, const glm::vec2& max) const {

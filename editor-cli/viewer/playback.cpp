@@ -90,6 +90,9 @@ void Playback::play(AnimationId animation) {
 }
 
 void Playback::rewind(Ticks time) {
+  // A lap that has only begun still knows its future.
+  if (replaying_ && lastTake_ && time > history_.moments().back().time)
+    runTo(std::min(time, lastTake_->inputs.back().time + kLeadOut));
   if (!history_.rewound()) remember();  // The present may lie between two steps.
   const Moment& moment = history_.rewind(time);
   puppet_.restore(moment.snapshot);

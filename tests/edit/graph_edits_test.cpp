@@ -100,6 +100,39 @@ TEST_F(Gestures, NamingABlendsParametersLeavesNoneUnused) {
   EXPECT_THAT(names, ElementsAre("side", "ahead"));
 }
 
+TEST_F(Gestures, AnAnimationIsRenamedInEveryPuppetOfItsMachine) {
+  state("step");
+  const Node* const root = session->workspace()->file().root;
+  const Node* const twin = cli::addChild(*session, root, "puppet", {{"name", "twin"}, {"model", "hero.glb"}});
+  cli::addChild(*session, twin, "animation", {{"name", "step"}, {"clip", "run"}});
+  const Node* const own =
+      cli::addChild(*session, built().puppet, "animation", {{"name", "step"}, {"clip", "walk"}});
+  cli::enterValue(*session, own, {"name", "stride"});
+  EXPECT_THAT(session->files().front()->work, testing::Not(testing::HasSubstr("\"step\"")));
+  EXPECT_TRUE(built().asset);
+}
+
+TEST_F(Gestures, TheFirstBlendOfAnEmptyMachinePlays) {
+  cli::addBlend(*session, built().puppet, "idle");
+  ASSERT_TRUE(built().asset);
+  EXPECT_TRUE(Puppet(*built().asset).play("idleBlend"));
+}
+
+TEST_F(Gestures, TrimmingASegmentDropsTheMarkersOutsideAndCutsItsWindows) {
+  state("walk");
+  const Node* const walk = cli::animationNamed(*session, built().puppet, "walk");
+  for (const char* time : {"0.1", "0.3", "0.9"})
+    cli::addChild(*session, walk, "marker", {{"name", time}, {"time", time}});
+  cli::addChild(*session, walk, "window", {{"name", "across"}, {"from", "0.4"}, {"to", "0.8"}});
+  cli::addChild(*session, walk, "window", {{"name", "beyond"}, {"from", "0.6"}, {"to", "0.8"}});
+  cli::setValues(*session, walk, {{"from", "0.2"}, {"to", "0.5"}});
+  cli::trimToSegment(*session, walk);
+  std::vector<std::string_view> left;
+  for (const Node* element : session->current(walk)->elements()) left.push_back(element->value("name"));
+  EXPECT_THAT(left, ElementsAre("0.3", "across"));
+  EXPECT_EQ(session->current(walk)->child("window", "across")->value("to"), "0.5");
+}
+
 TEST_F(Gestures, ThePreviewTurnsToWhatIsSelected) {
   cli::setValues(*session, built().puppet, {{"machine", "body"}});
   const Node* const root = session->workspace()->file().root;

@@ -112,6 +112,24 @@ TEST_F(Sessions, AFileThatHasGoneIsUnsavedWork) {
   EXPECT_EQ(readText(file), kGate);
 }
 
+TEST_F(Sessions, AFileThatGoesAndComesBackIsMergedAsEver) {
+  setSpeed("2");
+  std::filesystem::remove(file);
+  session->takeDiskChanges();
+  folder.write("gate.qam", gateWith("A gate.", "The gate."));
+  ASSERT_TRUE(session->save(report));
+  EXPECT_EQ(readText(file), gateWith("A gate.", "The gate.", fast));
+}
+
+TEST_F(Sessions, WorkThatWasNeverSavedComesBackUnderTheNameThatIsFreeNow) {
+  const std::vector<Session::File> unsaved{{file, std::nullopt, fast}};
+  session = Session::create(folder / "gate2.qam", "<qam/>");
+  session->recover(unsaved);
+  ASSERT_TRUE(session->save(report));
+  EXPECT_EQ(readText(folder / "gate2.qam"), fast);
+  EXPECT_EQ(readText(file), kGate);
+}
+
 TEST_F(Sessions, ARenameReachesOtherFilesAndAFailedSaveWritesNone) {
   const std::string other =
       "<qam version='1'><include file='gate.qam'/><puppet name='b' machine='gate'/></qam>";
@@ -183,7 +201,7 @@ TEST(MergeLines, KeepsBothSidesOfChangesToDifferentLines) {
       both += changed;
     }
     const cli::Merged merged = cli::mergeLines(base, sides[0], sides[1]);
-    RC_ASSERT(!merged.clashed);
+    RC_ASSERT(merged.clashes.empty());
     RC_ASSERT(merged.text == both);
   });
 }
@@ -191,7 +209,8 @@ TEST(MergeLines, KeepsBothSidesOfChangesToDifferentLines) {
 TEST(MergeLines, KeepsLinesThatBothAddAtOnePlaceAndFlagsOneThatIsChangedAndRemoved) {
   EXPECT_EQ(cli::mergeLines("a\nz\n", "a\nb\nz\n", "a\nc\nz\n").text, "a\nb\nc\nz\n");
   EXPECT_EQ(cli::mergeLines("a\nz\n", "a\nb\nz\n", "a\nb\nz\n").text, "a\nb\nz\n");
-  EXPECT_TRUE(cli::mergeLines("a\nb\nz\n", "a\nz\n", "a\nB\nz\n").clashed);
+  EXPECT_THAT(cli::mergeLines("a\nb\nz\n", "a\nz\n", "a\nB\nz\n").clashes,
+              testing::ElementsAre(testing::FieldsAre("", "B\n")));
 }
 
 void makeRandomEdit(Session& session, Dice& dice) {

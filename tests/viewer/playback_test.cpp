@@ -242,6 +242,8 @@ TEST(Replay, GivesTheLastInputsAtTheirTimesLongAfterAndUnderAnEdit) {
     EXPECT_NEAR(newestOf(after).weight, 0.1 / 0.4, 1e-4);
     after.advanceTo(9s);
   }
+  after.rewind(5200ms);  // A click ahead of the lap.
+  EXPECT_NEAR(newestOf(after).weight, 0.2 / 0.4, 0.05);
   after.request(after.asset().findMode("walk"));
   EXPECT_FALSE(after.isReplaying());
 }

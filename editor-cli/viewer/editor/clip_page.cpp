@@ -35,6 +35,7 @@ class ClipPage : public Page {
     const Panel panel("tracks", {{free.min.x, free.center().y - 40}, free.max}, 1);
     const ClipTracks::Subject subject{playable->name, work.preview.puppet->child("animation", playable->name),
                                       lengthOf(*playable, work)};
+    Row(kTightRow).left(playable->name, {kAccentColor, Font::Strong});
     showTools(*playable, subject, work);
     if (tracks_.show(subject, time_, work)) isPlaying_ = false;
     if (isPlaying_) play(subject, work);

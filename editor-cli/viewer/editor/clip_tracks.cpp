@@ -63,10 +63,12 @@ class Lanes {
       time_ = std::min(mouseTime(), to - 0.001);
       set(owner(), "from", time_ > 0 ? cli::numberText(time_) : "");
     }
+    trimOnRelease();
     if (grip("segment end", lane, to, kAccentColor, animation)) {
       time_ = std::max(mouseTime(), from + 0.001);
       set(owner(), "to", time_ < subject_.length - 0.001 ? cli::numberText(time_) : "");
     }
+    trimOnRelease();
   }
 
   void showMarkers(const cli::Nodes& markers) {
@@ -164,6 +166,11 @@ class Lanes {
     const float x = xOf(time);
     if (isInSight(x)) fill({{x - 3, lane.min.y}, {x + 3, lane.max.y}}, color, 2);
     return hold(name, {{x - 6, lane.min.y}, {x + 6, lane.max.y}}, element);
+  }
+
+  /// Until the drag ends, it may still come back past a marker.
+  void trimOnRelease() const {
+    if (ImGui::IsItemDeactivated()) cli::trimToSegment(work_.session, subject_.animation);
   }
 
   void drawBar(const Area& lane, double from, double to, ImU32 color) const {

@@ -1,5 +1,7 @@
 #include "editor/desk.hpp"
 
+#include <ranges>
+
 #include "controls.hpp"
 #include "edit/puppet_edits.hpp"
 #include "io/files.hpp"
@@ -27,6 +29,14 @@ bool isOnDisk(const fs::path& file) {
   return fs::exists(fs::symlink_status(file, ignored));
 }
 
+/// The first of some lines, without its indent.
+std::string excerptOf(std::string_view lines) {
+  lines.remove_prefix(std::min(lines.find_first_not_of(" \t\r\n"), lines.size()));
+  const std::size_t end = std::min({lines.find_first_of("\r\n"), lines.size(), std::size_t{160}});
+  const bool hasMore = lines.find_first_not_of("\r\n", end) != std::string_view::npos;
+  return lines.empty() ? "removed" : detail::concat(lines.substr(0, end), hasMore ? " ..." : "");
+}
+
 }  // namespace
 
 void Desk::begin(const Document& document) {
@@ -35,7 +45,7 @@ void Desk::begin(const Document& document) {
   source_ = document.source;
   models_ = document.models;
   const fs::path file = machineFile();
-  if (journalFolder_.empty() || !cli::Journal(journalFolder_, file).hasWork()) return;
+  if (journalFolder_.empty() || !cli::Journal(journalFolder_, source_.file).hasWork()) return;
   detail::Report ignored;
   std::unique_ptr<cli::Session> session = cli::Session::open(file, ignored);
   edit(session ? std::move(session) : cli::Session::create(file, "<qam version=\"1\"/>\n"));
@@ -193,7 +203,8 @@ void Desk::edit(std::unique_ptr<cli::Session> session) {
   // The options of a model or a sprite have gone into the new file.
   Source source = isMachineFile(source_.file) ? source_ : Source{.variant = source_.variant};
   source.crowd = 0;
-  editor_ = std::make_unique<Editor>(std::move(session), source, models_, journalFolder_);
+  editor_ = std::make_unique<Editor>(std::move(session), source, models_,
+                                     JournalPlace{journalFolder_, source_.file});
   editor_->recover();
   settings_.editing = settings_.panels = true;
 }
@@ -215,13 +226,23 @@ void Desk::refuse(std::string title, detail::Report& report) {
 void Desk::showClash(const Area& room) {
   cli::Session& session = editor_->session();
   const Panel panel("clash", room);
-  paragraph(session.clash()->path.filename().string() +
-                " has changed on the disk, in lines that you have edited too. Other changes are merged "
-                "either way, and Undo takes your choice back.",
-            {kWarningColor});
-  if (button("Keep my lines")) session.settleClash(cli::Session::Side::Mine);
+  const cli::Session::File& file = *session.clash();
+  const bool isWhole = !file.saved || file.clashes.empty();
+  paragraph(
+      file.path.filename().string() +
+          (isWhole ? " on the disk cannot be merged with your work, so one replaces the other. Save as keeps "
+                     "both."
+                   : " has changed on the disk, in lines that you have edited too. Other changes are merged "
+                     "either way, and Undo takes your choice back."),
+      {kWarningColor});
+  for (const auto& [mine, theirs] : file.clashes | std::views::take(isWhole ? 0 : 3)) {
+    paragraph("Mine: " + excerptOf(mine), {kTextColor, Font::Small});
+    paragraph("Disk: " + excerptOf(theirs), {kMutedColor, Font::Small});
+  }
+  if (button(isWhole ? "Keep my file" : "Keep my lines")) session.settleClash(cli::Session::Side::Mine);
   ImGui::SameLine();
-  if (button("Take the disk's lines")) session.settleClash(cli::Session::Side::Theirs);
+  if (button(isWhole ? "Take the disk's file" : "Take the disk's lines"))
+    session.settleClash(cli::Session::Side::Theirs);
 }
 
 void Desk::showNotice(const Area& room) {

@@ -37,12 +37,12 @@ class CompactStyle {
 }  // namespace
 
 Editor::Editor(std::unique_ptr<cli::Session> session, Source source,
-               std::shared_ptr<detail::ModelCache> models, std::filesystem::path journalFolder)
+               std::shared_ptr<detail::ModelCache> models, JournalPlace journalPlace)
     : session_(std::move(session)),
       source_(std::move(source)),
       preview_(source_.load, models ? std::move(models) : std::make_shared<detail::ModelCache>(true)),
-      journalFolder_(std::move(journalFolder)) {
-  if (!journalFolder_.empty()) journal_.emplace(journalFolder_, session_->path());
+      journalPlace_(std::move(journalPlace)) {
+  if (!journalPlace_.folder.empty()) journal_.emplace(journalPlace_.folder, journalPlace_.subject);
 }
 
 std::optional<Document> Editor::rebuild() {
@@ -143,14 +143,9 @@ bool Editor::save() {
 bool Editor::saveAs(const std::filesystem::path& file) {
   form_.flush();
   detail::Report report;
-  const std::filesystem::path before = session_->path();
   const bool saved = session_->saveAs(file, report);
   notice.reset();
   tell(report, "Not saved, and your work is still here. ");
-  if (journal_ && session_->path() != before) {
-    journal_->discard();
-    journal_.emplace(journalFolder_, session_->path(), cli::Journal::Slot::Empty);
-  }
   keepJournal();
   return saved;
 }
@@ -252,6 +247,11 @@ void Editor::watch() {
 
 void Editor::keepJournal() {
   journalRevision_ = session_->revision();
+  if (journal_ && session_->files().front()->saved && session_->path() != journalPlace_.subject) {
+    journal_->discard();
+    journalPlace_.subject = session_->path();
+    journal_.emplace(journalPlace_.folder, journalPlace_.subject, cli::Journal::Slot::Empty);
+  }
   detail::Report report;
   if (journal_ && !journal_->write(*session_, report)) journal_.reset();  // The user is told once.
   tell(report, "Unsaved work would not survive a crash. ");

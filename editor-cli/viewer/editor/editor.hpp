@@ -15,14 +15,19 @@ struct Notice {
   double shownFor = 0;  ///< In seconds.
 };
 
+/// Where unsaved work is kept.
+struct JournalPlace {
+  std::filesystem::path folder;   ///< Empty: nowhere.
+  std::filesystem::path subject;  ///< Opening this brings it back. Until a first save it may be a model.
+};
+
 /// One file while it is edited: its session, what that builds, and the panels. Whoever owns it shows the
 /// character.
 class Editor {
  public:
-  /// `source` says how to play it, and `models` may be null. With no `journalFolder` no copy of unsaved work
-  /// is kept.
+  /// `source` says how to play it, and `models` may be null.
   Editor(std::unique_ptr<cli::Session> session, Source source, std::shared_ptr<detail::ModelCache> models,
-         std::filesystem::path journalFolder);
+         JournalPlace journalPlace);
 
   /// What the work has come to, if that has changed. Call it at the start of each frame.
   std::optional<Document> rebuild();
@@ -65,7 +70,7 @@ class Editor {
   std::unique_ptr<cli::Session> session_;
   Source source_;
   cli::Preview preview_;
-  std::filesystem::path journalFolder_;
+  JournalPlace journalPlace_;
   std::optional<cli::Journal> journal_;
   std::size_t journalRevision_ = 0;
   FileWatch textWatch_;

@@ -15,7 +15,8 @@ std::string wordsOf(const Diagnostic& diagnostic) {
 std::string wordsOf(const cli::WorstResponse& response) {
   if (response.kind == cli::Response::Kind::Timed)
     return response.seconds > 0 ? fmt::format("{:.2f} s", response.seconds) : "at once";
-  return response.kind == cli::Response::Kind::Unbounded ? "no bound" : "never";
+  if (response.kind == cli::Response::Kind::Unbounded) return "no bound";
+  return response.kind == cli::Response::Kind::Lost ? "can be lost" : "can stall";
 }
 
 const cli::Finding* findingIn(const cli::Node& element, const cli::Preview& preview) {

@@ -9,6 +9,22 @@
 #include "inspect/arrows.hpp"
 
 namespace qam::viewer {
+namespace {
+
+/// The modes whose worst response arises in a state.
+std::vector<std::string> waitsIn(const cli::Diagram::Node& node, const cli::Diagram& diagram,
+                                 const Work& work) {
+  std::vector<std::string> waits;
+  for (const cli::WorstResponse& response : work.preview.responses) {
+    const bool isSlow = response.kind != cli::Response::Kind::Timed || response.seconds > 0;
+    if (isSlow && response.state == node.title &&
+        response.machine == diagram.clusters[node.machine.index()].name)
+      waits.push_back(response.mode + ": " + wordsOf(response));
+  }
+  return waits;
+}
+
+}  // namespace
 
 void GraphEditor::drawMarks(const GraphPainter& painter, const Work& work) const {
   const cli::Diagram& diagram = view_.diagram();
@@ -83,14 +99,11 @@ void GraphEditor::drawFindings(const GraphPainter& painter, const Work& work) co
   for (const cli::Diagram::Node& node : diagram.nodes) {
     if (!node.state) continue;
     mark(boxes_[node.state.index()], node.center + node.size * glm::vec2(0.5f, -0.5f));
-    std::string slowest;
-    for (const cli::WorstResponse& response : work.preview.responses) {
-      const bool waits = response.kind != cli::Response::Kind::Timed || response.seconds > 0;
-      if (waits && response.state == node.title &&
-          response.machine == diagram.clusters[node.machine.index()].name)
-        slowest += detail::concat(slowest.empty() ? "" : "\n", response.mode, ": ", wordsOf(response));
-    }
-    painter.note(node, slowest, withAlpha(kWarningColor, 0.8f));
+    // One line fits between two states. Their tooltip has the rest.
+    const std::vector<std::string> waits = waitsIn(node, diagram, work);
+    if (!waits.empty())
+      painter.note(node, waits.size() == 1 ? waits.front() : detail::concat(waits.size(), " slow modes"),
+                   withAlpha(kWarningColor, 0.8f));
   }
 }
 
@@ -103,6 +116,10 @@ void GraphEditor::explain(const GraphView::Hit& hit, const Work& work) const {
     for (const cli::Finding& finding : work.preview.findings) {
       if (finding.element && finding.element->within(*element)) text += wordsOf(finding.diagnostic) + '\n';
     }
+  }
+  if (hit.node && stateAt(*hit.node)) {
+    for (const std::string& wait : waitsIn(view_.diagram().nodes[*hit.node], view_.diagram(), work))
+      text += wait + '\n';
   }
   // A state's bare name is already on its box.
   if (hit.node && std::ranges::count(text, '\n') == 1 && !view_.diagram().nodes[*hit.node].extends) return;

@@ -29,7 +29,7 @@ void showPlayPanel(Area& column, const Work& work) {
       .right(fmt::format("{:.2f} s", toSeconds(playback.puppet().time())), {kMutedColor, Font::Small});
   divider();
   showParameters(playback);
-  showModes(playback);
+  if (work.preview.asset || playback.asset().modeCount() > 0) showModes(playback);
   cutBottom(column, panel.area().size().y);
 }
 
