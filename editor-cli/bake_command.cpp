@@ -16,7 +16,7 @@ Exit bake(const BakeOptions& options) {
   if (!mayReplace(output, options.file)) return Exit::BadUsage;
   const std::vector<std::byte> bytes = [&] {
     const Progress progress("baking " + output);
-    return bakePuppet(*asset);
+    return bakePuppet(*asset, {.meshes = !options.noMeshes});
   }();
   if (!writeOutput(output, {reinterpret_cast<const char*>(bytes.data()), bytes.size()}))
     return Exit::BadInput;

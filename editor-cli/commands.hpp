@@ -23,6 +23,7 @@ struct BakeOptions {
   std::string file;
   std::string output;
   LoadOptions load;
+  bool noMeshes = false;
 };
 Exit bake(const BakeOptions& options);
 

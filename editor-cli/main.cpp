@@ -113,6 +113,8 @@ void addBake(CLI::App& app, Exit& exit) {
   addOutput(command, options.output, "The file to write (default: FILE with .qamb)");
   addLoadOptions(command, options.load);
   addTolerance(command, options.load);
+  command.add_flag("--no-meshes", options.noMeshes,
+                   "Leave out meshes and textures, for an engine that has its own");
   command.footer("Example:\n  qam bake hero.qam -o data/hero.qamb");
 }
 

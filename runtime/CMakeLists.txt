@@ -4,6 +4,7 @@ qam_add_library(runtime
   base/checksum.cpp
   base/report.cpp
   base/result.cpp
+  base/sort.cpp
   base/spelling.cpp
   base/text.cpp
   base/time.cpp
@@ -22,6 +23,7 @@ qam_add_library(runtime
   build/model/joint_names.cpp
   build/model/lay_out_rig.cpp
   build/model/local_pose.cpp
+  build/model/match_skeleton.cpp
   build/model/mirror.cpp
   build/model/pack_clip.cpp
   build/model/pose_error.cpp
@@ -68,7 +70,9 @@ qam_add_library(runtime
   machine/segments.cpp
   machine/sync.cpp
   pose/clip.cpp
+  pose/decompose.cpp
   pose/hierarchy.cpp
+  pose/host_order.cpp
   pose/model.cpp
   pose/pipeline.cpp
   pose/skinning.cpp
@@ -126,6 +130,9 @@ set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*undefined")
   # With UBSan, optimisers take many minutes over the inlined kernels.
   set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -O0)
+elseif(QAM_WEB_MODULE)
+  # The rest of the module is built for size.
+  set_source_files_properties(pose/hierarchy.cpp pose/tasks/sample.cpp PROPERTIES COMPILE_OPTIONS "-O2;-fno-unroll-loops")
 endif()
 
 # The private headers, for the other parts of this project.

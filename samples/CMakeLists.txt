@@ -4,6 +4,9 @@ add_subdirectory(display)
 add_subdirectory(embed)
 add_subdirectory(playground)
 add_subdirectory(recipes)
+if(OGRE_FOUND)
+  add_subdirectory(ogre)
+endif()
 
 # qam_add_sample(NAME [LIBRARY...]) builds NAME/NAME.cpp, which opens the ranger unless it is told another file.
 function(qam_add_sample name)

@@ -10,6 +10,13 @@
 
 namespace qam::detail {
 
+struct NameHash : std::hash<std::string_view> {
+  using is_transparent = void;
+};
+
+/// One type for every kind of id, so that all tables share its code.
+using NameIndex = std::unordered_map<std::string, std::uint32_t, NameHash, std::equal_to<>>;
+
 /// Numbers distinct names in the order that they are added.
 template <class NameId>
 class NameTable {
@@ -19,14 +26,14 @@ class NameTable {
     if (const NameId known = find(name)) return known;
     const NameId id(names_.size());
     names_.emplace_back(name);
-    ids_.emplace(name, id);
+    ids_.emplace(name, id.index());
     return id;
   }
 
   /// It does not allocate.
   [[nodiscard]] NameId find(std::string_view name) const {
     const auto found = ids_.find(name);
-    return found == ids_.end() ? NameId() : found->second;
+    return found == ids_.end() ? NameId() : NameId(found->second);
   }
 
   /// Empty for an id that is not in the table.
@@ -39,12 +46,8 @@ class NameTable {
   [[nodiscard]] auto end() const { return names_.end(); }
 
  private:
-  struct Hash : std::hash<std::string_view> {
-    using is_transparent = void;
-  };
-
   std::vector<std::string> names_;
-  std::unordered_map<std::string, NameId, Hash, std::equal_to<>> ids_;
+  NameIndex ids_;
 };
 
 }  // namespace qam::detail

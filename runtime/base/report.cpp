@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/sort.hpp"
+
 namespace qam::detail {
 namespace {
 
@@ -39,7 +41,7 @@ void Report::add(Diagnostic diagnostic) {
 Diagnostics Report::take() {
   const auto key = [](const Diagnostic& d) { return std::tie(d.file, d.line, d.cause); };
   Diagnostics all = std::exchange(diagnostics_, {});
-  std::ranges::stable_sort(all, {}, key);
+  sortBy(all, key);
   all.erase(std::ranges::unique(all, {}, key).begin(), all.end());
   if (dropped_ > 0)
     all.push_back({Severity::Warning, {}, 0, concat(dropped_, " more problems are not shown")});

@@ -1,5 +1,6 @@
 #include "base/text.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -38,9 +39,13 @@ void append(std::string& text, std::string_view part) {
 
 void append(std::string& text, double number) {
   std::array<char, 32> digits{};
-  const auto written =
-      std::to_chars(digits.data(), digits.data() + digits.size(), number, std::chars_format::general, 6);
-  text.append(digits.data(), written.ptr);
+#ifdef __wasm__
+  // The call below would link 100 KB of tables into the module.
+  std::to_chars(digits.data(), &digits.back(), static_cast<float>(std::clamp(number, -1e38, 1e38)));
+#else
+  std::to_chars(digits.data(), &digits.back(), number, std::chars_format::general, 6);
+#endif
+  text += digits.data();
 }
 
 }  // namespace qam::detail

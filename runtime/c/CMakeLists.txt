@@ -5,7 +5,8 @@ endif()
 
 qam_add_library(c ${kind}
   HEADERS include
-  SOURCES asset.cpp host_memory.cpp loading.cpp puppet.cpp snapshot.cpp status.cpp)
+  SOURCES asset.cpp crowd.cpp host_memory.cpp input_converter.cpp joint_sets.cpp loading.cpp posing.cpp puppet.cpp
+          reading.cpp snapshot.cpp sprite_frames.cpp status.cpp)
 target_include_directories(qam_c PRIVATE ..)
 if(QAM_BUILD_FORMATS)
   # Loading files is the one part that needs qam::formats, and it lives there.

@@ -56,6 +56,9 @@ std::string_view nameIn(const PuppetAsset& asset, qam_table table, qam_id id) {
     case QAM_SHEETS: return asset.sprite().sheets()[id].name;
     case QAM_LAYERS: return asset.sprite().name(LayerId(id));
     case QAM_DIRECTIONS: return asset.sprite().name(DirectionId(id));
+    case QAM_ANIMATIONS: return asset.name(AnimationId(id));
+    case QAM_CURVES: return asset.name(CurveId(id));
+    case QAM_IK: return asset.name(IkId(id));
     case QAM_PALETTE:
     case QAM_VARIANTS: break;
   }
@@ -84,6 +87,9 @@ size_t qam_asset_count(const qam_asset* asset, qam_table table) {
     case QAM_LAYERS: return sprite.layerCount();
     case QAM_DIRECTIONS: return sprite.directionCount();
     case QAM_VARIANTS: return sprite.variantCount();
+    case QAM_ANIMATIONS: return asset->asset.animationCount();
+    case QAM_CURVES: return asset->asset.curveCount();
+    case QAM_IK: return asset->asset.ikCount();
   }
   return 0;
 }
@@ -103,6 +109,33 @@ qam_id qam_asset_find(const qam_asset* asset, qam_table table, const char* name)
 
 qam_id qam_asset_find_state(const qam_asset* asset, qam_id machine, const char* name) {
   return asset && name ? asset->asset.findState(name, qam::MachineId(machine)).index() : QAM_NONE;
+}
+
+const char* qam_asset_puppet_name(const qam_asset* asset) {
+  return asset ? qam::c::textOf(asset->asset.name()) : nullptr;
+}
+
+qam_id qam_asset_parent(const qam_asset* asset, qam_table table, qam_id id) {
+  if (id >= qam_asset_count(asset, table)) return QAM_NONE;
+  const qam::Model& model = asset->asset.model();
+  switch (table) {
+    case QAM_MACHINES: return asset->asset.parent(qam::MachineId(id)).index();
+    case QAM_STATES: return asset->asset.machineOf(qam::StateId(id)).index();
+    case QAM_JOINTS: return model.joints()[id].parent.index();
+    case QAM_MESHES: return model.meshes()[id].node.index();
+    case QAM_MORPHS: return model.morphs()[id].node.index();
+    default: return QAM_NONE;
+  }
+}
+
+qam_status qam_asset_duration(const qam_asset* asset, qam_id animation, double* seconds) {
+  if (seconds == nullptr || animation >= qam_asset_count(asset, QAM_ANIMATIONS)) return QAM_ERROR_ARGUMENT;
+  *seconds = qam::toSeconds(asset->asset.duration(qam::AnimationId(animation)));
+  return QAM_OK;
+}
+
+bool qam_asset_hides(const qam_asset* asset, qam_id joint) {
+  return asset != nullptr && asset->asset.hides(qam::JointId(joint));
 }
 
 qam_status qam_asset_joint(const qam_asset* asset, qam_id id, qam_joint* joint) {
@@ -128,7 +161,7 @@ qam_status qam_asset_mesh(const qam_asset* asset, qam_id id, qam_mesh* mesh) {
                     own.indices.size(),
                     own.morphTargets.size(),
                     own.material.index(),
-                    std::ranges::count(asset->asset.visibleMeshes(), qam::MeshId(id)) > 0};
+                    !asset->asset.hides(own.node)};
   });
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <new>
 #include <optional>
+#include <utility>
 
 #include <qam/qam.h>
 #include <qam/puppet.hpp>
@@ -32,6 +34,17 @@ struct qam_snapshot {
   qam::Snapshot snapshot;
 };
 
+struct qam_subset {
+  std::shared_ptr<qam::c::HostMemory> memory;
+  qam::JointSubset subset;
+};
+
+struct qam_skeleton {
+  std::shared_ptr<qam::c::HostMemory> memory;
+  qam::HostSkeleton skeleton;
+  std::size_t paletteSize;
+};
+
 namespace qam::c {
 
 /// Turns what `body` throws into a status. Every function that may allocate or call the host goes through it.
@@ -58,8 +71,41 @@ void clear(auto**... handles) {
 /// Sets a caller's report, if it asked for one and there is something to tell.
 void handOver(const Diagnostics& diagnostics, qam_report** report);
 
-/// Nothing for a null pose, or one that has a count but no memory.
+/// Checks a struct that starts with its size. A newer caller's may be longer, if the rest is not in use.
+template <class Options>
+qam_status checkSize(const Options* options) {
+  if (options == nullptr) return QAM_OK;
+  if (options->size < sizeof *options) return QAM_ERROR_ARGUMENT;
+  const auto newer =
+      std::span(reinterpret_cast<const char*>(options), options->size).subspan(sizeof *options);
+  return std::ranges::count(newer, 0) == std::ssize(newer) ? QAM_OK : QAM_ERROR_UNSUPPORTED;
+}
+
+/// An array that has a count but no memory.
+inline bool isMissing(const void* items, std::size_t count) {
+  return items == nullptr && count > 0;
+}
+
+/// Nothing for a null pose, or one with a missing array.
 std::optional<PoseOutput> buffersOf(const qam_pose* pose);
+
+qam_reply replyOf(const Reply& reply);
+qam_event eventOf(const Event& event);
+
+/// Ends a call that may have raised events: it frees a puppet that its listener destroyed, and tells if that
+/// threw.
+inline qam_status settle(qam_puppet* handle, qam_status status) {
+  if (handle->inListener) return status;
+  const bool threw = std::exchange(handle->listenerThrew, false);
+  if (handle->destroyed) delete handle;
+  return threw ? QAM_ERROR_EXCEPTION : status;
+}
+
+/// Runs a call that may raise events, and whose false means a bad argument.
+qam_status steer(qam_puppet* handle, const auto& call) {
+  if (handle == nullptr) return QAM_ERROR_ARGUMENT;
+  return settle(handle, call(handle->puppet) ? QAM_OK : QAM_ERROR_ARGUMENT);
+}
 
 /// A name that an asset owns, which is always the whole of a string.
 inline const char* textOf(std::string_view name) {

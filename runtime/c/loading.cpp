@@ -1,19 +1,13 @@
 #include "c/loading.hpp"
 
-#include <algorithm>
-
 #include <qam/baked.hpp>
 
 #include "c/handles.hpp"
 
 qam_status qam::c::loadAsset(const qam_load_options* options, qam_asset** asset, qam_report** report,
                              const Loader& load) {
-  if (asset == nullptr || (options && options->size < sizeof *options)) return QAM_ERROR_ARGUMENT;
-  if (options) {
-    const std::span newer =
-        std::span(reinterpret_cast<const char*>(options), options->size).subspan(sizeof *options);
-    if (std::ranges::count(newer, 0) != std::ssize(newer)) return QAM_ERROR_UNSUPPORTED;
-  }
+  if (asset == nullptr) return QAM_ERROR_ARGUMENT;
+  if (const qam_status status = checkSize(options); status != QAM_OK) return status;
   const qam_load_options given = options ? *options : qam_load_options{};
   if ((given.allocate == nullptr) != (given.deallocate == nullptr)) return QAM_ERROR_ARGUMENT;
 

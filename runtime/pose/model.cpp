@@ -82,7 +82,8 @@ bool Model::pose(ClipId clip, Ticks time, const PoseOutput& output) const {
 bool Model::pose(std::span<const Transform> locals, const PoseOutput& output) const {
   if (locals.size() < data_->joints.size() || !data_->fits(output)) return false;
   const detail::Task task = detail::GivenTask{locals};
-  poseOnStack(*data_, {.tasks = {&task, 1}, .stillJointsMove = true}, {output.palette, output.joints});
+  poseOnStack(*data_, {.tasks = {&task, 1}, .stillJointsMove = true},
+              {.palette = output.palette, .joints = output.joints, .skeleton = output.skeleton});
   return true;
 }
 

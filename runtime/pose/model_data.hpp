@@ -6,7 +6,7 @@
 #include <qam/model.hpp>
 
 #include "base/table.hpp"
-#include "pose/workspace.hpp"
+#include "pose/host_order.hpp"
 
 namespace qam::detail {
 
@@ -26,7 +26,7 @@ struct ModelData {
   Table<ClipId, Clip> clips;
   Clip empty;  ///< It has no tracks, so a sample of it is its defaults.
 
-  /// False if a buffer is too small or the subset is another model's.
+  /// False if a buffer is too small or the subset or the skeleton is another model's.
   [[nodiscard]] bool fits(const PoseOutput& output) const;
 
   static const ModelData& of(const Model& model) { return *model.data_; }
@@ -45,9 +45,13 @@ inline bool ModelData::fits(const PoseOutput& output) const {
   const auto tooSmall = [](const auto& buffer, const auto& items) {
     return !buffer.empty() && buffer.size() < items.size();
   };
-  return !tooSmall(output.palette, palette) && !tooSmall(output.joints, joints) &&
-         !tooSmall(output.morphs, morphs) &&
-         (output.subset == nullptr || &of(SubsetData::of(*output.subset).model) == this);
+  if (tooSmall(output.morphs, morphs) || (output.subset && &of(SubsetData::of(*output.subset).model) != this))
+    return false;
+  if (output.skeleton == nullptr)
+    return !tooSmall(output.palette, palette) && !tooSmall(output.joints, joints);
+  const HostSkeletonData& host = HostSkeletonData::of(*output.skeleton);
+  return &of(host.model) == this && !tooSmall(output.palette, host.paletteAnchors) &&
+         !tooSmall(output.joints, host.joints);
 }
 
 }  // namespace qam::detail

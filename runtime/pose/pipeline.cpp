@@ -44,8 +44,16 @@ void poseBlocks(const ModelData& model, const TaskList& list, const Workspace& m
 void poseMatrices(const ModelData& model, const TaskList& list, const Workspace& memory,
                   const PoseOutput& output) {
   if (!output.palette.empty() || !output.joints.empty()) {
-    const Plans& plans = output.subset ? SubsetData::of(*output.subset).plans : model.plans;
-    runPlan(model, list, memory, plans.choose(list.stillJointsMove).view(), output);
+    const HostSkeletonData* const host = output.skeleton ? &HostSkeletonData::of(*output.skeleton) : nullptr;
+    const Plans& whole = host ? host->plans : model.plans;
+    const Plans& plans = output.subset ? SubsetData::of(*output.subset).plans : whole;
+    const Plan plan = plans.choose(list.stillJointsMove).view();
+    if (host && output.subset) {
+      runPlan(model, list, memory, plan, {});
+      gatherMatrices(*host, plan, memory, output);
+    } else {
+      runPlan(model, list, memory, plan, output);
+    }
   }
   const auto* const sampling = std::get_if<SampleTask>(list.tasks.data());
   if (sampling && !output.morphs.empty()) sampleChannels(model, sampling->stack, output.morphs);
@@ -75,10 +83,14 @@ glm::mat4 poseJoint(const ModelData& model, const TaskList& list, const Workspac
 }
 
 void poseTransforms(const ModelData& model, const TaskList& list, const Workspace& memory,
-                    std::span<Transform> locals) {
-  const std::uint16_t blockCount = blocksInUse(model.rig, list);
-  poseBlocks(model, list, memory, blockCount);
-  takeTransforms({model, memory, blockCount}, locals);
+                    std::span<Transform> locals, const HostSkeleton* skeleton) {
+  const TaskContext context{model, memory, blocksInUse(model.rig, list)};
+  poseBlocks(model, list, memory, context.blockCount);
+  if (skeleton) {
+    gatherTransforms(HostSkeletonData::of(*skeleton), takeTransforms(context), locals);
+  } else {
+    takeTransforms(context, locals);
+  }
 }
 
 }  // namespace qam::detail

@@ -31,9 +31,9 @@ void poseMatrices(const ModelData& model, const TaskList& list, const Workspace&
 /// Multiplies out only the chain from the root to one joint.
 glm::mat4 poseJoint(const ModelData& model, const TaskList& list, const Workspace& memory, JointId joint);
 
-/// `locals` has room for every joint.
+/// `locals` has room for every joint of the skeleton, if there is one, or else of the model.
 void poseTransforms(const ModelData& model, const TaskList& list, const Workspace& memory,
-                    std::span<Transform> locals);
+                    std::span<Transform> locals, const HostSkeleton* skeleton = nullptr);
 
 /// Leaves the first so many blocks in `memory.pose`.
 void poseBlocks(const ModelData& model, const TaskList& list, const Workspace& memory,

@@ -68,6 +68,7 @@ struct AssetData {
   Model model{};
   Sprite sprite{};
   Table<MachineId, BoneMask> bindings{};
+  std::vector<bool> hiddenNodes{};
   std::vector<MeshId> visibleMeshes{};
   bool rootIsPartial = false;  ///< Its binding leaves some joints at rest.
   bool travels = false;        ///< Some clip has root motion.

@@ -5,6 +5,7 @@
 #include <hwy/cache_control.h>
 
 #include "puppet/instance.hpp"
+#include "puppet/scattered_crowd.hpp"
 
 namespace qam {
 namespace detail {
@@ -42,14 +43,14 @@ namespace {
 
 /// A large crowd does not fit in the cache, and each puppet is two pointers away. Unless it is inlined, GCC
 /// drops a function that only prefetches.
-HWY_INLINE void prefetch(std::span<Puppet> puppets, std::size_t next, bool posing) {
+HWY_INLINE void prefetch(const auto& crowd, std::size_t next, std::size_t last, bool posing) {
   constexpr std::size_t kAhead = 4;
-  if (next + 2 * kAhead >= puppets.size()) return;
-  const Instance& later = Instance::of(puppets[next + 2 * kAhead]);
+  if (next + 2 * kAhead >= last) return;
+  const Instance& later = Instance::of(crowd.puppet(next + 2 * kAhead));
   for (std::size_t byte = 0; byte < (posing ? sizeof later : 1); byte += 64)
     hwy::Prefetch(reinterpret_cast<const char*>(&later) + byte);
   if (!posing) return;
-  const Instance& soon = Instance::of(puppets[next + kAhead]);
+  const Instance& soon = Instance::of(crowd.puppet(next + kAhead));
   hwy::Prefetch(soon.runner.tree().parameters.data());
   for (const MachineState& machine : soon.runner.tree().machines) {
     // Its clock and its first segments.
@@ -66,7 +67,55 @@ std::optional<std::size_t> strideIn(std::size_t size, std::size_t given, std::si
   return stride <= size / puppets ? std::optional(stride) : std::nullopt;
 }
 
+struct ArrayCrowd {
+  std::size_t size;
+  std::span<Puppet> puppets;
+  std::span<const PoseInput> inputs;
+  PoseInput noInput{};
+
+  [[nodiscard]] Puppet& puppet(std::size_t i) const { return puppets[i]; }
+  [[nodiscard]] const PoseInput& input(std::size_t i) const { return inputs.empty() ? noInput : inputs[i]; }
+};
+
+bool updateRange(const auto& crowd, std::size_t first, std::size_t last, const CrowdFrame& frame) {
+  if (first >= last || last > crowd.size) return first == last && last <= crowd.size;
+  const Model& model = crowd.puppet(0).asset().model();
+  const std::size_t entries =
+      frame.skeleton ? HostSkeletonData::of(*frame.skeleton).paletteAnchors.size() : model.palette().size();
+  const std::optional<std::size_t> matrices =
+      strideIn(frame.palettes.size(), frame.paletteStride, entries, last);
+  const std::optional<std::size_t> morphs =
+      strideIn(frame.morphs.size(), frame.morphStride, model.morphs().size(), last);
+  if (!matrices || !morphs) return false;
+  const bool posing = *matrices + *morphs > 0;
+
+  CrowdListener listener(frame.events);
+  // A workspace that is too large for the stack stays in the cache if the whole job uses the same one.
+  const Instance& lender = Instance::of(crowd.puppet(first));
+  bool done = true;
+  for (std::size_t i = first; i < last; ++i) {
+    prefetch(crowd, i, last, posing);
+    Instance& puppet = Instance::of(crowd.puppet(i));
+    const PoseOutput output{.palette = frame.palettes.subspan(i * *matrices, *matrices),
+                            .morphs = frame.morphs.subspan(i * *morphs, *morphs),
+                            .subset = frame.subset,
+                            .skeleton = frame.skeleton};
+    const PoseInput& input = crowd.input(i);
+    const bool accepted =
+        (!posing || puppet.accepts(output, input)) && listener.advance(puppet, i, frame.step);
+    done &= accepted;
+    if (accepted && posing) puppet.pose(output, input, &lender.data() == &puppet.data() ? lender : puppet);
+  }
+  return done;
+}
+
 }  // namespace
+
+bool updateScattered(const ScatteredCrowd& crowd, std::size_t first, std::size_t last,
+                     const CrowdFrame& frame) {
+  return updateRange(crowd, first, last, frame);
+}
+
 }  // namespace detail
 
 EventLog::EventLog(std::size_t capacity, Filter filter)
@@ -84,33 +133,8 @@ std::span<const CrowdEvent> EventLog::take() {
 }
 
 bool updateCrowd(std::span<Puppet> crowd, std::size_t first, std::size_t last, const CrowdFrame& frame) {
-  if (first >= last || last > crowd.size()) return first == last && last <= crowd.size();
-  const Model& model = crowd.front().asset().model();
-  const std::optional<std::size_t> matrices =
-      detail::strideIn(frame.palettes.size(), frame.paletteStride, model.palette().size(), last);
-  const std::optional<std::size_t> morphs =
-      detail::strideIn(frame.morphs.size(), frame.morphStride, model.morphs().size(), last);
-  if (!matrices || !morphs || (!frame.inputs.empty() && frame.inputs.size() < last)) return false;
-  const bool posing = *matrices + *morphs > 0;
-
-  detail::CrowdListener listener(frame.events);
-  const PoseInput noInput;
-  // A workspace that is too large for the stack stays in the cache if the whole job uses the same one.
-  const detail::Instance& lender = detail::Instance::of(crowd[first]);
-  bool done = true;
-  for (std::size_t i = first; i < last; ++i) {
-    detail::prefetch(crowd.first(last), i, posing);
-    detail::Instance& puppet = detail::Instance::of(crowd[i]);
-    const PoseOutput output{.palette = frame.palettes.subspan(i * *matrices, *matrices),
-                            .morphs = frame.morphs.subspan(i * *morphs, *morphs),
-                            .subset = frame.subset};
-    const PoseInput& input = frame.inputs.empty() ? noInput : frame.inputs[i];
-    const bool accepted =
-        (!posing || puppet.accepts(output, input)) && listener.advance(puppet, i, frame.step);
-    done &= accepted;
-    if (accepted && posing) puppet.pose(output, input, &lender.data() == &puppet.data() ? lender : puppet);
-  }
-  return done;
+  if (first < last && !frame.inputs.empty() && frame.inputs.size() < last) return false;
+  return detail::updateRange(detail::ArrayCrowd{crowd.size(), crowd, frame.inputs}, first, last, frame);
 }
 
 }  // namespace qam

@@ -20,6 +20,16 @@ void withTasks(const Instance& puppet, const PoseInput* input, const Instance& l
   });
 }
 
+bool writeLocals(const Instance& puppet, std::span<Transform> locals, const PoseInput& input,
+                 const HostSkeleton* skeleton) {
+  const std::size_t count = skeleton ? skeleton->matches().size() : puppet.asset.model().joints().size();
+  if (locals.size() < count || !puppet.accepts({.skeleton = skeleton}, input)) return false;
+  withTasks(puppet, &input, puppet, [&](const auto& model, const auto& list, const auto& memory) {
+    poseTransforms(model, list, memory, locals, skeleton);
+  });
+  return true;
+}
+
 }  // namespace
 
 void Instance::record(TaskRecorder& recorder, const PoseInput& input) const {
@@ -61,12 +71,12 @@ bool Puppet::poseLocals(std::span<Transform> locals) const {
 }
 
 bool Puppet::poseLocals(std::span<Transform> locals, const PoseInput& input) const {
-  if (locals.size() < asset().model().joints().size() || !instance_->accepts({}, input)) return false;
-  detail::withTasks(*instance_, &input, *instance_,
-                    [&](const auto& model, const auto& list, const auto& memory) {
-                      poseTransforms(model, list, memory, locals);
-                    });
-  return true;
+  return detail::writeLocals(*instance_, locals, input, nullptr);
+}
+
+bool Puppet::poseLocals(std::span<Transform> locals, const PoseInput& input,
+                        const HostSkeleton& skeleton) const {
+  return detail::writeLocals(*instance_, locals, input, &skeleton);
 }
 
 std::optional<glm::mat4> Puppet::poseJoint(JointId joint) const {

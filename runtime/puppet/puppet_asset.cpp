@@ -24,6 +24,10 @@ std::span<const MeshId> PuppetAsset::visibleMeshes() const {
   return data_->visibleMeshes;
 }
 
+bool PuppetAsset::hides(JointId node) const {
+  return node.index() < data_->hiddenNodes.size() && data_->hiddenNodes[node.index()];
+}
+
 std::size_t PuppetAsset::machineCount() const {
   return data_->graph.machines.size();
 }
@@ -78,6 +82,14 @@ std::size_t PuppetAsset::animationCount() const {
 
 std::size_t PuppetAsset::curveCount() const {
   return data_->curveNames.size();
+}
+
+std::size_t PuppetAsset::ikCount() const {
+  return data_->ikNames.size();
+}
+
+std::string_view PuppetAsset::name(IkId ik) const {
+  return data_->ikNames[ik];
 }
 
 Ticks PuppetAsset::duration(AnimationId animation) const {

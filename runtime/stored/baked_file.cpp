@@ -50,10 +50,11 @@ inline constexpr auto kFields<spec::Sprite> =
 namespace {
 
 /// Calls `visit(tag, list)` for each chunk that a `ModelData` and a `spec::Model` have alike.
-void forEachModelChunk(auto& model, const auto& visit) {
+void forEachModelChunk(auto& model, const BakeOptions& options, const auto& visit) {
   visit("JNTS", model.joints);
   visit("PALT", model.palette);
   visit("MRPH", model.morphs);
+  if (!options.meshes) return;
   visit("MESH", model.meshes);
   visit("MATL", model.materials);
   visit("TEXR", model.textures);
@@ -63,7 +64,7 @@ std::optional<Diagnostic> readChunks(std::span<const std::byte> payload, BakedPa
   ChunkReader chunks(payload);
   chunks.readWith("MACH", [&](auto bytes) { return decodeDescription(bytes, parts.description.machine); });
   chunks.readWith("PUPT", [&](auto bytes) { return decodeDescription(bytes, parts.description.puppet); });
-  forEachModelChunk(parts.model.description,
+  forEachModelChunk(parts.model.description, {},
                     [&](std::string_view tag, auto& list) { chunks.read(tag, list); });
   chunks.read("CINF", parts.model.infos);
   chunks.read("CLIP", parts.model.clips);
@@ -75,6 +76,10 @@ std::optional<Diagnostic> readChunks(std::span<const std::byte> payload, BakedPa
 }  // namespace detail
 
 std::vector<std::byte> bakePuppet(const PuppetAsset& asset) {
+  return bakePuppet(asset, {});
+}
+
+std::vector<std::byte> bakePuppet(const PuppetAsset& asset, const BakeOptions& options) {
   const detail::AssetData& data = *detail::AssetData::of(asset);
   const detail::ModelData& model = detail::ModelData::of(data.model);
   detail::ChunkWriter chunks;
@@ -83,7 +88,7 @@ std::vector<std::byte> bakePuppet(const PuppetAsset& asset) {
   };
   chunks.addBytes("MACH", data.machineDescription);
   chunks.addBytes("PUPT", data.puppetDescription);
-  detail::forEachModelChunk(model, addList);
+  detail::forEachModelChunk(model, options, addList);
   std::vector<detail::QuantisedClip> clips;
   for (const detail::Clip& clip : model.clips) clips.push_back(unpackClip(clip, model.rig));
   addList("CINF", static_cast<const std::pmr::vector<ClipInfo>&>(model.clipInfos));

@@ -9,6 +9,7 @@
 #include <qam/qam.h>
 #include <qam/qam.hpp>
 
+#include "c/owned.hpp"
 #include "support/files.hpp"
 #include "support/random_features.hpp"
 #include "support/unwrap.hpp"
@@ -18,21 +19,6 @@ namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-template <class Handle, void (*Destroy)(Handle*)>
-struct Owned {
-  Owned() = default;
-  Owned(const Owned&) = delete;
-  Owned& operator=(const Owned&) = delete;
-  ~Owned() { Destroy(handle); }
-  operator Handle*() const { return handle; }
-
-  Handle* handle = nullptr;
-};
-using OwnedAsset = Owned<qam_asset, qam_asset_destroy>;
-using OwnedPuppet = Owned<qam_puppet, qam_puppet_destroy>;
-using OwnedReport = Owned<qam_report, qam_report_destroy>;
-using OwnedSnapshot = Owned<qam_snapshot, qam_snapshot_destroy>;
 
 /// A triangle with a morph and a texture, on a machine that walks or rests.
 PuppetAsset triangle() {

@@ -8,6 +8,7 @@ namespace {
 
 std::vector<std::vector<std::string>> samplesFor(const std::string& file) {
   return {{buildPath("bin/footsteps-c"), file},
+          {buildPath("bin/footsteps-c-1"), file},
           {QAM_PYTHON, sourcePath("samples/python/footsteps.py"), file, QAM_C_LIBRARY}};
 }
 

@@ -4,8 +4,11 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include <qam/qam.hpp>
+
 #include "cli/qam_program.hpp"
 #include "support/machines.hpp"
+#include "support/unwrap.hpp"
 
 namespace qam::test {
 namespace {
@@ -171,6 +174,31 @@ TEST(Bake, WritesAFileThatEveryCommandOpens) {
   std::filesystem::resize_file(baked, 5000);
   EXPECT_THAT(runQam({"check", baked}).err, HasSubstr("hero.bin: error: this baked puppet is cut short"));
   EXPECT_EQ(runQam({"bake", source, "-o", folder / "no/such/folder"}).status, 1);
+}
+
+TEST(Bake, WithNoMeshesIsLittleMoreThanItsClipsAndPlaysAlike) {
+  const ScratchFolder folder;
+  const std::string source = buildPath("samples/ranger.qam");
+  const std::string baked = folder / "hero.qamb";
+  ASSERT_EQ(runQam({"bake", source, "--no-meshes", "-o", baked}).status, 0);
+  const PuppetAsset whole = unwrap(loadPuppet(source));
+  const PuppetAsset bare = unwrap(loadPuppet(baked));
+  EXPECT_TRUE(bare.model().meshes().empty() && bare.model().materials().empty() &&
+              bare.model().textures().empty());
+  std::size_t clipBytes = 0;
+  for (const ClipInfo& clip : bare.model().clips()) clipBytes += clip.bytes;
+  EXPECT_LT(std::filesystem::file_size(baked), clipBytes + clipBytes / 4);
+
+  Puppet first(whole);
+  first.setMode("run");
+  first.advance(0.1);
+  Puppet second(bare);
+  Snapshot snapshot;
+  ASSERT_TRUE(first.save(snapshot) && second.restore(unwrap(decodeSnapshot(bare, encodeSnapshot(snapshot)))));
+  Pose expected(whole.model());
+  Pose got(bare.model());
+  ASSERT_TRUE(first.pose(expected) && second.pose(got));
+  EXPECT_EQ(got.palette, expected.palette);
 }
 
 TEST(CrowdSample, HearsTheSameEventsOnAnyNumberOfThreads) {

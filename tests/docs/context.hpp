@@ -12,6 +12,13 @@ struct Archive {
   std::optional<std::vector<std::byte>> read(const std::string& path);
 };
 
+struct EngineBone {
+  std::string name;
+  std::size_t parent;
+  qam::Transform rest;
+};
+
+extern std::vector<EngineBone> bones;
 extern qam::Result<qam::PuppetAsset> asset;
 extern qam::Puppet hero;
 extern std::vector<glm::mat4> palette;

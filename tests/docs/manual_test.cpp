@@ -83,7 +83,8 @@ TEST(Architecture, IncludesPointOnlyDownwards) {
       {"stored", {"base", "machine", "pose", "sprite", "puppet", "build", "glm"}},
       {"inspection", {"base", "machine", "pose", "sprite", "puppet", "build"}},
       {"gl", {"base", "pose", "sprite", "glm", "glad"}},
-      {"c", {"base", "machine", "pose", "puppet", "stored", "glm"}}};
+      {"c", {"base", "machine", "pose", "puppet", "stored", "glm"}},
+      {"web", {"c"}}};
   const auto partOf = [&](const std::string& name) {
     for (const auto& [part, others] : mayUse) {
       if (fs::exists(sourcePath("runtime") / part / "include" / name)) return part;
@@ -123,7 +124,8 @@ TEST(Architecture, ToolsAndSamplesKeepOutOfPrivateHeaders) {
               testing::ElementsAre("gl/objects.hpp", "inspection/inspection.hpp"));
   for (const char* owner : {"runtime", "formats", "editor-cli"})
     EXPECT_THAT(privateIncludes("samples", owner), testing::IsEmpty()) << owner;
-  EXPECT_THAT(privateIncludes("runtime/c", "runtime"), testing::Each(testing::StartsWith("c/")));
+  EXPECT_THAT(privateIncludes("runtime/c", "runtime"),
+              testing::Each(testing::AnyOf(testing::StartsWith("c/"), "puppet/scattered_crowd.hpp")));
   EXPECT_THAT(privateIncludes("runtime/gl", "runtime"), testing::Each(testing::StartsWith("gl/")));
 }
 

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "base/limits.hpp"
+#include "base/sort.hpp"
 #include "build/machine/compile_parameters.hpp"
 #include "build/machine/compile_playable.hpp"
 #include "build/machine/declare.hpp"
@@ -41,7 +42,7 @@ class StateCompiler {
       }
       own.emplace_back(compile(transition, id, own.size()), &transition);
     }
-    std::ranges::stable_sort(own, {}, [](const auto& pair) { return pair.first.mode; });
+    sortBy(own, [](const auto& pair) { return pair.first.mode; });
     const std::size_t first = graph_.transitions.size();
     for (const auto& [transition, written] : own) {
       graph_.transitions.add(transition);
@@ -62,7 +63,7 @@ class StateCompiler {
     std::vector<const spec::Transition*> ordered;
     ordered.reserve(source.transitions.size());
     for (const spec::Transition& transition : source.transitions) ordered.push_back(&transition);
-    std::ranges::stable_sort(ordered, std::greater(), &spec::Transition::priority);
+    sortBy(ordered, [](const spec::Transition* own) { return -std::int64_t{own->priority}; });
     for (const spec::Transition* written : ordered) {
       if (written->weight > 1)
         report_.error(written->where, subject_ + " has a machine-wide transition with a weight",

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "base/sort.hpp"
 #include "build/machine/compile_parameters.hpp"
 #include "machine/sync.hpp"
 
@@ -26,7 +27,7 @@ std::vector<Marker> compileMarkers(Graph& graph, std::span<const Timing::Mark> m
     marker.kind = EventKind::Close;
     markers.push_back(marker);
   }
-  std::ranges::stable_sort(markers, {}, &Marker::phase);
+  sortBy(markers, &Marker::phase);
   std::vector<std::size_t> opened(windows);
   for (std::size_t i = 0; i < markers.size(); ++i) {
     if (markers[i].kind == EventKind::Open) opened[markers[i].window] = i;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "base/sort.hpp"
 
 namespace qam::detail {
 namespace {
@@ -104,7 +105,7 @@ class Declarer {
         ids.push_back(graph_.modeNames.intern(mode.name));
       }
     }
-    std::ranges::sort(ids);
+    sortBy(ids);
     return ids;
   }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/sort.hpp"
+
 namespace qam::detail {
 namespace {
 
@@ -60,10 +62,11 @@ OwnedPlan planPose(const Rig& rig, std::span<const Joint> joints, std::span<cons
     }
     plan.joints.push_back(outputOf(slot, offsets[i]));
   }
-  std::ranges::stable_sort(plan.links, {}, [&](Link link) { return depths[link.slot / 16]; });
-  for (const PaletteEntry& entry : palette) {
+  sortBy(plan.links, [&](Link link) { return depths[link.slot / 16]; });
+  for (const auto& [joint, inverseBind] : palette) {
     plan.palette.push_back(
-        outputOf(plan.joints[entry.joint.index()].slot, offsets[entry.joint.index()] * entry.inverseBind));
+        joint ? outputOf(plan.joints[joint.index()].slot, offsets[joint.index()] * inverseBind)
+              : outputOf(0, inverseBind));
   }
   return plan;
 }

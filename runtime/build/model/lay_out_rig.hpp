@@ -25,7 +25,8 @@ std::pmr::vector<PoseBlock> layOutPose(const Rig& rig, std::span<const Transform
 /// `weights` is from 0 to 1 for each joint. With an empty rig they may be for the layers of a sprite.
 BoneMask layOutMask(const Rig& rig, const std::vector<float>& weights);
 
-/// Computes the joints in `posed` and their ancestors. The others follow those, in their rest pose.
+/// Computes the joints in `posed` and their ancestors. The others follow those, in their rest pose. An entry
+/// of `palette` with no joint is a constant.
 Plans planPoses(const Rig& rig, std::span<const Joint> joints, std::span<const PaletteEntry> palette,
                 std::vector<bool> posed);
 

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "base/sort.hpp"
 #include "build/model/lay_out_rig.hpp"
 
 namespace qam::detail {
@@ -35,7 +36,7 @@ std::vector<PlacedTrack> orderTracks(const QuantisedClip& source, const Rig& rig
     placed.push_back({track, lane / kBlock * kRowsPerBlock + track.row, lane % kBlock, byte});
     byte += track.width;
   }
-  std::ranges::sort(placed, {}, [](const PlacedTrack& t) { return std::pair(t.row, t.lane); });
+  sortBy(placed, [](const PlacedTrack& t) { return std::pair(t.row, t.lane); });
   return placed;
 }
 

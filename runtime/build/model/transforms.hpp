@@ -2,12 +2,9 @@
 
 #include <vector>
 
-#include <qam/model_spec.hpp>
+#include "pose/decompose.hpp"
 
 namespace qam::detail {
-
-/// A mirroring matrix gets a negative x scale. Shear is lost.
-Transform decompose(const glm::mat4& matrix);
 
 inline glm::vec4 toKey(glm::quat q) {
   return {q.x, q.y, q.z, q.w};

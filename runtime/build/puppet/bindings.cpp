@@ -153,7 +153,7 @@ Table<MachineId, BoneMask> resolveBindings(const CompiledGraph& compiled, const 
   return bindings;
 }
 
-std::vector<MeshId> findVisibleMeshes(const spec::Puppet& puppet, const Model& model, Report& report) {
+std::vector<bool> findHiddenNodes(const spec::Puppet& puppet, const Model& model, Report& report) {
   JointSet hidden(model.joints().size());
   for (const spec::Hide& hide : puppet.hidden) {
     if (hidden.empty() || addNamed(hidden, model.joints(), hide.node)) continue;
@@ -161,11 +161,7 @@ std::vector<MeshId> findVisibleMeshes(const spec::Puppet& puppet, const Model& m
                  report.nearest(hide.node, model.joints(), &Joint::name));
   }
   addSubtrees(hidden, model.joints());
-  std::vector<MeshId> visible;
-  for (std::size_t i = 0; i < model.meshes().size(); ++i) {
-    if (!hidden[model.meshes()[i].node.index()]) visible.emplace_back(i);
-  }
-  return visible;
+  return hidden;
 }
 
 }  // namespace qam::detail

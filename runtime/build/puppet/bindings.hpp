@@ -12,6 +12,6 @@ Table<MachineId, BoneMask> resolveBindings(const CompiledGraph& compiled, const 
 /// Reports each binding that is empty whatever the model.
 void checkBindingSteps(const Origins& origins, Report& report);
 
-std::vector<MeshId> findVisibleMeshes(const spec::Puppet& puppet, const Model& model, Report& report);
+std::vector<bool> findHiddenNodes(const spec::Puppet& puppet, const Model& model, Report& report);
 
 }  // namespace qam::detail

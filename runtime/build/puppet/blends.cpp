@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/checksum.hpp"
+#include "base/sort.hpp"
 #include "build/puppet/marks.hpp"
 #include "build/puppet/triangulate.hpp"
 
@@ -22,7 +23,7 @@ void reverse(std::vector<Mark>& marks) {
     if (mark.until) mark.until = 1 - mark.phase;
     mark.phase = 1 - last;
   }
-  std::ranges::stable_sort(marks, {}, &Mark::phase);
+  sortBy(marks, &Mark::phase);
 }
 
 class BlendBuilder {

@@ -53,7 +53,10 @@ Result<PuppetAsset> assemble(const spec::Machine& machine, const spec::Puppet& p
   CompiledGraph compiled = compileGraph(machine, timeAndSign, report);
   const ModelData& model = ModelData::of(data.model);
   data.bindings = resolveBindings(compiled, puppet, parts, model.rig, report);
-  data.visibleMeshes = findVisibleMeshes(puppet, data.model, report);
+  data.hiddenNodes = findHiddenNodes(puppet, data.model, report);
+  for (std::size_t i = 0; i < model.meshes.size(); ++i) {
+    if (!data.hiddenNodes[model.meshes[i].node.index()]) data.visibleMeshes.emplace_back(i);
+  }
   if (report.failed()) return report.take();
   addHostPlays(compiled, repertoire.names, repertoire.forHost, repertoire.hostFaults, report);
   checkWindows(compiled, report);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/sort.hpp"
+
 namespace qam::detail {
 namespace {
 
@@ -34,7 +36,7 @@ std::vector<Curve::Key> stanceOf(std::string_view foot, const spec::Animation& a
     if (marker.name == kFootstep && (own || !hasLifts)) changes.push_back({marker.time, own ? 1.0f : 0.0f});
     if (marker.name == kLift && own) changes.push_back({marker.time, 0});
   }
-  std::ranges::sort(changes, {}, [](Curve::Key key) { return std::pair(key.time, key.value); });
+  sortBy(changes, [](Curve::Key key) { return std::pair(key.time, key.value); });
   // It starts as a cycle ends, unless its first change says otherwise.
   float first = 0;
   if (!changes.empty()) first = hasLifts ? 1 - changes.front().value : changes.back().value;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <string_view>
-#include <unordered_map>
 
 #include <qam/machine_spec.hpp>
 
@@ -34,7 +34,7 @@ class Fallbacks {
     for (const spec::Machine& sub : machine.subMachines) add(sub);
   }
 
-  std::unordered_map<std::string_view, std::string_view> next_;
+  std::map<std::string_view, std::string_view> next_;
 };
 
 }  // namespace qam::detail

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/sort.hpp"
+
 namespace qam::detail {
 
 std::vector<Mark> marksOf(const TimedSegment& found, Report& report) {
@@ -28,7 +30,7 @@ std::vector<Mark> marksOf(const TimedSegment& found, Report& report) {
     marks.push_back({marker.name, marker.data, phaseOf(marker.time),
                      marker.until ? std::optional(phaseOf(last)) : std::nullopt});
   }
-  std::ranges::stable_sort(marks, {}, &Mark::phase);
+  sortBy(marks, &Mark::phase);
   return marks;
 }
 

@@ -56,7 +56,7 @@ class SegmentFinder {
   CurveTable curves_;
   NameTable<AnimationId> mappedNames_;
   Table<AnimationId, TimedSegment> mapped_;
-  std::unordered_map<std::string_view, ClipId> clips_;
+  std::map<std::string_view, ClipId> clips_;
 };
 
 }  // namespace qam::detail

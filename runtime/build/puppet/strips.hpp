@@ -24,7 +24,7 @@ class StripFinder {
   const SpriteData& sprite_;
   const Fallbacks& fallbacks_;
   Report& report_;
-  std::unordered_map<std::string_view, const spec::Animation*> mapped_;
+  std::map<std::string_view, const spec::Animation*> mapped_;
 };
 
 }  // namespace qam::detail

@@ -7,6 +7,8 @@
 #include <glm/geometric.hpp>
 #include <glm/vec3.hpp>
 
+#include "base/sort.hpp"
+
 namespace qam::detail {
 
 // The triangles are the underside of the sites' hull on a paraboloid. There are few enough to try every
@@ -39,7 +41,7 @@ void triangulate(BlendField& field) {
   std::vector<std::uint8_t> order(count);
   std::iota(order.begin(), order.end(), std::uint8_t{0});
   const int axis = field.perUnit[0] <= field.perUnit[1] ? 0 : 1;
-  std::ranges::stable_sort(order, {}, [&](std::uint8_t i) { return lifted[i][axis]; });
+  sortBy(order, [&](std::uint8_t i) { return lifted[i][axis]; });
   for (std::size_t i = 1; i < order.size(); ++i) field.edges.push_back({order[i - 1], order[i]});
 }
 

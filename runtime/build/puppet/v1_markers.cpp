@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/sort.hpp"
+
 namespace qam::detail {
 namespace {
 
@@ -81,7 +83,7 @@ V1Markers::V1Markers(const Graph& graph) {
       entry.name = names.intern(graph.eventNames[entry.name]);
       entry.data = data.intern(graph.eventData[entry.data]);
     }
-    std::ranges::stable_sort(list, {}, &Entry::phase);
+    sortBy(list, &Entry::phase);
   }
 }
 

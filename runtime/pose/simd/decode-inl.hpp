@@ -17,6 +17,15 @@ namespace qam::detail::HWY_NAMESPACE {
 using Bytes = hn::Repartition<std::uint8_t, Tag>;
 using Integers = hn::RebindToSigned<Tag>;
 
+/// An index with its top bit set gives 0. For WebAssembly, Highway 1.0 would move one byte at a time.
+HWY_INLINE hn::Vec<Bytes> shuffleBytes(hn::Vec<Bytes> bytes, hn::Vec<Bytes> indices) {
+#if HWY_TARGET == HWY_WASM
+  return {wasm_i8x16_swizzle(bytes.raw, indices.raw)};
+#else
+  return hn::TableLookupBytesOr0(bytes, indices);
+#endif
+}
+
 /// Every 128 bits of the result hold the window of their own tracks.
 template <class D>
 HWY_INLINE hn::Vec<D> loadWindows(D d, const std::uint8_t* frame, const std::uint32_t* windows) {
@@ -54,7 +63,7 @@ HWY_INLINE void decodeTracks(const ClipSample& sample, std::size_t first, std::s
     const auto shuffle = hn::Load(Bytes(), &decoder.shuffle[4 * (i % kBlock)]);
     const auto samplesOf = [&](const std::uint8_t* frame) QAM_INLINE_LAMBDA {
       const auto bytes = loadWindows(Bytes(), frame, windows + i / TrackDecoder::kWindowTracks);
-      return hn::ConvertTo(kTag, hn::BitCast(Integers(), hn::TableLookupBytesOr0(bytes, shuffle)));
+      return hn::ConvertTo(kTag, hn::BitCast(Integers(), shuffleBytes(bytes, shuffle)));
     };
     const Vector a = samplesOf(from);
     const Vector mixed = hn::MulAdd(samplesOf(to) - a, fraction, a);
@@ -92,8 +101,7 @@ HWY_INLINE Vector expand(const float* values, unsigned bits, Vector others) {
   const Vector taken{_mm256_permutevar8x32_ps(_mm256_loadu_ps(values), entries.raw)};
 #else
   const Vector taken = hn::BitCast(
-      kTag,
-      hn::TableLookupBytesOr0(hn::BitCast(Bytes(), hn::LoadU(kTag, values)), hn::BitCast(Bytes(), entries)));
+      kTag, shuffleBytes(hn::BitCast(Bytes(), hn::LoadU(kTag, values)), hn::BitCast(Bytes(), entries)));
 #endif
   return hn::IfNegativeThenElse(hn::BitCast(kTag, entries), others, taken);
 }

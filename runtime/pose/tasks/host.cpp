@@ -79,10 +79,15 @@ void takeTransforms(const TaskContext& context, std::span<Transform> locals) {
     locals[joint.index()] = context.model.joints[joint.index()].rest;
 }
 
-void run(const AdjustTask& task, const TaskContext& context) {
+std::span<Transform> takeTransforms(const TaskContext& context) {
   const std::span locals(reinterpret_cast<Transform*>(context.memory.temporary), context.model.joints.size());
   std::ranges::uninitialized_default_construct(locals);
   takeTransforms(context, locals);
+  return locals;
+}
+
+void run(const AdjustTask& task, const TaskContext& context) {
+  const std::span<Transform> locals = takeTransforms(context);
   (*task.adjust)(locals);
   run(GivenTask{locals}, context);
 }

@@ -22,5 +22,7 @@ void run(const AdjustTask& task, const TaskContext& context);
 
 /// Writes every joint, with a unit rotation. Those past the blocks in use are at rest. It spoils the pose.
 void takeTransforms(const TaskContext& context, std::span<Transform> locals);
+/// The same into the temporary memory.
+std::span<Transform> takeTransforms(const TaskContext& context);
 
 }  // namespace qam::detail

@@ -6,9 +6,10 @@
  * - Strings are UTF-8 and end in 0. Those that qam gives, like all its pointers, last as long as their
  * handle.
  * - Matrices are 16 floats, column-major. Lengths are in metres, with Y up.
- * - Any thread may use an asset. Use every other handle from one thread at a time.
- * - Later releases add functions and values of enumerations. They may add fields to `qam_load_options`,
- *   `qam_event` and `qam_diagnostic`; all other structs are final.
+ * - Any thread may use an asset, a subset or a skeleton. Use every other handle from one thread at a time.
+ * - Later releases add functions and values of enumerations. They may add fields to `qam_event`, to
+ *   `qam_diagnostic` and to the structs that start with a `size`; all others are final. Fill one of those
+ * with zeros, set `size` to its `sizeof`, and then set what you need.
  */
 #ifndef QAM_QAM_H
 #define QAM_QAM_H
@@ -34,6 +35,9 @@ typedef struct qam_report qam_report;
 typedef struct qam_asset qam_asset;
 typedef struct qam_puppet qam_puppet;
 typedef struct qam_snapshot qam_snapshot;
+typedef struct qam_subset qam_subset;
+typedef struct qam_skeleton qam_skeleton;
+typedef struct qam_event_log qam_event_log;
 
 /** An index into one table of one asset. */
 typedef uint32_t qam_id;
@@ -77,9 +81,8 @@ QAM_API void qam_report_destroy(qam_report* report);
 
 /* Loading */
 
-/** Fill it with zeros, set `size`, and then what you need. */
 typedef struct qam_load_options {
-  size_t size;        /**< `sizeof(qam_load_options)` */
+  size_t size;
   const char* puppet; /**< Which of a file's puppets. Null: its first. */
   void* user;         /**< The first argument of the functions below. */
   /** The host's file system, in place of the disk. False if there is no such file. The bytes must last until
@@ -117,7 +120,10 @@ typedef enum qam_table {
   QAM_SHEETS,
   QAM_LAYERS,
   QAM_DIRECTIONS,
-  QAM_VARIANTS /**< Of a sprite. They have no names. */
+  QAM_VARIANTS, /**< Of a sprite. They have no names. */
+  QAM_ANIMATIONS,
+  QAM_CURVES,
+  QAM_IK
 } qam_table;
 
 QAM_API size_t qam_asset_count(const qam_asset* asset, qam_table table);
@@ -127,6 +133,15 @@ QAM_API const char* qam_asset_name(const qam_asset* asset, qam_table table, qam_
 QAM_API qam_id qam_asset_find(const qam_asset* asset, qam_table table, const char* name);
 /** The same within one machine, since two machines may have states of one name. */
 QAM_API qam_id qam_asset_find_state(const qam_asset* asset, qam_id machine, const char* name);
+/** The name of its `puppet` element. */
+QAM_API const char* qam_asset_puppet_name(const qam_asset* asset);
+/** What an item belongs to: for a machine its parent, for a state its machine, and for a joint, a mesh or a
+ * morph its parent joint or node. Otherwise `QAM_NONE`. */
+QAM_API qam_id qam_asset_parent(const qam_asset* asset, qam_table table, qam_id id);
+/** Of an animation, in seconds, at a speed of 1. */
+QAM_API qam_status qam_asset_duration(const qam_asset* asset, qam_id animation, double* seconds);
+/** Whether the puppet hides the meshes of a joint, for a host that draws its own. */
+QAM_API bool qam_asset_hides(const qam_asset* asset, qam_id joint);
 
 typedef struct qam_joint {
   qam_id parent; /**< `QAM_NONE`, or an earlier joint. */
@@ -276,6 +291,17 @@ typedef struct qam_pose {
   size_t morph_count;
 } qam_pose;
 
+/** A segment that is showing. Its times are seconds on its machine's clock. */
+typedef struct qam_segment {
+  qam_id animation;
+  float weight;
+  float progress; /**< 0 at its start and 1 at its end; it passes 1 while it fades out. */
+  double duration;
+  double time_left;
+} qam_segment;
+
+#define QAM_MAX_SEGMENTS 12
+
 /** First the translation, and then a turn about Y in radians. */
 typedef struct qam_root_motion {
   float translation[3];
@@ -291,6 +317,22 @@ typedef struct qam_sprite_frame {
   int32_t offset[2];
 } qam_sprite_frame;
 
+typedef enum qam_property_type {
+  QAM_PROPERTY_BOOL,
+  QAM_PROPERTY_INTEGER,
+  QAM_PROPERTY_NUMBER,
+  QAM_PROPERTY_TEXT
+} qam_property_type;
+
+/** Something that a sprite's author says of a frame, such as its damage. */
+typedef struct qam_property {
+  const char* name;
+  qam_property_type type;
+  int64_t integer;  /**< Of a bool or an integer. */
+  double number;    /**< Of any but a text. */
+  const char* text; /**< Empty for the other types. */
+} qam_property;
+
 /** `seed` decides every weighted draw. The events of the first tick wait for the first call that changes it.
  */
 QAM_API qam_status qam_puppet_create(const qam_asset* asset, uint64_t seed, qam_puppet** puppet);
@@ -304,6 +346,15 @@ QAM_API qam_status qam_puppet_set_muted(qam_puppet* puppet, bool muted);
 /** A request that is refused or ignored is still `QAM_OK`: see `reply`, which may be null. An unknown mode is
  * an error, and its reply is `QAM_IGNORED`. */
 QAM_API qam_status qam_puppet_set_mode(qam_puppet* puppet, qam_id mode, qam_reply* reply);
+/** Of several inputs in one step, asks for one that would be accepted: the one whose transition has the
+ * highest priority, or else the first. At most 64. */
+QAM_API qam_status qam_puppet_set_any_mode(qam_puppet* puppet, const qam_id* modes, size_t count,
+                                           qam_reply* reply);
+/** What `qam_puppet_set_mode` would answer now. */
+QAM_API qam_status qam_puppet_try_mode(const qam_puppet* puppet, qam_id mode, qam_reply* reply);
+/** A reply in words, with its final 0. It sets `size` also when it returns `QAM_ERROR_BUFFER`. */
+QAM_API qam_status qam_asset_explain(const qam_asset* asset, const qam_reply* reply, char* text,
+                                     size_t capacity, size_t* size);
 /** Forces a state, with a tween of `seconds`. */
 QAM_API qam_status qam_puppet_set_state(qam_puppet* puppet, qam_id state, double seconds);
 QAM_API qam_status qam_puppet_set_goal(qam_puppet* puppet, qam_id state);
@@ -314,6 +365,17 @@ QAM_API qam_status qam_puppet_set_parameter(qam_puppet* puppet, qam_id parameter
 QAM_API qam_status qam_puppet_set_parameters(qam_puppet* puppet, const qam_id* parameters,
                                              const double* values, size_t count);
 QAM_API qam_status qam_puppet_set_direction(qam_puppet* puppet, qam_id direction);
+/** Jumps to a time within a machine's current segment, raising no events. */
+QAM_API qam_status qam_puppet_seek(qam_puppet* puppet, qam_id machine, double seconds);
+/** Seeks to a frame of the strip that a layer is showing. */
+QAM_API qam_status qam_puppet_set_frame(qam_puppet* puppet, qam_id layer, size_t index);
+/** Shows an animation once on a machine's binding, over the machines. The tweens are in seconds. */
+QAM_API qam_status qam_puppet_play(qam_puppet* puppet, qam_id animation, qam_id machine, double tween_in,
+                                   double tween_out, double speed);
+QAM_API qam_status qam_puppet_stop_playing(qam_puppet* puppet, qam_id machine, double tween);
+/** Says where the model stands in the world, for springs and locked feet. `rotation` is x, y, z, w. */
+QAM_API qam_status qam_puppet_set_place(qam_puppet* puppet, const double position[3],
+                                        const float rotation[4]);
 
 QAM_API qam_status qam_puppet_advance(qam_puppet* puppet, double seconds);
 QAM_API qam_status qam_puppet_advance_ticks(qam_puppet* puppet, int64_t ticks);
@@ -321,6 +383,14 @@ QAM_API qam_status qam_puppet_advance_ticks(qam_puppet* puppet, int64_t ticks);
 QAM_API qam_status qam_puppet_time(const qam_puppet* puppet, int64_t* ticks);
 QAM_API qam_status qam_puppet_parameter(const qam_puppet* puppet, qam_id parameter, double* value);
 QAM_API qam_status qam_puppet_status(const qam_puppet* puppet, qam_id machine, qam_machine_status* status);
+/** Writes a machine's segments, oldest first, and how many there are. */
+QAM_API qam_status qam_puppet_segments(const qam_puppet* puppet, qam_id machine,
+                                       qam_segment segments[QAM_MAX_SEGMENTS], size_t* count);
+/** What the host is playing on a machine's binding. With nothing, its animation is `QAM_NONE`. */
+QAM_API qam_status qam_puppet_playing(const qam_puppet* puppet, qam_id machine, qam_segment* segment);
+QAM_API qam_status qam_puppet_curve(const qam_puppet* puppet, qam_id curve, float* value);
+/** The machine with the largest part in a joint's pose, or `QAM_NONE`. */
+QAM_API qam_status qam_puppet_controller(const qam_puppet* puppet, qam_id joint, qam_id* machine);
 QAM_API qam_status qam_puppet_pose(const qam_puppet* puppet, const qam_pose* pose);
 /** Computes only the chain to one joint. */
 QAM_API qam_status qam_puppet_pose_joint(const qam_puppet* puppet, qam_id joint, float matrix[16]);
@@ -329,10 +399,121 @@ QAM_API qam_status qam_puppet_root_motion(const qam_puppet* puppet, qam_root_mot
 QAM_API qam_status qam_puppet_frame(const qam_puppet* puppet, qam_id layer, size_t variant,
                                     qam_sprite_frame* frame);
 
+/** A property of the frame that a layer shows. Past the last one, its name is null. */
+QAM_API qam_status qam_puppet_frame_property(const qam_puppet* puppet, qam_id layer, size_t index,
+                                             qam_property* property);
+QAM_API qam_status qam_puppet_direction(const qam_puppet* puppet, qam_id* direction);
+/** The next time at which a frame or a segment ends, or -1 while all stands still. */
+QAM_API qam_status qam_puppet_next_frame_time(const qam_puppet* puppet, int64_t* ticks);
+
 /** Morphs and skins a mesh on the CPU. `positions`, and `normals` unless it is null, have three floats for
  * each of `capacity` vertices. A pose with no morphs stands for their rest weights. */
 QAM_API qam_status qam_asset_skin_mesh(const qam_asset* asset, qam_id mesh, const qam_pose* pose,
                                        float* positions, float* normals, size_t capacity);
+
+/* IK, local poses, levels of detail and the host's own skeleton */
+
+/** Relative to the parent joint: scale first, then rotation, then translation. */
+typedef struct qam_transform {
+  float translation[3];
+  float rotation[4]; /**< x, y, z, w. */
+  float scale[3];
+} qam_transform;
+
+/** What an IK constraint is to do in one pose. Places are in model space. */
+typedef struct qam_ik_target {
+  qam_id ik;
+  float weight;      /**< From 0, which does nothing, to 1. */
+  float position[3]; /**< For a foot, y is the height of the ground. */
+  float normal[3];   /**< Of the ground under a foot. All 0 stands for level ground. */
+  float pin;         /**< How far a foot also moves to the x and z of `position`. */
+  float rotation[4]; /**< Of the joint at the end. All 0 leaves it as it is in the pose. */
+  float pole[3];     /**< A point for the elbow or knee to bend towards. */
+  bool has_pole;
+} qam_ik_target;
+
+#define QAM_MAX_TARGETS 32
+
+/** What the host adds to one pose. All 0 adds nothing. */
+typedef struct qam_pose_input {
+  const qam_ik_target* targets;
+  size_t target_count;
+  /** The host's own step, such as a ragdoll. After IK it may change the local transforms, which are in the
+   * model's order. It must not call the puppet. */
+  void (*adjust)(void* user, qam_transform* locals, size_t count);
+  void* user;
+} qam_pose_input;
+
+typedef struct qam_pose_options {
+  size_t size;
+  qam_pose_input input;
+  const qam_subset* subset;     /**< Only these joints are animated. It applies to matrices alone. */
+  const qam_skeleton* skeleton; /**< The palette, the joints and the locals are the host's. */
+} qam_pose_options;
+
+/** A level of detail: these joints with their ancestors. The others follow them, in their rest pose. */
+QAM_API qam_status qam_subset_create(const qam_asset* asset, const qam_id* joints, size_t count,
+                                     qam_subset** subset);
+QAM_API void qam_subset_destroy(qam_subset* subset);
+
+/** Matches the host's joints to the model's by `names`. The ids in `joints` and `palette` count the host's
+ * joints, which may be in any order. The report warns of each named joint with no match. */
+QAM_API qam_status qam_skeleton_create(const qam_asset* asset, const char* const* names,
+                                       const qam_joint* joints, size_t joint_count,
+                                       const qam_palette_entry* palette, size_t palette_count,
+                                       qam_skeleton** skeleton, qam_report** report);
+/** The model's joint for one of the host's, or `QAM_NONE`. */
+QAM_API qam_id qam_skeleton_match(const qam_skeleton* skeleton, qam_id joint);
+QAM_API void qam_skeleton_destroy(qam_skeleton* skeleton);
+
+/** As `qam_puppet_pose`. Here and below, `options` and `input` may be null. */
+QAM_API qam_status qam_puppet_pose_with(const qam_puppet* puppet, const qam_pose_options* options,
+                                        const qam_pose* pose);
+/** The pose before the hierarchy pass, as a transform for each joint. */
+QAM_API qam_status qam_puppet_pose_locals(const qam_puppet* puppet, const qam_pose_options* options,
+                                          qam_transform* locals, size_t capacity);
+QAM_API qam_status qam_puppet_pose_joint_with(const qam_puppet* puppet, const qam_pose_input* input,
+                                              qam_id joint, float matrix[16]);
+/** Multiplies out a local pose in the model's order, into the palette and the joints. */
+QAM_API qam_status qam_asset_pose(const qam_asset* asset, const qam_transform* locals, size_t count,
+                                  const qam_pose* pose);
+/** Applies targets to a local pose in the model's order. */
+QAM_API qam_status qam_asset_solve_ik(const qam_asset* asset, const qam_ik_target* targets,
+                                      size_t target_count, qam_transform* locals, size_t count);
+
+/* Crowds */
+
+/** One frame of a crowd. Each buffer is for the whole crowd, and one with a count of 0 is left out. */
+typedef struct qam_crowd_frame {
+  size_t size;
+  double seconds;
+  float* palettes;
+  size_t palette_count;  /**< Of matrices, in the whole buffer. */
+  size_t palette_stride; /**< From one puppet's first matrix to the next one's. 0 puts them back to back. */
+  float* morphs;
+  size_t morph_count;
+  size_t morph_stride;
+  const qam_pose_input* inputs; /**< Null, or one for each puppet. */
+  const qam_subset* subset;
+  const qam_skeleton* skeleton;
+  qam_event_log* events; /**< Jobs that run at once may share it. */
+} qam_crowd_frame;
+
+/** Advances and poses `puppets[first]` up to `puppets[last]`. Jobs whose ranges do not overlap may run at
+ * once. A puppet that refuses the stride, the subset, the skeleton or its input stays as it was, and makes
+ * this `QAM_ERROR_ARGUMENT`; the others go on. A listener may destroy no puppet of the crowd but its own. */
+QAM_API qam_status qam_crowd_update(qam_puppet* const* puppets, size_t first, size_t last,
+                                    const qam_crowd_frame* frame);
+
+/** It holds `capacity` events, up to 16 million: of every kind, or else only actions, markers and windows. */
+QAM_API qam_status qam_event_log_create(size_t capacity, bool every_kind, qam_event_log** log);
+QAM_API void qam_event_log_destroy(qam_event_log* log);
+/** Empties the log for `qam_event_log_get`, when no job is running. `dropped`, unless it is null, gets how
+ * many events found it full. */
+QAM_API qam_status qam_event_log_take(qam_event_log* log, size_t* dropped);
+/** What was last taken, by puppet and then in order. `puppet` gets its index in the crowd. Null past the last
+ * one. The event lasts until the next take, and its strings as long as its puppet. */
+QAM_API const qam_event* qam_event_log_get(const qam_event_log* log, size_t index, size_t* puppet);
 
 /* Snapshots */
 

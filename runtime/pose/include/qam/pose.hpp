@@ -10,6 +10,7 @@
 
 namespace qam {
 
+class HostSkeleton;
 class Model;
 namespace detail {
 struct SubsetData;
@@ -34,6 +35,8 @@ struct PoseOutput {
   std::span<float> morphs{};       ///< One weight for each of `Model::morphs()`.
   /// Null animates every joint. So does `Model::pose` when it is given local transforms.
   const JointSubset* subset = nullptr;
+  /// With one, `palette` and `joints` are for the host's palette and joints.
+  const HostSkeleton* skeleton = nullptr;
 };
 
 /// Memory for all of a model's pose, for callers that have no buffers of their own.

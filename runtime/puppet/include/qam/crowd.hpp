@@ -54,13 +54,14 @@ struct CrowdFrame {
   /// From one puppet's part of a buffer to the next. 0 puts them back to back, for the first puppet's model.
   std::size_t paletteStride = 0;
   std::size_t morphStride = 0;
-  std::span<const PoseInput> inputs{};  ///< One for each puppet, such as its IK targets.
+  std::span<const PoseInput> inputs{};     ///< One for each puppet, such as its IK targets.
+  const HostSkeleton* skeleton = nullptr;  ///< With one, each palette is the host's.
 };
 
 /// Advances and poses the puppets from `first` up to `last`. Jobs whose ranges do not overlap may run at
 /// once. False, with nothing changed, if the range is not in the crowd or a buffer ends before it does. It is
-/// also false if a puppet refuses the step, the stride, the subset or its input: that one stays as it was,
-/// and the others go on.
+/// also false if a puppet refuses the step, the stride, the subset, the skeleton or its input: that one
+/// stays as it was, and the others go on.
 bool updateCrowd(std::span<Puppet> crowd, std::size_t first, std::size_t last, const CrowdFrame& frame);
 
 }  // namespace qam

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include <qam/event.hpp>
+#include <qam/host_skeleton.hpp>
 #include <qam/machine_status.hpp>
 #include <qam/parameter_value.hpp>
 #include <qam/play_options.hpp>
@@ -116,6 +117,8 @@ class Puppet {
   /// The same before the hierarchy pass, as one transform for each joint. `Model::pose` finishes it.
   bool poseLocals(std::span<Transform> locals) const;
   bool poseLocals(std::span<Transform> locals, const PoseInput& input) const;
+  /// One for each of the host's joints, relative to its parent there. False for another model's skeleton.
+  bool poseLocals(std::span<Transform> locals, const PoseInput& input, const HostSkeleton& skeleton) const;
   /// One joint's model-space matrix, for which only its chain is multiplied out. Nothing for an unknown joint
   /// or a bad target.
   [[nodiscard]] std::optional<glm::mat4> poseJoint(JointId joint) const;

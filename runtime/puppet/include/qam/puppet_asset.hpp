@@ -27,6 +27,8 @@ class PuppetAsset {
   [[nodiscard]] const Sprite& sprite() const;
   /// The model's meshes, less those that the puppet hides.
   [[nodiscard]] std::span<const MeshId> visibleMeshes() const;
+  /// Whether the puppet hides the meshes of this node, for a host that draws its own.
+  [[nodiscard]] bool hides(JointId node) const;
 
   /// Machines are numbered in file order, so a parent precedes its sub-machines.
   [[nodiscard]] std::size_t machineCount() const;
@@ -37,6 +39,7 @@ class PuppetAsset {
   /// All that the machines or the host can play: the puppet's animations and blends, and its model's clips.
   [[nodiscard]] std::size_t animationCount() const;
   [[nodiscard]] std::size_t curveCount() const;
+  [[nodiscard]] std::size_t ikCount() const;
 
   /// At a speed of 1, and for a blend at the parameters' initial values. 0 for an unknown one.
   [[nodiscard]] Ticks duration(AnimationId animation) const;
@@ -52,6 +55,7 @@ class PuppetAsset {
   [[nodiscard]] std::string_view name(AnimationId animation) const;
   [[nodiscard]] std::string_view name(ParameterId parameter) const;
   [[nodiscard]] std::string_view name(CurveId curve) const;
+  [[nodiscard]] std::string_view name(IkId ik) const;
 
   /// None for an unknown name. These search but do not allocate.
   [[nodiscard]] MachineId findMachine(std::string_view name) const;

@@ -4,6 +4,7 @@
 
 #include <qam/baked.hpp>
 #include <qam/crowd.hpp>
+#include <qam/host_skeleton.hpp>
 #include <qam/ik.hpp>
 #include <qam/puppet.hpp>
 #include <qam/skinning.hpp>

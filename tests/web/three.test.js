@@ -1,0 +1,157 @@
+// Models that three.js loaded, moved by puppets, against the command line.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { loadPuppet, Puppet } from "qam-animation";
+import { createModel, PuppetBinding, PuppetCrowd } from "qam-animation/three";
+import { Box3, Matrix4, Object3D, Vector3 } from "three";
+
+import {
+  assertNear,
+  bake,
+  buildPath,
+  jsonLines,
+  loadGltf,
+  looping,
+  qam,
+  sharedPath,
+  skipWithout,
+} from "./models.js";
+
+const ranger = buildPath("samples/ranger.glb");
+const knight = sharedPath("models/Knight.glb");
+const cube = sharedPath("models/AnimatedMorphCube.gltf");
+
+async function bind(file, model) {
+  return new PuppetBinding(
+    new Puppet(await loadPuppet(bake(file, "--no-meshes"))),
+    (await loadGltf(model)).scene,
+  );
+}
+
+/** Of the vertices as three.js would draw them. */
+function boundsOf(model) {
+  const box = new Box3();
+  model.updateMatrixWorld();
+  model.traverseVisible((mesh) => {
+    for (let i = 0; mesh.isMesh && i < mesh.geometry.attributes.position.count; ++i)
+      box.expandByPoint(mesh.localToWorld(mesh.getVertexPosition(i, new Vector3())));
+  });
+  return [...box.min, ...box.max];
+}
+
+/** Does the work of the crowd's shader for one member. */
+function boundsInCrowd(crowd, member) {
+  const box = new Box3();
+  for (const mesh of crowd.children) {
+    const { position, skinIndex, skinWeight } = mesh.geometry.attributes;
+    const shapes = mesh.geometry.morphAttributes.position ?? [];
+    const weights = { morphTargetInfluences: shapes.map(() => 0) };
+    if (shapes.length > 0) mesh.getMorphAt(member, weights);
+    const place = new Matrix4().fromArray(mesh.instanceMatrix.array, 16 * member);
+    for (let i = 0; i < position.count; ++i) {
+      const own = new Vector3().fromBufferAttribute(position, i);
+      shapes.forEach((shape, s) =>
+        own.addScaledVector(new Vector3().fromBufferAttribute(shape, i), weights.morphTargetInfluences[s]),
+      );
+      const sum = new Vector3();
+      for (let k = 0; k < 4; ++k) {
+        const skin = new Matrix4().fromArray(
+          mesh.skeleton.boneMatrices,
+          16 * (member * mesh.skeleton.stride + skinIndex.getComponent(i, k)),
+        );
+        sum.addScaledVector(own.clone().applyMatrix4(skin), skinWeight.getComponent(i, k));
+      }
+      box.expandByPoint(sum.applyMatrix4(place));
+    }
+  }
+  return [...box.min, ...box.max];
+}
+
+const firstClip = (model) => JSON.parse(qam("info", model, "--json")).clips[0].name;
+const cases = [
+  [ranger, () => looping(ranger, "run")],
+  [buildPath("samples/raptor.glb"), (model) => looping(model, "walk")],
+  [knight, () => sharedPath("models/knight.qam")],
+  ...["cesium_man", "box_animated", "rigged_simple", "AnimatedMorphCube"].map((name) => [
+    sharedPath(`models/${name}.gltf`),
+    (model) => looping(model, firstClip(model)),
+  ]),
+];
+for (const [model, fileFor] of cases) {
+  test(
+    `${model.split("/").at(-1)} has the joints and the bounds of qam pose`,
+    skipWithout(model),
+    async () => {
+      const file = fileFor(model);
+      const { joints, bounds } = JSON.parse(qam("pose", file, "--time", 1.3));
+      const expected = [...bounds.min, ...bounds.max];
+      const binding = await bind(file, model);
+      const crowd = new PuppetCrowd([new Puppet(binding.puppet.asset), binding.puppet], binding.model);
+      binding.update(1.3);
+      crowd.pose();
+      assert.deepEqual(binding.warnings, []);
+      assertNear(boundsOf(binding.model), expected, 2e-3, "a binding");
+      assertNear(boundsInCrowd(crowd, 1), expected, 2e-3, "a crowd");
+      binding.model.traverse(
+        ({ userData: { name }, matrixWorld }) =>
+          name in joints && assertNear(matrixWorld.elements, joints[name], 2e-3, name),
+      );
+
+      const whole = await loadPuppet(bake(file));
+      const built = new PuppetBinding(new Puppet(whole), createModel(whole));
+      built.update(1.3);
+      assertNear(boundsOf(built.model), expected, 2e-3, "the baked meshes");
+    },
+  );
+}
+
+test("root motion moves a turned and scaled model, and a crowd's places, though a listener throws", async () => {
+  const binding = await bind(buildPath("samples/recipe-footsteps.qam"), ranger);
+  const crowd = new PuppetCrowd(
+    [0, 1].map(() => new Puppet(binding.puppet.asset)),
+    binding.model,
+  );
+  binding.model.rotateY(Math.PI / 2).scale.setScalar(2);
+  crowd.places[1].yaw = Math.PI / 2;
+  for (const puppet of [binding.puppet, crowd.puppets[0]])
+    puppet.subscribe("footstep", ({ time }) => assert.notEqual(time, 1));
+  assert.throws(() => binding.update(2));
+  assert.throws(() => crowd.update(2));
+  assertNear([...binding.model.position], [2 * 2 * 1.25, 0, 0], 1e-4);
+  assertNear(
+    crowd.places.flatMap(({ x, z }) => [x, z]),
+    [0, 2.5, 2.5, 0],
+    1e-4,
+  );
+  assert.throws(() => binding.update(-1), RangeError);
+  assertNear([...binding.model.position], [5, 0, 0], 1e-4);
+});
+
+test("objects follow a joint and a socket, with springs and IK, in the world", async () => {
+  const file = buildPath("samples/playground.qam");
+  const lines = jsonLines(
+    qam("track", file, "--seconds", 1, "--fps", 50, "--at", "0:param.forward=2", "--at", "0:ik.gaze=2,2,2"),
+  );
+  const binding = await bind(file, ranger);
+  binding.puppet.setParameter("forward", 2);
+  binding.targets = [{ ik: "gaze", position: [2, 2, 2] }];
+  const objects = { head: new Object3D(), hem: new Object3D(), "foot.l": new Object3D() };
+  for (const [joint, object] of Object.entries(objects)) binding.attach(joint, object);
+  for (let step = 0; step < 50; ++step) binding.update(0.02);
+  const { joints, root } = lines.at(-1);
+  for (const [joint, object] of Object.entries(objects)) {
+    object.updateWorldMatrix(true, false);
+    const expected = new Matrix4()
+      .makeTranslation(...root.position)
+      .multiply(new Matrix4().fromArray(joints[joint]));
+    assertNear(object.matrixWorld.elements, expected.elements, 2e-3, joint);
+  }
+});
+
+test("another model, or a joint in place of the scene, is refused", skipWithout(cube), async () => {
+  await assert.rejects(bind(looping(ranger, "run"), cube), /no joint in common/);
+  const { puppet, model } = await bind(looping(ranger, "run"), ranger);
+  assert.throws(() => new PuppetBinding(puppet, model.getObjectByName("root")), /one of the puppet's joints/);
+});
