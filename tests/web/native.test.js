@@ -90,6 +90,7 @@ test("a pose with blends, springs, locked feet and IK is that of qam track", asy
   const expected = jsonLines(qam("track", file, "--seconds", 1, "--fps", 50, ...inputs)).at(-1);
   const hero = new Puppet(await loadPuppet(bake(file, "--no-meshes")));
   const targets = [{ ik: "gaze", position: [2, 2, 2] }];
+  hero.advance(0); // As in `qam track`, the puppet has started, so the parameter is smoothed.
   hero.setParameters({ forward: 2 });
   hero.setMode("aim");
   let walked = 0;

@@ -135,8 +135,9 @@ test("objects follow a joint and a socket, with springs and IK, in the world", a
     qam("track", file, "--seconds", 1, "--fps", 50, "--at", "0:param.forward=2", "--at", "0:ik.gaze=2,2,2"),
   );
   const binding = await bind(file, ranger);
-  binding.puppet.setParameter("forward", 2);
   binding.targets = [{ ik: "gaze", position: [2, 2, 2] }];
+  binding.update(0); // As in `qam track`, the puppet has started, so the parameter is smoothed.
+  binding.puppet.setParameter("forward", 2);
   const objects = { head: new Object3D(), hem: new Object3D(), "foot.l": new Object3D() };
   for (const [joint, object] of Object.entries(objects)) binding.attach(joint, object);
   for (let step = 0; step < 50; ++step) binding.update(0.02);
