@@ -154,7 +154,7 @@ Nodes inheritedTransitions(const Node& state) {
                      modeOf(transition).empty() && !transition.elementsNamed("when").empty());
   };
   std::set<const Node*> seen;
-  for (const Node* owner = &state; owner && seen.insert(owner).second;
+  for (const Node* owner = &state; owner != nullptr && seen.insert(owner).second;
        owner = owner->find("extends") ? machine.child("state", owner->value("extends")) : nullptr) {
     const Nodes own = owner->elementsNamed("transition");
     for (const Node* transition : own) {

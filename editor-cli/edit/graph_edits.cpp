@@ -34,7 +34,7 @@ std::string_view ownModeOf(const Node& state) {
 /// The first mode is the one that a machine starts in, so the start state gets one before any other does.
 void declareMode(Session& session, const Node& target, const std::string& mode) {
   const Node& machine = *target.parent;
-  if (machine.child("mode", mode) || std::ranges::count(externalModesOf(machine), mode) > 0 ||
+  if (machine.child("mode", mode) != nullptr || std::ranges::count(externalModesOf(machine), mode) > 0 ||
       mode == "default")
     return;
   const std::string_view start = machine.value("start");
@@ -49,8 +49,8 @@ void declareMode(Session& session, const Node& target, const std::string& mode) 
 /// Takes away the action by which a state leaves, and the default transitions that would take its place.
 void clearEnding(Session& session, const Node& state) {
   for (const Node* element : state.elements()) {
-    const bool isDefault = element->name == "transition" && !element->find("mode") &&
-                           !element->find("weight") && element->elementsNamed("when").empty();
+    const bool isDefault = element->name == "transition" && element->find("mode") == nullptr &&
+                           element->find("weight") == nullptr && element->elementsNamed("when").empty();
     if (isDefault || (element->rule && element->rule->endsList)) removeWithUses(session, element);
   }
 }

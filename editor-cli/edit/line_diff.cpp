@@ -51,6 +51,17 @@ std::vector<LineFate> fatesOf(std::string_view base, std::string_view changed) {
   return fates;
 }
 
+/// What one side has made of a stretch of lines.
+std::string versionOf(const std::vector<std::string_view>& lines, const std::vector<LineFate>& fates,
+                      std::size_t begin, std::size_t end) {
+  std::string text;
+  for (std::size_t i = begin; i < end; ++i) {
+    if (i > begin || fates[i].replaces) text += fates[i].addedBefore;
+    if (!fates[i].removed) text += lines[i];
+  }
+  return text;
+}
+
 }  // namespace
 
 // Edits are small and local, so a greedy match serves. It is always right, though not always shortest.
@@ -90,18 +101,10 @@ Merged mergeLines(std::string_view base, std::string_view favoured, std::string_
     };
     merged.text += added(ours) == added(theirs) ? added(ours) : added(ours) + added(theirs);
 
-    const auto version = [&](const std::vector<LineFate>& fates) {
-      std::string text;
-      for (std::size_t i = begin; i < end; ++i) {
-        if (i > begin || fates[i].replaces) text += fates[i].addedBefore;
-        if (!fates[i].removed) text += lines[i];
-      }
-      return text;
-    };
     std::string original;
     for (std::size_t i = begin; i < end; ++i) original += lines[i];
-    const std::string own = version(ours);
-    const std::string foreign = version(theirs);
+    const std::string own = versionOf(lines, ours, begin, end);
+    const std::string foreign = versionOf(lines, theirs, begin, end);
     if (own != original && foreign != original && own != foreign) merged.clashes.push_back({own, foreign});
     merged.text += own == original ? foreign : own;
   }

@@ -10,9 +10,9 @@ Playable segmentFrom(const Node& animation, const Model& model, const spec::Pupp
   const std::string name(animation.value("name"));
   const auto known = std::ranges::find(built.animations, name, &spec::Animation::name);
   std::string_view clipName = animation.find("clip") ? animation.value("clip") : name;
-  if (animation.find("source") && known != built.animations.end()) clipName = known->clip;
+  if (animation.find("source") != nullptr && known != built.animations.end()) clipName = known->clip;
   const ClipId clip = model.findClip(clipName);
-  const bool isWhole = !animation.find("from") && !animation.find("to");
+  const bool isWhole = animation.find("from") == nullptr && animation.find("to") == nullptr;
   const bool guess = !clip || (isWhole && model.clips()[clip.index()].cycle);
   return {name, Playable::Kind::Segment, clip,
           animation.find("cycle") ? animation.value("cycle") == "true" : guess};

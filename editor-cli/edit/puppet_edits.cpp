@@ -136,7 +136,7 @@ const Node* addBlend(Session& session, const Node* puppet, const std::string& an
   // A machine with no state can play nothing, not even for a preview.
   const Node* const added = session.current(blend);
   const Node* const machine = added ? rootMachineOf(*added, *session.workspace()) : nullptr;
-  if (machine && machine->elementsNamed("state").empty())
+  if (machine != nullptr && machine->elementsNamed("state").empty())
     addState(session, machine, {std::string(added->value("name")), true});
   return session.current(blend);
 }

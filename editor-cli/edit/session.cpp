@@ -199,7 +199,8 @@ bool Session::saveAs(const fs::path& file, Report& report) {
   OpenFile& own = files_.front();
   if (find(file) == &own) return save(report);
   if (const OpenFile* const other = find(file);
-      other && workspace_ && std::ranges::count(workspace_->families().front(), other->source.get()) > 0) {
+      other != nullptr && workspace_ &&
+      std::ranges::count(workspace_->families().front(), other->source.get()) > 0) {
     report.error(detail::locationOf(file), "this file is one of those that are included",
                  "choose another name");
     return false;

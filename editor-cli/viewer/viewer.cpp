@@ -56,7 +56,7 @@ void Viewer::drop(std::span<const std::filesystem::path> paths) {
   Editor* const editor = desk_.editor();
   const Source source = sourceAfterDrop(editor ? Source{.file = editor->modelFile()} : shown_, paths);
   // Clips for the character that is being edited join its puppet.
-  if (editor && source.file == editor->modelFile() && !source.clips.empty()) {
+  if (editor != nullptr && source.file == editor->modelFile() && !source.clips.empty()) {
     editor->addClips(paths);
   } else {
     desk_.openWhenSafe(source);
@@ -120,7 +120,7 @@ void Viewer::takeEdits(Editor& editor) {
   if (scene && (!scene_ || shown_.file != source_.file)) camera_ = scene->homeCamera();
   scene_ = std::move(scene);
   shown_ = source_;
-  showsSource_ = !firstError(problems_);
+  showsSource_ = firstError(problems_) == nullptr;
 }
 
 void Viewer::play(double seconds) {
@@ -134,7 +134,7 @@ void Viewer::update(const glm::ivec2& pixels, float scale) {
   desk_.runCommands(scene_.get(), transport_);
   Editor* const editor = desk_.editor();
   if (editor) takeEdits(*editor);
-  const bool edits = editor && settings_.editing && settings_.panels;
+  const bool edits = editor != nullptr && settings_.editing && settings_.panels;
   Area free = picture;
   if (edits) {
     free = editor->show(roomForPanels(picture), scene_.get(), transport_);

@@ -82,7 +82,7 @@ qam_status checkSize(const Options* options) {
 }
 
 /// An array that has a count but no memory.
-inline bool isMissing(const void* items, std::size_t count) {
+bool isMissing(const auto* items, std::size_t count) {
   return items == nullptr && count > 0;
 }
 

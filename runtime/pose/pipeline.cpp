@@ -5,6 +5,13 @@
 namespace qam::detail {
 namespace {
 
+// The fused kernel is a second copy of the blend, which a page would have to download.
+#ifdef __wasm__
+constexpr bool kFusesSampling = false;
+#else
+constexpr bool kFusesSampling = true;
+#endif
+
 std::uint16_t blocksInUse(const Rig& rig, const TaskList& list) {
   return (list.stillJointsMove ? rig.allBlocks() : rig.movingBlocks()).last;
 }
@@ -24,7 +31,7 @@ void runPlan(const ModelData& model, const TaskList& list, const Workspace& memo
   const glm::mat4* const palette = output.palette.data();
   Prefetcher prefetcher{palette, palette + std::min(output.palette.size(), plan.palette.size())};
   const auto* const alone = list.tasks.size() == 1 ? std::get_if<SampleTask>(list.tasks.data()) : nullptr;
-  if (alone && alone->stack.turns.empty()) {
+  if (kFusesSampling && alone && alone->stack.turns.empty()) {
     sampleMatrices(model.rig, alone->stack, plan.blocks, memory, prefetcher);
   } else {
     runTasks(model, list, memory, plan.blocks.last, prefetcher);

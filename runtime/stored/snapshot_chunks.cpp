@@ -380,7 +380,8 @@ std::optional<Diagnostic> readSnapshotChunks(std::span<const std::byte> payload,
   chunks.read("SPRG", points);
   chunks.read("FEET", feet);
   chunks.read("INRT", inertia);
-  if (!asset.inertia.empty()) chunks.read("NCUT", state.inertia.newest);
+  auto newest = state.inertia.newest;
+  chunks.read("NCUT", newest);
   if (std::optional<Diagnostic> fault = chunks.finish(kStoredSnapshot)) return fault;
   if (header.signature != asset.signature) return notOfThePuppet(asset);
 
@@ -396,6 +397,7 @@ std::optional<Diagnostic> readSnapshotChunks(std::span<const std::byte> payload,
   if (!fits) return kStoredSnapshot.malformed("its parts do not fit the puppet");
   for (const MachineId id : idsOf(tree.machines))
     tree.machines[id] = Translator(asset.graph, id).fromPortable(machines[id.index()]);
+  if (!asset.inertia.empty()) state.inertia.newest = newest;
   state.memory.points = points;
   state.memory.feet = feet;
   std::ranges::copy(parameters, tree.parameters.begin());

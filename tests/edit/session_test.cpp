@@ -4,6 +4,7 @@
 
 #include <gmock/gmock.h>
 
+#include "base/text.hpp"
 #include "edit/element_edits.hpp"
 #include "edit/graph_edits.hpp"
 #include "edit/journal.hpp"
@@ -193,7 +194,8 @@ TEST(MergeLines, KeepsBothSidesOfChangesToDifferentLines) {
     std::string both;
     for (std::size_t line = 0; line < 12; ++line) {
       const std::string old = numbered("line ", line) + "\n";
-      const std::string changed = dice.among<std::string>({old, old, "", "new " + old, old + "after " + old});
+      const auto changed =
+          dice.among<std::string>({old, old, "", "new " + old, detail::concat(old, "after ", old)});
       const std::size_t side = dice.below(2);
       base += old;
       sides.at(side) += changed;
@@ -224,7 +226,7 @@ void makeRandomEdit(Session& session, Dice& dice) {
     std::erase_if(some, [&](const Node* node) { return !name.empty() && node->name != name; });
     return some.empty() ? nullptr : some[dice.below(some.size())];
   };
-  const std::string word =
+  const auto word =
       dice.among<std::string>({"walk", "Idle", "0.25", "-1", "", "a\"<'&%##", "\xC3\xA9", "true", "default"});
   const Node* const element = any();
   const Node* const state = any("state");

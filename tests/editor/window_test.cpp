@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/text.hpp"
 #include "editor/user.hpp"
 #include "viewer/real_window.hpp"
 
@@ -12,8 +13,8 @@ using testing::HasSubstr;
 
 class XUser : public User {
  public:
-  XUser(const Words& onDisplay, std::filesystem::path landmarksFile, const std::filesystem::path& file)
-      : onDisplay_(onDisplay), landmarksFile_(std::move(landmarksFile)), viewer(commandFor(file)) {
+  XUser(Words onDisplay, std::filesystem::path landmarksFile, const std::filesystem::path& file)
+      : onDisplay_(std::move(onDisplay)), landmarksFile_(std::move(landmarksFile)), viewer(commandFor(file)) {
     XUser::waitFrames(2);
     xdotool({"search", "--name", "qamview", "windowmove", "0", "0", "windowfocus", "--sync"});
   }
@@ -103,8 +104,8 @@ std::vector<std::pair<std::string, double>> traceOf(const Words& arguments) {
     const std::string kind = event["kind"];
     if (kind == "request" || kind == "play" || kind == "mode") continue;
     const std::string data = event.value("data", "");
-    trace.emplace_back(event.value("machine", "") + " " + kind + " " + event.value("name", "") +
-                           (data.empty() ? "" : " ") + data,
+    trace.emplace_back(detail::concat(event.value("machine", ""), " ", kind, " ", event.value("name", ""),
+                                      data.empty() ? "" : " ", data),
                        event["t"]);
   }
   return trace;

@@ -44,6 +44,7 @@ struct ReversedHost {
 
   [[nodiscard]] std::vector<glm::mat4> paletteOf(const Pose& own) const {
     std::vector<glm::mat4> matrices;
+    matrices.reserve(palette.size());
     for (const auto& [joint, inverseBind] : palette)
       matrices.push_back(jointsOf(own)[joint.index()] * inverseBind);
     return matrices;
@@ -132,6 +133,17 @@ TEST(HostSkeleton, TheParentDecidesBetweenRepeatedOrEmptyNames) {
   ASSERT_EQ(skeleton.diagnostics().size(), 2);
   EXPECT_THAT(toString(skeleton.diagnostics()[0]) + toString(skeleton.diagnostics()[1]),
               HasSubstr(R"(did you mean "hips")"));
+}
+
+TEST(HostSkeleton, ARepeatedNameFindsTheJointsThatAnImportNumbered) {
+  const Transform raised{.translation = {0, 1, 0}};
+  const Model model = unwrap(buildModel(
+      {.joints = {{"root"}, {"Body", JointId(0), raised}, {"Body_1", JointId(0)}, {"Body_2", JointId(1)}}}));
+  const std::vector<Joint> host{
+      {"root"}, {"Body", JointId(0)}, {"Body", JointId(0), raised}, {"Body", JointId(2)}};
+  const HostSkeleton skeleton = unwrap(matchSkeleton(model, host));
+  EXPECT_THAT(std::vector(skeleton.matches().begin(), skeleton.matches().end()),
+              ElementsAre(JointId(0), JointId(2), JointId(1), JointId(3)));
 }
 
 TEST(HostSkeleton, ABadOneIsRefused) {

@@ -91,6 +91,15 @@ TEST(Snapshots, OfAnotherAssetAreRefusedAndChangeNothing) {
   EXPECT_TRUE(puppet.restore(snapshotOf(Puppet(walker("hero", 0.5, "step")))));
 }
 
+TEST(Snapshots, OfAnAssetWithMoreFeaturesAreNotTakenForThoseOfANewerVersion) {
+  const PuppetAsset plain = walker("hero", 0.5, "step");
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    Dice dice(seed);
+    const Snapshot foreign = snapshotOf(Puppet(richAsset(dice, 8)));
+    EXPECT_THAT(decodeSnapshot(plain, encodeSnapshot(foreign)).error().cause, HasSubstr("not of the puppet"));
+  }
+}
+
 TEST(Snapshots, OutliveAChangeToTheArt) {
   Dice dice(1);
   spec::Model model = randomModel(dice, 3);

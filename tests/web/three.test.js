@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 import { loadPuppet, Puppet } from "qam-animation";
 import { createModel, PuppetBinding, PuppetCrowd } from "qam-animation/three";
-import { Box3, Matrix4, Object3D, Vector3 } from "three";
+import { Box3, BoxGeometry, Group, Matrix4, Mesh, Object3D, Vector3 } from "three";
 
 import {
   assertNear,
@@ -74,6 +74,8 @@ const cases = [
   [ranger, () => looping(ranger, "run")],
   [buildPath("samples/raptor.glb"), (model) => looping(model, "walk")],
   [knight, () => sharedPath("models/knight.qam")],
+  // It has a bone and a mesh of one name.
+  [sharedPath("imports/rigs/quaternius_platformer.glb"), (model) => looping(model, firstClip(model))],
   ...["cesium_man", "box_animated", "rigged_simple", "AnimatedMorphCube"].map((name) => [
     sharedPath(`models/${name}.gltf`),
     (model) => looping(model, firstClip(model)),
@@ -96,7 +98,9 @@ for (const [model, fileFor] of cases) {
       assertNear(boundsInCrowd(crowd, 1), expected, 2e-3, "a crowd");
       binding.model.traverse(
         ({ userData: { name }, matrixWorld }) =>
-          name in joints && assertNear(matrixWorld.elements, joints[name], 2e-3, name),
+          name in joints &&
+          !(`${name}_1` in joints) &&
+          assertNear(matrixWorld.elements, joints[name], 2e-3, name),
       );
 
       const whole = await loadPuppet(bake(file));
@@ -154,5 +158,42 @@ test("objects follow a joint and a socket, with springs and IK, in the world", a
 test("another model, or a joint in place of the scene, is refused", skipWithout(cube), async () => {
   await assert.rejects(bind(looping(ranger, "run"), cube), /no joint in common/);
   const { puppet, model } = await bind(looping(ranger, "run"), ranger);
+  assert.throws(() => new PuppetBinding(puppet, model.clone()), /SkeletonUtils.clone/);
   assert.throws(() => new PuppetBinding(puppet, model.getObjectByName("root")), /one of the puppet's joints/);
+});
+
+test("a crowd that was never updated has the scaled, mirrored and hidden props of its model", async () => {
+  const binding = await bind(looping(ranger, "run"), ranger);
+  const [stick, hidden] = [new Mesh(new BoxGeometry()), new Group().add(new Mesh(new BoxGeometry(9, 9, 9)))];
+  stick.scale.set(-0.1, 0.1, 5);
+  stick.name = "stick";
+  hidden.visible = false;
+  for (const prop of [stick, hidden]) binding.attach("hand.l", prop);
+  const crowd = new PuppetCrowd([binding.puppet], binding.model);
+  binding.pose();
+  crowd.updateMatrixWorld();
+  assertNear(boundsInCrowd(crowd, 0), boundsOf(binding.model), 1e-4);
+  const firstTriangle = ({ geometry }) => [...geometry.index.array.slice(0, 3)];
+  assert.deepEqual(firstTriangle(crowd.getObjectByName("stick")), firstTriangle(stick).reverse());
+});
+
+test("a listener may dispose of a bound puppet or of a crowd's member, and the others go on", async () => {
+  const binding = await bind(buildPath("samples/recipe-footsteps.qam"), ranger);
+  const crowd = new PuppetCrowd(
+    [0, 1].map(() => new Puppet(binding.puppet.asset)),
+    binding.model,
+  );
+  for (const puppet of [binding.puppet, crowd.puppets[0]])
+    puppet.subscribe("footstep", () => puppet.dispose());
+  binding.update(1);
+  for (const step of [1, 1]) crowd.update(step);
+  const { boneMatrices, stride } = crowd.children[0].skeleton;
+  assert.equal(
+    boneMatrices.findIndex((number) => number !== 0),
+    16 * stride,
+  );
+  assert.equal(crowd.puppets[1].time, 2);
+  assert.throws(() => crowd.update(NaN), RangeError);
+  binding.dispose();
+  assert.throws(() => binding.attach("head", new Object3D()), /binding.*disposed/);
 });

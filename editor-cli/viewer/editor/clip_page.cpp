@@ -17,7 +17,7 @@ class ClipPage : public Page {
     // From a state, it opens what that plays.
     const cli::Node* const state = work.selection ? work.selection->enclosing("state") : nullptr;
     const cli::Nodes plays = state ? state->elementsNamed("playAnimation") : cli::Nodes();
-    if (!plays.empty())
+    if (state != nullptr && !plays.empty())
       name_ = (work.selection->name == "playAnimation" ? work.selection : plays.front())->value("animation");
     if (const cli::Playable* const playable = findShown(work)) choose(*playable, work);
   }

@@ -33,7 +33,7 @@ std::optional<std::filesystem::path> FileBrowser::show(std::string_view verb) {
   settled |= button(verb, {.highlight = kAccentColor});
   if (!settled || typed_.empty()) return std::nullopt;
 
-  const std::filesystem::path chosen = folder_ / typed_;
+  std::filesystem::path chosen = folder_ / typed_;
   if (std::error_code ignored; !std::filesystem::is_directory(chosen, ignored)) return chosen;
   enter(chosen);
   return std::nullopt;

@@ -132,7 +132,8 @@ void GraphEditor::showTools(const Work& work) {
   if (work.isNewSelection && box != boxes_.end() && !fits_) {
     const auto node = static_cast<std::size_t>(box - boxes_.begin());
     const GraphWindow& window = view_.window();
-    if (!window.area.contains(window.toScreen(view_.diagram().nodes[node].center)) && stateAt(node))
+    if (!window.area.contains(window.toScreen(view_.diagram().nodes[node].center)) &&
+        stateAt(node) != nullptr)
       view_.reveal(node);
   }
 }

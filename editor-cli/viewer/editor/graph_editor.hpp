@@ -37,6 +37,7 @@ class GraphEditor {
   void addState(MachineId machine, const cli::Playable* playable, const glm::vec2& near, const Work& work);
   void addSubMachine(const cli::Node* parent, const glm::vec2& place, const Work& work);
   void drawMarks(const GraphPainter& painter, const Work& work) const;
+  void drawNewArrow(const GraphPainter& painter) const;
   void drawFindings(const GraphPainter& painter, const Work& work) const;
   void explain(const GraphView::Hit& hit, const Work& work) const;
   [[nodiscard]] MachineId selectedMachine(const Work& work) const;

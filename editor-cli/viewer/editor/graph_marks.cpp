@@ -60,7 +60,12 @@ void GraphEditor::drawMarks(const GraphPainter& painter, const Work& work) const
         .left("Drag clips here for states. Then drag one state onto another for a transition.",
               {kMutedColor});
   }
+  drawNewArrow(painter);
+}
+
+void GraphEditor::drawNewArrow(const GraphPainter& painter) const {
   if (!drag_ || !drag_->target || !drag_->pressed.node) return;
+  const cli::Diagram& diagram = view_.diagram();
   const std::string_view objection =
       cli::whyNotConnect(*stateAt(*drag_->pressed.node), *stateAt(*drag_->target));
   cli::Diagram pair{

@@ -72,7 +72,7 @@ void showOrderButtons(const Node& child, const cli::Nodes& list, const Work& wor
 void showChild(const Node& child, const cli::Nodes& list, const Work& work) {
   const bool isOpen = &child == work.selection;
   // The order of most lists means nothing.
-  const bool isOrdered = child.rule && list.size() > 1 &&
+  const bool isOrdered = child.rule != nullptr && list.size() > 1 &&
                          (isOpen || !child.rule->group.empty() || child.name == "layer" ||
                           child.name == "machine" || child.name == "frame");
   const float icons = (isOrdered ? 3.0f : 1.0f) * (ImGui::GetFrameHeight() + 2);
@@ -177,8 +177,8 @@ void showLists(const Node& subject, const Work& work) {
 }
 
 void showHeader(const Node& subject, const Work& work) {
-  if (subject.parent && button(0, "in " + cli::titleOf(*subject.parent),
-                               {.width = columnWidth(1), .note = "up", .font = Font::Body}))
+  if (subject.parent != nullptr && button(0, "in " + cli::titleOf(*subject.parent),
+                                          {.width = columnWidth(1), .note = "up", .font = Font::Body}))
     work.select(subject.parent);
   const bool canRemove = subject.parent != nullptr;
   label(cli::titleOf(subject), columnWidth(1) - ImGui::GetFrameHeightWithSpacing() - 2,

@@ -39,18 +39,27 @@ void checkHost(std::span<const Joint> joints, std::span<const PaletteEntry> pale
   checkModel(numbers, report);
 }
 
+/// An import gives a name that repeats a number, as in "Head_1".
+std::string_view withoutNumber(std::string_view name) {
+  const std::size_t mark = name.find_last_not_of("0123456789");
+  return mark != std::string_view::npos && name[mark] == '_' ? name.substr(0, mark) : name;
+}
+
 class JointMatcher {
  public:
   JointMatcher(std::span<const Joint> model, std::span<const Joint> host) : model_(model) {
     std::set<std::string_view> asked;
+    std::set<std::string_view> repeated;
     for (const Joint& joint : host) {
-      asked.insert(joint.name);
+      if (!asked.insert(joint.name).second) repeated.insert(joint.name);
       if (joint.parent) pairs_.insert(pairOf(joint, host));
     }
     for (std::size_t i = 0; i < model.size(); ++i) {
       const std::string& name = model[i].name;
       if (asked.contains(name)) {
         exact_[name].emplace_back(i);
+      } else if (repeated.contains(withoutNumber(name))) {
+        exact_[std::string(withoutNumber(name))].emplace_back(i);
       } else if (const std::string plain = plainName(name); !plain.empty()) {
         plain_[plain].emplace_back(i);
       }
@@ -59,7 +68,8 @@ class JointMatcher {
 
   /// Each joint of the model is given out once. `above` is the nearest match among the host joint's
   /// ancestors.
-  JointId take(const std::string& name, JointId above) {
+  JointId take(const Joint& host, JointId above) {
+    const std::string& name = host.name;
     std::vector<JointId>& free = exact_.contains(name) ? exact_[name] : plain_[plainName(name)];
     const auto distance = [&](JointId joint) {
       if (parentOf(joint) == above) return 0;
@@ -67,7 +77,11 @@ class JointMatcher {
       if (parentOf(joint) && pairs_.contains(pairOf(model_[joint.index()], model_))) return 3;
       return isBelow(joint, above) ? 1 : 2;
     };
-    const auto best = std::ranges::min_element(free, {}, distance);
+    const auto best = std::ranges::min_element(free, {}, [&](JointId joint) {
+      const bool isElsewhere =
+          glm::distance(model_[joint.index()].rest.translation, host.rest.translation) > 1e-5f;
+      return std::pair(distance(joint), isElsewhere);
+    });
     if (best == free.end() || (name.empty() && distance(*best) > 0)) return {};
     const JointId match = *best;
     free.erase(best);
@@ -125,7 +139,7 @@ Result<HostSkeleton> matchSkeleton(const Model& model, std::span<const Joint> jo
   for (const std::size_t i : order) {
     const auto& [name, parent, rest] = joints[i];
     const PaletteEntry above = parent ? host.jointAnchors[parent.index()] : PaletteEntry();
-    const JointId match = host.matches[i] = matcher.take(name, above.joint);
+    const JointId match = host.matches[i] = matcher.take(joints[i], above.joint);
     host.jointAnchors[i] =
         match ? PaletteEntry{match} : PaletteEntry{above.joint, above.inverseBind * toMatrix(rest)};
     if (match || name.empty()) continue;

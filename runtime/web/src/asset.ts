@@ -33,6 +33,11 @@ export class PuppetAsset {
   readonly modes: readonly string[];
   readonly parameters: readonly string[];
   readonly animations: readonly string[];
+  readonly curves: readonly string[];
+  readonly ik: readonly string[];
+  /** Those of a sprite. */
+  readonly layers: readonly string[];
+  readonly directions: readonly string[];
   readonly joints: readonly Joint[];
   readonly morphs: readonly Morph[];
   /** How many skin matrices a pose has. */
@@ -51,13 +56,17 @@ export class PuppetAsset {
   private constructor(runtime: Runtime, pointer: Pointer, warnings: string[]) {
     const { c, heap } = runtime;
     this.runtime = runtime;
-    this.handle = new Handle(this, pointer, c.qam_asset_destroy.bind(c));
+    this.handle = new Handle("asset", this, pointer, c.qam_asset_destroy.bind(c));
     this.names = readNames(runtime, pointer);
     this.name = heap.text(c.qam_asset_puppet_name(pointer));
     this.machines = this.names.machine.list;
     this.modes = this.names.mode.list;
     this.parameters = this.names.parameter.list;
     this.animations = this.names.animation.list;
+    this.curves = this.names.curve.list;
+    this.ik = this.names.ik.list;
+    this.layers = this.names.layer.list;
+    this.directions = this.names.direction.list;
     this.joints = this.names.joint.list.map((name, id) => ({
       name,
       parent: c.qam_asset_parent(pointer, TABLES.joint, id),
@@ -82,6 +91,12 @@ export class PuppetAsset {
       );
     });
     return new PuppetAsset(runtime, heap.int(heap.scratch), warnings);
+  }
+
+  /** Those of one machine. The default is the root. */
+  states(machine?: string): string[] {
+    const owner = this.machineId(machine);
+    return this.names.state.list.filter((_, id) => this.#owners[id] === owner);
   }
 
   /** In seconds, at a speed of 1. */

@@ -13,7 +13,13 @@ export class Handle {
   readonly #parent: Handle | undefined;
 
   /** `destroy` must not refer to `owner`, or that is never collected. */
-  constructor(owner: object, pointer: Pointer, destroy: (pointer: Pointer) => void, parent?: Handle) {
+  constructor(
+    readonly kind: string,
+    owner: object,
+    pointer: Pointer,
+    destroy: (pointer: Pointer) => void,
+    parent?: Handle,
+  ) {
     this.#pointer = pointer;
     this.#destroy = destroy;
     this.#parent = parent;
@@ -25,8 +31,12 @@ export class Handle {
     return this.#pointer !== 0;
   }
 
+  check(): void {
+    if (this.#pointer === 0) throw new Error(`the ${this.kind} has been disposed of`);
+  }
+
   get pointer(): Pointer {
-    if (this.#pointer === 0) throw new Error("it has been disposed of");
+    this.check();
     return this.#pointer;
   }
 

@@ -36,6 +36,8 @@ export class HostSkeleton {
       const rests = block(JOINT_SIZE * joints.length);
       const entries = block(ENTRY_SIZE * palette.length);
       joints.forEach((joint, i) => {
+        if (!Number.isInteger(joint.parent))
+          throw new TypeError(`the joint "${joint.name}" needs a parent, or -1`);
         heap.setInt(names + 4 * i, block(joint.name));
         heap.setInt(rests + JOINT_SIZE * i, joint.parent);
         heap.setFloats(rests + JOINT_SIZE * i + 4, joint.rest ?? IDENTITY, 10);
@@ -58,7 +60,13 @@ export class HostSkeleton {
       );
     });
     const pointer = heap.int(heap.scratch);
-    this.handle = new Handle(this, pointer, c.qam_skeleton_destroy.bind(c), asset.handle);
+    this.handle = new Handle(
+      "skeleton, binding or crowd",
+      this,
+      pointer,
+      c.qam_skeleton_destroy.bind(c),
+      asset.handle,
+    );
     this.matches = joints.map((_, i) => c.qam_skeleton_match(pointer, i));
     this.paletteSize = palette.length;
   }

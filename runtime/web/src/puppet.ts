@@ -42,7 +42,8 @@ export interface PlayOptions {
   readonly speed?: number;
 }
 
-const STEP_RULE = "a step must be a finite number of seconds, from 0 on";
+/** @internal */
+export const STEP_RULE = "a step must be a finite number of seconds, from 0 on";
 const TWEEN_RULE = "a tween must be from 0 to 3,600 seconds";
 
 /**
@@ -61,12 +62,19 @@ export class Puppet {
   constructor(asset: PuppetAsset, seed: number | bigint = 0) {
     if (!(asset instanceof PuppetAsset))
       throw new TypeError("expected the result of `await loadPuppet(bytes)`");
+    if (!Number.isInteger(Number(seed))) throw new RangeError("a seed must be a whole number");
     const { c, heap } = asset.runtime;
     this.asset = asset;
     this.#c = c;
     this.#heap = heap;
     asset.runtime.check(c.qam_puppet_create(asset.handle.pointer, BigInt(seed), heap.scratch));
-    this.#handle = new Handle(this, heap.int(heap.scratch), c.qam_puppet_destroy.bind(c), asset.handle);
+    this.#handle = new Handle(
+      "puppet",
+      this,
+      heap.int(heap.scratch),
+      c.qam_puppet_destroy.bind(c),
+      asset.handle,
+    );
   }
 
   /**
@@ -223,6 +231,11 @@ export class Puppet {
       if (status === OK && this.#handle.isAlive) move(this.rootMotion());
       return status;
     }, STEP_RULE);
+  }
+
+  /** @internal */
+  get isAlive(): boolean {
+    return this.#handle.isAlive;
   }
 
   /** Seconds since it was made. */

@@ -499,7 +499,7 @@ typedef struct qam_crowd_frame {
   qam_event_log* events; /**< Jobs that run at once may share it. */
 } qam_crowd_frame;
 
-/** Advances and poses `puppets[first]` up to `puppets[last]`. Jobs whose ranges do not overlap may run at
+/** Advances and poses `puppets[first]` to `puppets[last - 1]`. Jobs whose ranges do not overlap may run at
  * once. A puppet that refuses the stride, the subset, the skeleton or its input stays as it was, and makes
  * this `QAM_ERROR_ARGUMENT`; the others go on. A listener may destroy no puppet of the crowd but its own. */
 QAM_API qam_status qam_crowd_update(qam_puppet* const* puppets, size_t first, size_t last,

@@ -46,11 +46,12 @@ export class PuppetBinding {
   /** `advance`, and then `pose`. */
   update(seconds: number): void {
     this.advance(seconds);
-    this.pose();
+    if (this.puppet.isAlive && this.#skeleton.handle.isAlive) this.pose(); // A listener may have ended either.
   }
 
   /** Advances the puppet and applies its root motion. That is all that an unseen character needs. */
   advance(seconds: number): void {
+    this.#skeleton.handle.check();
     const { model } = this;
     this.puppet.advanceThen(seconds, ({ x, y, z, yaw }) => {
       if (!this.rootMotion) return;
@@ -80,6 +81,7 @@ export class PuppetBinding {
 
   /** Puts an object on a joint or a socket, by its name in qam. `object.removeFromParent()` takes it off. */
   attach(joint: string, object: Object3D): void {
+    this.#skeleton.handle.check();
     const index = this.#skeleton.matches.indexOf(this.puppet.asset.names.joint.id(joint));
     (this.#nodes[index]?.object ?? this.#addNode(joint)).add(object);
   }

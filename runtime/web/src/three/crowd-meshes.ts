@@ -13,6 +13,7 @@ import {
   type Mesh,
   MeshDepthMaterial,
   MeshDistanceMaterial,
+  RGBADepthPacking,
   RGBAFormat,
   ShaderChunk,
   Skeleton,
@@ -74,6 +75,14 @@ export class PaletteBuilder {
   }
 }
 
+/** The renderer does this for a mirrored object, but it cannot see a mirror in a skin matrix. */
+export function reverseTriangles(geometry: BufferGeometry): void {
+  const { index } = geometry;
+  const { count } = index ?? geometry.getAttribute("position");
+  const corners = Uint32Array.from({ length: count }, (_, i) => i + 2 - 2 * (i % 3));
+  geometry.setIndex(new BufferAttribute(index ? corners.map((corner) => index.getX(corner)) : corners, 1));
+}
+
 /** A skeleton with no bones, whose `matrices` are written from outside. */
 export class CrowdSkeleton extends Skeleton {
   readonly matrices: Float32Array;
@@ -127,7 +136,8 @@ export class CrowdMesh extends InstancedMesh {
     this.instanceMatrix = places;
     this.count = places.count;
     this.frustumCulled = false;
-    this.customDepthMaterial = convert(new MeshDepthMaterial());
+    // Older versions of three.js read a shadow's depth from its colour.
+    this.customDepthMaterial = convert(new MeshDepthMaterial({ depthPacking: RGBADepthPacking }));
     this.customDistanceMaterial = convert(new MeshDistanceMaterial());
   }
 

@@ -2,9 +2,9 @@ import { DynamicDrawUsage, Group, InstancedBufferAttribute, Mesh, type Object3D 
 
 import { HostSkeleton } from "../host-skeleton.js";
 import type { IkTarget } from "../posing.js";
-import type { Puppet } from "../puppet.js";
-import { CrowdMesh, CrowdSkeleton, PaletteBuilder } from "./crowd-meshes.js";
-import { listMeshes, listNodes, matchMorphs } from "./nodes.js";
+import { type Puppet, STEP_RULE } from "../puppet.js";
+import { CrowdMesh, CrowdSkeleton, PaletteBuilder, reverseTriangles } from "./crowd-meshes.js";
+import { chainOf, listMeshes, listNodes, matchMorphs } from "./nodes.js";
 
 /** Where a member stands in its crowd: metres, and a turn about Y in radians. */
 export interface Place {
@@ -25,7 +25,7 @@ const rotation = new Float64Array(4);
 
 /**
  * Draws many puppets of one asset with WebGLRenderer, in one call for each mesh of their model. The members have
- * no objects in the scene: their skin matrices go straight to the GPU.
+ * no objects in the scene: their skin matrices go straight to the GPU. To take one out, dispose of its puppet.
  */
 export class PuppetCrowd extends Group {
   readonly puppets: readonly Puppet[];
@@ -42,6 +42,7 @@ export class PuppetCrowd extends Group {
   readonly #matrices: InstancedBufferAttribute;
   readonly #meshes: { mesh: CrowdMesh; morphs: number[]; shape: Mesh }[] = [];
   readonly #morphs: Float32Array;
+  #isPosed = false;
 
   /** It reads `model`, with any meshes that hang from its bones, and leaves it as it is. */
   constructor(puppets: readonly Puppet[], model: Object3D) {
@@ -55,7 +56,10 @@ export class PuppetCrowd extends Group {
     const palette = new PaletteBuilder(nodes);
     const parts = listMeshes(nodes)
       .map((part) => ({ ...part, joint: probe.matches[part.node] ?? -1 }))
-      .filter(({ mesh, joint }) => mesh.visible && !asset.joints[joint]?.hidden)
+      .filter(
+        ({ mesh, joint }) =>
+          chainOf(mesh, model).every(({ visible }) => visible) && !asset.joints[joint]?.hidden,
+      )
       .map((part) => ({ ...part, geometry: palette.addMesh(part.mesh, part.node) }));
 
     const floats = 16 * palette.entries.length;
@@ -73,6 +77,8 @@ export class PuppetCrowd extends Group {
     this.puppets = [...puppets];
     this.places = this.#members.map(({ place }) => place);
     for (const { mesh, joint, geometry } of parts) {
+      if (chainOf(mesh, model).reduce((sign, { scale: { x, y, z } }) => sign * Math.sign(x * y * z), 1) < 0)
+        reverseTriangles(geometry);
       const copy = new CrowdMesh(mesh, geometry, this.#skeleton, this.#matrices);
       this.add(copy);
       this.#meshes.push({
@@ -91,8 +97,10 @@ export class PuppetCrowd extends Group {
 
   /** Advances every puppet and applies its root motion. What a listener throws comes out after the last one. */
   advance(seconds: number): void {
+    if (!(seconds >= 0 && seconds < Infinity)) throw new RangeError(STEP_RULE);
     const errors: unknown[] = [];
     for (const { puppet, place } of this.#members) {
+      if (!puppet.isAlive) continue;
       try {
         puppet.advanceThen(seconds, ({ x, y, z, yaw }) => {
           if (!this.rootMotion) return;
@@ -114,9 +122,14 @@ export class PuppetCrowd extends Group {
   pose(): void {
     const morphed = this.#meshes.filter(({ morphs }) => morphs.length > 0);
     const morphs = morphed.length > 0 ? this.#morphs : undefined;
+    this.#isPosed = true;
     this.#members.forEach(({ puppet, place, palette }, i) => {
-      this.#stand(i, puppet, place);
-      puppet.poseInto({ palette, morphs }, { skeleton: this.#host, targets: this.targets.get(i) });
+      if (puppet.isAlive) {
+        this.#stand(i, puppet, place);
+        puppet.poseInto({ palette, morphs }, { skeleton: this.#host, targets: this.targets.get(i) });
+      } else {
+        palette.fill(0);
+      }
       for (const { mesh, morphs: own, shape } of morphed) {
         const weights = shape.morphTargetInfluences ?? [];
         own.forEach((morph, target) => (weights[target] = this.#morphs[morph] ?? weights[target] ?? 0));
@@ -127,6 +140,12 @@ export class PuppetCrowd extends Group {
     for (const texture of [this.#skeleton.boneTexture, ...morphed.map(({ mesh }) => mesh.morphTexture)]) {
       if (texture) texture.needsUpdate = true;
     }
+  }
+
+  /** The renderer calls this, so a crowd that starts paused is posed before it is drawn. */
+  override updateMatrixWorld(force?: boolean): void {
+    if (!this.#isPosed) this.pose();
+    super.updateMatrixWorld(force);
   }
 
   /** Frees what the crowd made. The puppets and the model are their owner's to dispose of. */

@@ -35,7 +35,8 @@ function isPrimitive(object: Object3D, model: Object3D): boolean {
     parent !== model &&
     ("isGroup" in parent || "isBone" in parent) &&
     object.position.lengthSq() === 0 &&
-    object.quaternion.w === 1
+    object.quaternion.w === 1 &&
+    object.scale.toArray().every((factor) => factor === 1)
   );
 }
 
@@ -45,6 +46,9 @@ export function listNodes(model: Object3D, asset: PuppetAsset): Node[] {
     throw new Error(`"${model.name}" is one of the puppet's joints; give the scene or a group that holds it`);
   const objects: Object3D[] = [];
   model.traverse((object) => object !== model && objects.push(object));
+  const own = new Set(objects);
+  if (objects.some((object) => isSkinned(object) && !object.skeleton.bones.some((bone) => own.has(bone))))
+    throw new Error("the model's meshes follow another's bones; copy a model with SkeletonUtils.clone");
   // In a glTF file with no names, GLTFLoader has made up those of the objects.
   const isFromGltf =
     objects.some((object) => nameInFile(object) !== undefined) ||
@@ -67,6 +71,11 @@ export function listMeshes(nodes: readonly Node[]): { mesh: Mesh; node: number }
       .filter(isMesh)
       .map((mesh) => ({ mesh, node })),
   );
+}
+
+/** An object and its ancestors below `model`. */
+export function chainOf(object: Object3D, model: Object3D): Object3D[] {
+  return object === model || !object.parent ? [] : [object, ...chainOf(object.parent, model)];
 }
 
 /** For each of a mesh's morph targets, the asset's morph or -1. `joint` is the match of the mesh's node. */
