@@ -66,6 +66,11 @@ Progress::~Progress() {
   eraseProgress();
 }
 
+void showCompression(double done) {
+  eraseProgress();
+  if (onTerminal() && done < 1) fmt::print(stderr, "compressing the clips: {:.0f}%", 100 * done);
+}
+
 void printDiagnostics(const Diagnostics& diagnostics) {
   if (diagnostics.empty()) return;
   printedSoFar().insert(printedSoFar().end(), diagnostics.begin(), diagnostics.end());

@@ -34,6 +34,9 @@ class Progress {
   ~Progress();
 };
 
+/// For `ModelOptions::onProgress`. It takes the place of such a line, and goes at 1.
+void showCompression(double done);
+
 /// Prints a result's diagnostics, and gives its value if it has one.
 template <class T>
 std::optional<T> reported(Result<T> result) {

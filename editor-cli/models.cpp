@@ -5,16 +5,24 @@
 #include "puppet_file.hpp"
 
 namespace qam::cli {
+namespace {
+
+LoadOptions withProgress(LoadOptions options) {
+  options.onProgress = showCompression;
+  return options;
+}
+
+}  // namespace
 
 std::optional<PuppetAsset> openPuppet(const std::filesystem::path& file, const LoadOptions& options) {
   const Progress progress("loading " + file.string());
-  return reported(loadPuppet(file, options));
+  return reported(loadPuppet(file, withProgress(options)));
 }
 
 Result<Character> loadCharacter(const std::filesystem::path& file, const LoadOptions& options) {
   const Progress progress("loading " + file.string());
   if (detail::isPuppetFile(file)) {
-    const Result<PuppetAsset> asset = loadPuppet(file, options);
+    const Result<PuppetAsset> asset = loadPuppet(file, withProgress(options));
     return asset ? Result<Character>({asset->model(), detail::recogniseFigure(asset->model())},
                                      asset.diagnostics())
                  : asset.diagnostics();
@@ -24,7 +32,8 @@ Result<Character> loadCharacter(const std::filesystem::path& file, const LoadOpt
       detail::importModel(file, detail::locationOf(file), {}, report);
   if (!imported) return report.take();
   detail::Figure figure = detail::recogniseFigure(*imported);
-  const ModelOptions build{options.tolerance.value_or(ModelOptions().tolerance)};
+  const ModelOptions build{.tolerance = options.tolerance.value_or(ModelOptions().tolerance),
+                           .onProgress = showCompression};
   const std::optional<Model> model = report.unwrap(buildModel(std::move(imported->model), build));
   return report.finish(model ? std::optional(Character{*model, std::move(figure), imported->asides})
                              : std::nullopt);

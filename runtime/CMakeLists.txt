@@ -18,7 +18,11 @@ qam_add_library(runtime
   build/model/bind_pose.cpp
   build/model/build_model.cpp
   build/model/check_model.cpp
+  build/model/choose_tracks.cpp
   build/model/curve.cpp
+  build/model/difference_clip.cpp
+  build/model/drop_frames.cpp
+  build/model/extents.cpp
   build/model/extract_path.cpp
   build/model/joint_names.cpp
   build/model/lay_out_rig.cpp
@@ -27,9 +31,12 @@ qam_add_library(runtime
   build/model/mirror.cpp
   build/model/pack_clip.cpp
   build/model/pose_error.cpp
+  build/model/probe.cpp
   build/model/quantise.cpp
+  build/model/quantised_clip.cpp
   build/model/resample.cpp
   build/model/skeleton_pose.cpp
+  build/model/snap_rotations.cpp
   build/model/transforms.cpp
   build/puppet/bindings.cpp
   build/puppet/blends.cpp

@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "console.hpp"
 #include "inspection/inspection.hpp"
 #include "io/files.hpp"
 #include "io/numbers.hpp"
@@ -146,6 +147,7 @@ void declareFile(CLI::App& app, Arguments& arguments) {
 }
 
 void declareLoading(CLI::App& app, LoadOptions& load) {
+  load.onProgress = cli::showCompression;
   addText(app, {"--puppet", "NAME", "Which of the file's puppets to show"}, load.puppet);
   addText(app, {"--model", "FILE", "Put the same machine on another model"}, load.model);
   addParsed(app, {"--tolerance", "METRES", "How far compression may move the skin"}, load.tolerance,

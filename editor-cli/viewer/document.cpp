@@ -26,7 +26,7 @@ FileWatch watchFilesOf(const Source& source) {
 }
 
 Result<PuppetAsset> loadBareModel(const Source& source) {
-  ModelOptions options;
+  ModelOptions options{.onProgress = source.load.onProgress};
   options.tolerance = source.load.tolerance.value_or(options.tolerance);
   const Result<Model> model = loadModel(source.file, options);
   if (!model) return model.diagnostics();

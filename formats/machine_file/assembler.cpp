@@ -62,7 +62,7 @@ std::optional<PuppetAsset> Assembler::assemble(const LoadOptions& options) {
   std::optional<PuppetEntry> entry = choosePuppet(options);
   if (!entry) return std::nullopt;
   entry->tolerance = options.tolerance.value_or(entry->tolerance);
-  memory_ = options.memory;
+  host_ = {.memory = options.memory, .onProgress = options.onProgress};
   const bool onOtherModel = !options.model.empty() && !usesModel(*entry, options.model);
   if (onOtherModel) {
     entry->model = options.model;
@@ -146,18 +146,18 @@ std::optional<PuppetAsset> Assembler::assemble(PuppetEntry entry, bool onOtherMo
     if (!entry.model.empty())
       report_.error(entry.puppet.where, "a puppet has either a model or layers, not both");
     loadSheets(entry.sprite.sheets, files_, report_);
-    const std::optional<Sprite> sprite = report_.unwrap(buildSprite(std::move(entry.sprite), {memory_}));
-    return machine && sprite ? report_.unwrap(buildPuppet(*machine, entry.puppet, *sprite, {memory_}))
+    const std::optional<Sprite> sprite = report_.unwrap(buildSprite(std::move(entry.sprite), {host_.memory}));
+    return machine && sprite ? report_.unwrap(buildPuppet(*machine, entry.puppet, *sprite, {host_.memory}))
                              : std::nullopt;
   }
-  const std::optional<Model> model = models_->modelOf(entry, document_, files_, memory_, report_);
+  const std::optional<Model> model = models_->modelOf(entry, document_, files_, host_, report_);
   if (machine == nullptr) return std::nullopt;
   if (!model) {
     checkMachine(*machine, report_);
     return std::nullopt;
   }
   if (onOtherModel) adapt(entry.puppet, *model);
-  return report_.unwrap(buildPuppet(*machine, entry.puppet, *model, {memory_}));
+  return report_.unwrap(buildPuppet(*machine, entry.puppet, *model, {host_.memory}));
 }
 
 }  // namespace qam::detail

@@ -39,7 +39,7 @@ class Assembler {
   const Document& document_;
   Report& report_;
   FileSystem files_;
-  std::pmr::memory_resource* memory_ = nullptr;
+  ModelOptions host_;  // Its memory and its listener.
   std::shared_ptr<ModelCache> models_;
 };
 

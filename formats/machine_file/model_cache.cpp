@@ -102,15 +102,14 @@ Diagnostics relocated(Diagnostics diagnostics, std::span<const Location> from, s
 }  // namespace
 
 std::optional<Model> ModelCache::modelOf(PuppetEntry& entry, const Document& document,
-                                         const FileSystem& files, std::pmr::memory_resource* memory,
-                                         Report& report) {
+                                         const FileSystem& files, const ModelOptions& host, Report& report) {
   if (entry.model.empty()) return Model();
   const Recipe recipe(entry);
   const std::set<std::string> clipNames = clipNamesIn(document);
   std::optional<Built> built = find(recipe.text.str(), clipNames);
   if (!built) {
     built = Built{entry.model, recipe.text.str(), recipe.places};
-    build(*built, entry, clipNames, files, memory);
+    build(*built, entry, clipNames, files, host);
     const std::scoped_lock lock(mutex_);
     built_.push_front(*built);
     if (built_.size() > kMostModelsKept + document.puppets.size()) built_.pop_back();
@@ -147,7 +146,7 @@ std::optional<ModelCache::Built> ModelCache::find(const std::string& recipe,
 }
 
 void ModelCache::build(Built& built, PuppetEntry entry, const std::set<std::string>& clipNames,
-                       const FileSystem& files, std::pmr::memory_resource* memory) {
+                       const FileSystem& files, const ModelOptions& host) {
   Report report;
   const auto readModel = [&](const std::filesystem::path& file, const Location& asker) {
     return read(file, asker, files, report);
@@ -162,20 +161,20 @@ void ModelCache::build(Built& built, PuppetEntry entry, const std::set<std::stri
     if (addSourceClips(entry, *imported, readModel, report)) {
       for (const std::size_t i : borrowersIn(entry))
         built.borrowedClips.push_back(entry.puppet.animations[i].clip);
-      built.model = compress(entry, std::move(imported->model), memory, report);
+      built.model = compress(entry, std::move(imported->model), host, report);
     }
   }
   built.diagnostics = report.take();
 }
 
-std::optional<Model> ModelCache::compress(PuppetEntry& entry, spec::Model model,
-                                          std::pmr::memory_resource* memory, Report& report) {
+std::optional<Model> ModelCache::compress(PuppetEntry& entry, spec::Model model, const ModelOptions& host,
+                                          Report& report) {
   std::unique_lock lock(mutex_);
   ClipMemo memo = clips_[entry.model];
   lock.unlock();
-  std::optional<Model> built =
-      buildModelFor(entry.puppet, std::move(model), {entry.tolerance, entry.rootMotion, memory}, report,
-                    keepsImports_ ? &memo : nullptr);
+  std::optional<Model> built = buildModelFor(
+      entry.puppet, std::move(model), {entry.tolerance, entry.rootMotion, host.memory, host.onProgress},
+      report, keepsImports_ ? &memo : nullptr);
   lock.lock();
   if (built) clips_[entry.model] = std::move(memo);
   return built;

@@ -22,7 +22,7 @@ class ModelCache {
   /// The entry is left as `buildPuppet` wants it beside a built model. Each call reports the model's
   /// problems.
   std::optional<Model> modelOf(PuppetEntry& entry, const Document& document, const FileSystem& files,
-                               std::pmr::memory_resource* memory, Report& report);
+                               const ModelOptions& host, Report& report);
 
   /// The model that was last built from a file, or an empty one.
   [[nodiscard]] Model latestOf(const std::filesystem::path& file) const;
@@ -46,8 +46,8 @@ class ModelCache {
 
   std::optional<Built> find(const std::string& recipe, const std::set<std::string>& clipNames);
   void build(Built& built, PuppetEntry entry, const std::set<std::string>& clipNames, const FileSystem& files,
-             std::pmr::memory_resource* memory);
-  std::optional<Model> compress(PuppetEntry& entry, spec::Model model, std::pmr::memory_resource* memory,
+             const ModelOptions& host);
+  std::optional<Model> compress(PuppetEntry& entry, spec::Model model, const ModelOptions& host,
                                 Report& report);
   std::optional<ImportedModel> read(const std::filesystem::path& file, const Location& asker,
                                     const FileSystem& files, Report& report);

@@ -119,7 +119,7 @@ std::optional<Retargeted> retarget(const spec::Clip& clip, const spec::Model& so
   copyMorphChannels(clip, source, model, result.clip);
   if (!movesPairedJoints(clip, map)) return result;
 
-  PoseError error(source);
+  const PoseError error(source);
   const std::span<const Joint> joints = model.model.joints;
   const std::size_t mostFrames =
       limits::kClipSamples / std::max(source.joints.size() + source.morphs.size(), joints.size());

@@ -7,18 +7,16 @@ namespace qam::detail {
 namespace {
 
 float sampleOf(const Clip& clip, std::size_t track, std::size_t frame) {
-  const std::uint8_t* const bytes = clip.samples.data() + frame * clip.frameBytes;
+  const std::uint8_t* const bytes = clip.samples + frame * clip.frameBytes;
   if (clip.floats) {
     float value = 0;
     std::memcpy(&value, bytes + sizeof value * track, sizeof value);
     return value;
   }
   const TrackDecoder& decoder = clip.decoders[track / kBlock];
-  const std::uint8_t* const window = bytes + clip.windows[track / TrackDecoder::kWindowTracks];
-  const std::uint8_t* const places = &decoder.shuffle[4 * (track % kBlock)];
-  unsigned whole = 0;
-  for (unsigned i = 0; i < 4 && places[i] != TrackDecoder::kZero; ++i)
-    whole |= unsigned{window[places[i]]} << 8 * i;
+  std::uint32_t whole = 0;
+  std::memcpy(&whole, bytes + clip.firstByteOf(track), sizeof whole);
+  whole &= decoder.fields[track % kBlock] & TrackDecoder::kMask;
   return static_cast<float>(whole) * decoder.scales[track % kBlock] + decoder.offsets[track % kBlock];
 }
 

@@ -16,14 +16,16 @@ struct Cursor {
   float fraction;
 };
 
-/// How to decode `kBlock` consecutive tracks. Each 8 of them lie in a window of 16 bytes, and one byte
-/// shuffle widens their samples, whatever their widths, to 32 bits.
+/// How to decode `kBlock` consecutive tracks. Each 8 of them lie in a window of 16 bytes. One byte shuffle
+/// gives each track the three bytes that hold its sample, and a mask clears its neighbours' bits. Nothing
+/// shifts it down, which not every target can do for each lane: its scale is smaller instead.
 struct alignas(64) TrackDecoder {
   static constexpr std::size_t kWindowTracks = 8;
   static constexpr std::size_t kWindowBytes = 16;
-  static constexpr std::uint8_t kZero = 0x80;
+  static constexpr unsigned kMaskBits = 24;
+  static constexpr std::uint32_t kMask = (1U << kMaskBits) - 1;
 
-  std::array<std::uint8_t, 4 * kBlock> shuffle;
+  std::array<std::uint32_t, kBlock> fields;  ///< The mask, and above it the first of those bytes.
   std::array<float, kBlock> scales;
   std::array<float, kBlock> offsets;
 };
@@ -37,16 +39,16 @@ struct RowTracks {
 /// A clip laid out for sampling. Any time costs the same, so a puppet needs no cache of keys.
 struct Clip {
   std::span<const float> times;
-  std::span<const std::uint32_t> firstFrame;  ///< For each equal slice of time, one at or before its start.
+  const std::uint16_t* firstFrame = nullptr;  ///< For each equal slice of time, one at or before its start.
   float slicesPerSecond = 0;
-
   std::uint32_t frameBytes = 0;
+  std::uint8_t firstFrameShift = 0;       ///< The low bits that `firstFrame` leaves out, in a very long clip.
   bool floats = false;                    ///< Its samples are plain floats, and it has no decoders.
   bool scales = false;                    ///< Some track is a scale.
-  std::span<const std::uint8_t> samples;  ///< Frame by frame, and padding for a vector that reads past them.
-  std::span<const TrackDecoder> decoders;
-  std::span<const std::uint32_t> windows;  ///< Where each one starts in a frame.
-  std::span<const RowTracks> rows;  ///< For each moving block, and one more that starts past the last track.
+  const std::uint8_t* samples = nullptr;  ///< Frame by frame, and padding for a vector that reads past them.
+  const TrackDecoder* decoders = nullptr;
+  const std::uint16_t* windows = nullptr;  ///< Where each one starts in a frame.
+  const RowTracks* rows = nullptr;  ///< For each moving block, and one more that starts past the last track.
   std::span<const float> morphs;    ///< Frame by frame. Empty if they all stay at rest.
   std::span<const glm::vec3> path;  ///< Its root motion as x, z and yaw at each frame, if it has any.
   std::span<const float> rises;     ///< The y of that, if it has any.
@@ -54,12 +56,11 @@ struct Clip {
 
   /// `time` is from 0 to the clip's length.
   [[nodiscard]] Cursor locate(float time) const {
-    const auto slice = std::min(static_cast<std::uint32_t>(time * slicesPerSecond),
-                                static_cast<std::uint32_t>(firstFrame.size() - 1));
     const auto last = static_cast<std::uint32_t>(times.size() - 2);
+    const auto slice = std::min(static_cast<std::uint32_t>(time * slicesPerSecond), last);
     // The first two steps have no branch, since a crowd's would be unpredictable, and do not wait for each
     // other. More are rare.
-    std::uint32_t frame = firstFrame[slice];
+    std::uint32_t frame = std::uint32_t{firstFrame[slice]} << firstFrameShift;
     frame = std::min(frame + static_cast<std::uint32_t>(times[frame + 1] <= time) +
                          static_cast<std::uint32_t>(times[std::min(frame + 1, last) + 1] <= time),
                      last);
@@ -79,6 +80,12 @@ struct Clip {
     }
     const float span = times[from.frame + 1] - times[from.frame];
     return {from.frame, span > 0 ? from.fraction + seconds / span : from.fraction};
+  }
+
+  /// Where a track of integers starts in a frame.
+  [[nodiscard]] std::size_t firstByteOf(std::size_t track) const {
+    return windows[track / TrackDecoder::kWindowTracks] +
+           (decoders[track / kBlock].fields[track % kBlock] >> TrackDecoder::kMaskBits);
   }
 
   /// One moving joint's rotation, for the few that the kernels cannot blend. Its sign is the track's own,

@@ -17,7 +17,7 @@ template <>
 inline constexpr auto kFields<ClipInfo> = std::tuple(&ClipInfo::name, &ClipInfo::length, &ClipInfo::cycle);
 template <>
 inline constexpr auto kFields<Track> =
-    std::tuple(&Track::joint, &Track::row, &Track::width, &Track::offset, &Track::scale);
+    std::tuple(&Track::joint, &Track::row, &Track::bits, &Track::offset, &Track::scale);
 template <>
 inline constexpr auto kFields<QuantisedClip> =
     std::tuple(&QuantisedClip::times, &QuantisedClip::tracks, &QuantisedClip::samples, &QuantisedClip::morphs,
@@ -68,11 +68,22 @@ std::optional<Diagnostic> readChunks(std::span<const std::byte> payload, BakedPa
                     [&](std::string_view tag, auto& list) { chunks.read(tag, list); });
   chunks.read("CINF", parts.model.infos);
   chunks.read("CLIP", parts.model.clips);
+  countWidthsInBits(parts.model.clips);
+  std::vector<QuantisedClip> inBits;
+  chunks.read("CBIT", inBits);
+  std::ranges::move(inBits, std::back_inserter(parts.model.clips));
   chunks.read("SPRT", parts.sprite);
   return chunks.finish(kBakedFile);
 }
 
 }  // namespace
+
+void countWidthsInBits(std::vector<QuantisedClip>& clips) {
+  for (QuantisedClip& clip : clips) {
+    for (Track& track : clip.tracks) track.bits = static_cast<std::uint8_t>(std::min(8 * track.bits, 255));
+  }
+}
+
 }  // namespace detail
 
 std::vector<std::byte> bakePuppet(const PuppetAsset& asset) {
@@ -92,7 +103,7 @@ std::vector<std::byte> bakePuppet(const PuppetAsset& asset, const BakeOptions& o
   std::vector<detail::QuantisedClip> clips;
   for (const detail::Clip& clip : model.clips) clips.push_back(unpackClip(clip, model.rig));
   addList("CINF", static_cast<const std::pmr::vector<ClipInfo>&>(model.clipInfos));
-  addList("CLIP", clips);
+  addList("CBIT", clips);
   if (data.sprite.layerCount() > 0) chunks.add("SPRT", detail::SpriteData::of(data.sprite).description);
   return detail::kBakedFile.seal(chunks.payload());
 }

@@ -19,4 +19,7 @@ struct BakedParts {
   spec::Sprite sprite;
 };
 
+/// Version 1 and the chunk "CLIP" count a track's width in bytes. Their samples lie as those in bits do.
+void countWidthsInBits(std::vector<QuantisedClip>& clips);
+
 }  // namespace qam::detail

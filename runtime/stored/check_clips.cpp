@@ -17,7 +17,7 @@ bool tracksAreSound(const std::vector<Track>& tracks, std::size_t jointCount) {
   std::vector<bool> taken(jointCount * kRowsPerBlock);
   for (const Track& track : tracks) {
     const bool widthFits =
-        tracks.front().width == sizeof(float) ? track.width == sizeof(float) : track.width <= 2;
+        tracks.front().bits == Track::kFloat ? track.bits == Track::kFloat : track.bits <= Track::kMostBits;
     if (!widthFits || track.joint.index() >= jointCount || track.row >= kRowsPerBlock) return false;
     const std::size_t place = track.joint.index() * kRowsPerBlock + track.row;
     if (taken[place] || !allFinite(std::array{track.offset, track.scale})) return false;
@@ -32,7 +32,9 @@ bool isSound(const ClipInfo& info, const QuantisedClip& clip, const spec::Model&
          allFinite(times) && times.front() == 0 && std::ranges::is_sorted(times) &&
          std::abs(times.back() - toSeconds(info.length)) < 0.01 &&
          tracksAreSound(clip.tracks, model.joints.size()) &&
-         clip.samples.size() == times.size() * clip.frameBytes() &&
+         std::uint64_t{times.size()} * clip.tracks.size() <=
+             kRowsPerBlock * (limits::kClipSamples + limits::kJoints) &&
+         clip.samples.size() == std::uint64_t{times.size()} * clip.frameBytes() &&
          (clip.morphs.empty() || clip.morphs.size() == times.size() * model.morphs.size()) &&
          allFinite(clip.morphs) && (clip.path.empty() || clip.path.size() == times.size()) &&
          (clip.rises.empty() || clip.rises.size() == times.size());

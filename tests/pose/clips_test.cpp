@@ -4,10 +4,7 @@
 
 #include <qam/skinning.hpp>
 
-#include "support/clip_error.hpp"
-#include "support/files.hpp"
-#include "support/machines.hpp"
-#include "support/random_assets.hpp"
+#include "pose/arm.hpp"
 
 namespace qam::test {
 namespace {
@@ -15,19 +12,6 @@ namespace {
 using enum spec::Channel::Property;
 using enum spec::Interpolation;
 using testing::HasSubstr;
-
-/// An arm of one metre along x, on a shoulder at the origin.
-spec::Model arm(spec::Channel channel, double length) {
-  channel.joint = JointId(0);
-  return {.joints = {{"shoulder"}, {"hand", JointId(0), {.translation = {1, 0, 0}}}},
-          .clips = {{"clip", length, {std::move(channel)}}}};
-}
-
-glm::vec3 handAt(const Model& model, double seconds) {
-  Pose pose(model);
-  EXPECT_TRUE(model.pose(ClipId(0), *toTicks(seconds), pose));
-  return pose.joints[1][3];
-}
 
 TEST(Clips, WideTurnBetweenTwoKeysKeepsItsAngularSpeed) {
   const float turn = 170 * std::numbers::pi_v<float> / 180;
@@ -74,55 +58,6 @@ TEST(Clips, HoldOutsideTheirKeysAndTheirLength) {
 TEST(Clips, LengthStoredAsAFloatBecomesWholeFrames) {
   const Model model = unwrap(buildModel(arm({.times = {0}, .values = {{}}}, 32.0f / 30)));
   EXPECT_EQ(model.clips()[0].length, Ticks(kTicksPerSecond * 32 / 30));
-}
-
-TEST(Compression, KeepsItsBoundAndSpendsFewerBytesOnALooserOne) {
-  Dice dice(2);
-  const spec::Model description = randomModel(dice, 30);
-  std::size_t before = SIZE_MAX;
-  for (const double tolerance : {0.00001, 0.0002, 0.001, 0.02}) {
-    const Model model = unwrap(buildModel(description, {tolerance}));
-    EXPECT_LE(largestClipError(description, model), tolerance);
-    EXPECT_LT(model.clips()[2].bytes, std::exchange(before, model.clips()[2].bytes));
-  }
-  EXPECT_FALSE(buildModel(description, {0}));
-}
-
-TEST(Compression, IsFinerOnATinyModel) {
-  spec::Model description =
-      arm({.times = {0, 0.5f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 0.0001f, 0}, {0, 0, 0, 0}}}, 1);
-  description.joints[1].rest.translation.x = 0.02f;
-  EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.00002f);
-}
-
-TEST(Compression, KeepsAFineBoundOnAViolentCurve) {
-  // It leaves at 90 m/s and is back within a tenth of a second.
-  const glm::vec4 zero(0);
-  const spec::Model description = arm({.interpolation = spec::Interpolation::CubicSpline,
-                                       .times = {0, 0.1f},
-                                       .values = {zero, zero, {0, 90, 0, 0}, {0, -90, 0, 0}, zero, zero}},
-                                      0.1);
-  const Model model = unwrap(buildModel(description, {0.00001}));
-  for (int i = 0; i <= 997; ++i) {
-    const double t = 0.1 * i / 997;
-    EXPECT_NEAR(handAt(model, t).y, 90 * t * (1 - t / 0.1), 0.00001) << t;
-  }
-}
-
-TEST(Compression, LongTravelKeepsTheBound) {
-  const spec::Model description =
-      arm({.times = {0, 0.3f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 123.4567f, 0}, {0, 0, 500, 0}}}, 1);
-  EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.001f);
-}
-
-TEST(Compression, KnightsMovingClipsFitIn500KilobytesAtAMillimetre) {
-  QAM_SKIP_WITHOUT(sharedPath("models/Knight.glb"));
-  const spec::Model description = unwrap(importModel(sharedPath("models/Knight.glb")));
-  const Model model = unwrap(buildModel(description));
-  std::size_t bytes = 0;
-  for (const ClipInfo& clip : model.clips()) bytes += clip.length > Ticks{} ? clip.bytes : 0;
-  EXPECT_LE(bytes, 500'000);
-  EXPECT_LE(largestClipError(description, model), 0.001f);
 }
 
 TEST(Models, RefuseShortBuffersAndForeignClips) {

@@ -34,6 +34,7 @@ struct LoadOptions {
   std::pmr::memory_resource* memory = nullptr;
   /// Palettes for the dye channels of a Mana World sprite, such as "#402000,ffc080;#0000ff".
   std::string spriteDye{};
+  std::function<void(double)> onProgress{};  ///< As `ModelOptions::onProgress`.
 };
 
 /// Reads a `.qam` file with its includes and models, and reports every problem that it finds. It also reads a

@@ -8,7 +8,9 @@
 #include "base/limits.hpp"
 #include "build/model/assemble_model.hpp"
 #include "build/model/check_model.hpp"
+#include "build/model/drop_frames.hpp"
 #include "build/model/extract_path.hpp"
+#include "build/model/quantise.hpp"
 #include "pose/rig.hpp"
 
 namespace qam {
@@ -138,22 +140,22 @@ class ClipCompressor {
         error_(model) {}
 
   /// Null if it needs more than `mostFrames`.
-  std::shared_ptr<const CompressedClip> compress(const spec::Clip& clip, std::size_t mostFrames) {
-    // Resampling goes first, and quantising gets what it leaves, less a little for errors between probes.
-    constexpr float kResamplingShare = 0.55f;
+  std::shared_ptr<const CompressedClip> compress(const spec::Clip& clip, std::size_t mostFrames,
+                                                 const Progress& progress) {
+    // The choice of frames goes first, and rounding gets what it leaves, less a little for errors between
+    // probes.
+    constexpr float kResamplingShare = 0.8f;
+    constexpr float kDroppingShare = 0.7f;
     constexpr float kWholeShare = 0.96f;
-    std::optional<Frames> frames = resample(clip, rest_, error_, kResamplingShare * tolerance_, mostFrames);
+    std::optional<Frames> frames =
+        resample(clip, rest_, error_, kResamplingShare * tolerance_, mostFrames, progress.part(0, 0.45));
     if (!frames) return nullptr;
-    Path path;
-    if (root_) path = extractPath(*frames, model_.joints, root_, motion_.yaw, travelFor(clip, motion_));
-    const bool cycle =
-        clip.length > 0 && error_.between(frames->poses.front(), frames->poses.back()) < kCycleSeam;
-    const float left = kWholeShare * tolerance_ - frames->error;
-    CompressedClip done{{clip.name, exactLength(clip.length), cycle},
-                        quantise(*std::move(frames), rest_, error_, left)};
-    done.clip.path = std::move(path.ground);
-    done.clip.rises = std::move(path.rises);
-    return std::make_shared<const CompressedClip>(std::move(done));
+    if (root_) extractPath(*frames, model_.joints, root_, motion_.yaw, travelFor(clip, motion_));
+    const Errors seam = error_.between(error_.see(frames->poses.front()), error_.see(frames->poses.back()));
+    dropFrames(*frames, error_, kDroppingShare * tolerance_, progress.part(0.45, 0.55));
+    return std::make_shared<const CompressedClip>(CompressedClip{
+        {clip.name, exactLength(clip.length), clip.length > 0 && std::ranges::max(seam) < kCycleSeam},
+        quantise(*std::move(frames), rest_, error_, kWholeShare * tolerance_, progress.part(0.55, 1))});
   }
 
  private:
@@ -171,10 +173,21 @@ BuiltClips compressClips(const spec::Model& model, const ModelOptions& options, 
   const ClipMemo earlier = memo ? std::exchange(*memo, {}) : ClipMemo();
   BuiltClips built;
   std::size_t framesLeft = limits::kClipSamples / std::max(model.joints.size() + model.morphs.size(), kBlock);
+  const std::function<void(double)> listener = [&, told = -1.0](double done) mutable {
+    const double whole = std::floor(100 * done) / 100;
+    if (whole > told) options.onProgress(told = whole);
+  };
+  const Progress all{options.onProgress ? &listener : nullptr};
+  double seconds = 1e-3;
+  for (const spec::Clip& clip : model.clips) seconds += clip.length;
+  double start = 0;
   for (const spec::Clip& clip : model.clips) {
+    const Progress progress = all.part(start / seconds, (start + clip.length) / seconds);
+    start += clip.length;
     const std::uint64_t hash = memo ? hashOf(clip, options) : 0;
     const auto known = earlier.find(hash);
-    const auto done = known == earlier.end() ? compressor.compress(clip, framesLeft) : known->second;
+    const auto done =
+        known == earlier.end() ? compressor.compress(clip, framesLeft, progress) : known->second;
     if (!done) {
       report.error(model.where,
                    concat("with clip ", quote(clip.name), " the model has more than ", limits::kClipSamples,
@@ -188,6 +201,7 @@ BuiltClips compressClips(const spec::Model& model, const ModelOptions& options, 
     built.infos.push_back(done->info);
     built.clips.push_back(done->clip);
   }
+  all(1, 1);
   return built;
 }
 

@@ -5,7 +5,7 @@
 
 #include <qam/model.hpp>
 
-#include "build/model/quantise.hpp"
+#include "build/model/quantised_clip.hpp"
 
 namespace qam::detail {
 

@@ -36,7 +36,7 @@ std::vector<float> findYaws(const std::vector<glm::quat>& rotations) {
 
 }  // namespace
 
-Path extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw,
+void extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw,
                  const RootMotionOptions::Travel& travel) {
   std::vector<glm::dvec3> places;
   std::vector<glm::quat> rotations;
@@ -53,16 +53,15 @@ Path extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, b
       travel.take.value_or(RootMotionOptions::Parts{moves, false, moves, turns});
   const bool takesAny = take.x || take.y || take.z || take.yaw;
   const glm::vec2 velocity = overGround(travel.velocity);
-  if ((!takesAny && velocity == glm::vec2(0)) || frames.times.size() < 2) return {};
+  if ((!takesAny && velocity == glm::vec2(0)) || frames.times.size() < 2) return;
 
-  Path path;
   const glm::dvec2 first = overGround(places.front());
   for (std::size_t i = 0; i < frames.poses.size(); ++i) {
     const float yaw = take.yaw ? yaws[i] : 0;
     const glm::dvec3 taken = (places[i] - places.front()) * glm::dvec3(take.x, take.y, take.z);
-    path.ground.emplace_back(
+    frames.path.emplace_back(
         glm::vec2(first + overGround(taken) - turned(first, yaw)) + velocity * frames.times[i], yaw);
-    if (take.y) path.rises.push_back(static_cast<float>(taken.y));
+    if (take.y) frames.rises.push_back(static_cast<float>(taken.y));
     if (!takesAny) continue;
     // What is left of its way is seen from the frame that has turned.
     const glm::dvec2 left = first + turned(overGround(places[i] - places.front() - taken), -yaw);
@@ -70,7 +69,6 @@ Path extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, b
     view.moveTo(joint, glm::vec3(left.x, places[i].y - taken.y, left.y));
     view.turn(joint, glm::angleAxis(-yaw, glm::vec3(0, 1, 0)));
   }
-  return path;
 }
 
 }  // namespace qam::detail

@@ -73,16 +73,6 @@ OwnedPlan planPose(const Rig& rig, std::span<const Joint> joints, std::span<cons
 
 }  // namespace
 
-float& componentOf(Transform& transform, std::size_t row) {
-  auto& [t, q, s] = transform;
-  return *std::array{&t.x, &t.y, &t.z, &q.x, &q.y, &q.z, &q.w, &s.x, &s.y, &s.z}[row];
-}
-
-float componentOf(const Transform& transform, std::size_t row) {
-  const auto& [t, q, s] = transform;
-  return std::array{t.x, t.y, t.z, q.x, q.y, q.z, q.w, s.x, s.y, s.z}[row];
-}
-
 void addAncestors(std::span<const Joint> joints, std::vector<bool>& members) {
   // Parents precede children, so one backward pass suffices.
   for (std::size_t i = joints.size(); i-- > 0;) {

@@ -4,9 +4,17 @@
 
 namespace qam::detail {
 
+static_assert(offsetof(glm::quat, w) == 3 * sizeof(float) && offsetof(Transform, scale) == kScaleRow * sizeof(float),
+              "a transform's floats are in the order of the rows");
+
 /// By the number of its row.
-float& componentOf(Transform& transform, std::size_t row);
-float componentOf(const Transform& transform, std::size_t row);
+inline float& componentOf(Transform& transform, std::size_t row) {
+  return reinterpret_cast<float*>(&transform)[row];
+}
+
+inline float componentOf(const Transform& transform, std::size_t row) {
+  return reinterpret_cast<const float*>(&transform)[row];
+}
 
 /// 0 for a number that is only an exporter's rounding error. Products of those are denormal, which takes an
 /// Intel processor some forty times as long.

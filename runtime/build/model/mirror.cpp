@@ -118,7 +118,7 @@ std::string swapSides(std::string_view text) {
 }
 
 std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& model) {
-  PoseError error(model);
+  const PoseError error(model);
   const std::optional<Frames> frames =
       resample(clip, restPose(model), error, 0.0001f,
                limits::kClipSamples / std::max<std::size_t>(model.joints.size() + model.morphs.size(), 1));

@@ -1,65 +1,94 @@
 #include "build/model/pack_clip.hpp"
 
 #include <bit>
+#include <cmath>
 
 #include "base/sort.hpp"
+#include "build/model/bits.hpp"
 #include "build/model/lay_out_rig.hpp"
 
 namespace qam::detail {
 namespace {
 
-std::vector<std::uint32_t> indexTimes(std::span<const float> times, float slicesPerSecond) {
-  std::vector<std::uint32_t> firstFrame(times.size() - 1);
+std::vector<std::uint16_t> indexTimes(std::span<const float> times, const Clip& clip) {
+  std::vector<std::uint16_t> firstFrame(times.size() - 1);
   std::uint32_t frame = 0;
   for (std::size_t slice = 0; slice < firstFrame.size(); ++slice) {
     // The same rounding as in `locate`, so that a slice never starts in too late a frame.
-    while (frame + 2 < times.size() && static_cast<std::size_t>(times[frame + 1] * slicesPerSecond) < slice)
+    while (frame + 2 < times.size() &&
+           static_cast<std::size_t>(times[frame + 1] * clip.slicesPerSecond) < slice)
       ++frame;
-    firstFrame[slice] = frame;
+    firstFrame[slice] = static_cast<std::uint16_t>(frame >> clip.firstFrameShift);
   }
   return firstFrame;
 }
 
-/// A track with the place of its samples in a frame of the source.
+/// A track with its place in the rig, and the first bit of its sample in a frame.
 struct PlacedTrack {
   Track track;
   std::size_t row;  // Counted through all blocks.
   std::size_t lane;
-  std::size_t sourceByte;
+  std::size_t sourceBit;
+  std::size_t bit = 0;
 };
 
 std::vector<PlacedTrack> orderTracks(const QuantisedClip& source, const Rig& rig) {
   std::vector<PlacedTrack> placed;
-  std::size_t byte = 0;
+  std::size_t bit = 0;
   for (const Track& track : source.tracks) {
     const std::size_t lane = rig.laneOfJoint[track.joint.index()];
-    placed.push_back({track, lane / kBlock * kRowsPerBlock + track.row, lane % kBlock, byte});
-    byte += track.width;
+    placed.push_back({track, lane / kBlock * kRowsPerBlock + track.row, lane % kBlock, bit});
+    bit += track.bits;
   }
   sortBy(placed, [](const PlacedTrack& t) { return std::pair(t.row, t.lane); });
   return placed;
 }
 
+/// Places the samples of one window's tracks from `bit` on. Returns their end, unless it is beyond the
+/// window.
+std::optional<std::size_t> placeInWindow(std::span<PlacedTrack> tracks, std::size_t bit) {
+  const std::size_t limit = 8 * (bit / 8 + TrackDecoder::kWindowBytes);
+  for (PlacedTrack& placed : tracks) {
+    if (bit % 8 + placed.track.bits > TrackDecoder::kMaskBits) bit = 8 * bytesFor(bit);
+    placed.bit = std::exchange(bit, bit + placed.track.bits);
+  }
+  return bit <= limit ? std::optional(bit) : std::nullopt;
+}
+
+/// Returns the bits of a frame, unless the tracks are too wide or too many to decode. Eight of up to 16 bits
+/// always fit a window.
+std::optional<std::size_t> placeIntegers(std::span<PlacedTrack> tracks) {
+  std::optional<std::size_t> end = 0;
+  for (std::size_t first = 0; end && first < tracks.size(); first += TrackDecoder::kWindowTracks) {
+    const auto window = tracks.subspan(first, std::min(TrackDecoder::kWindowTracks, tracks.size() - first));
+    const std::size_t start = *end;
+    end = placeInWindow(window, start);
+    if (!end) end = placeInWindow(window, 8 * bytesFor(start));
+  }
+  return end && *end / 8 <= UINT16_MAX ? end : std::nullopt;
+}
+
 struct Decoding {
   std::vector<TrackDecoder> decoders;
-  std::vector<std::uint32_t> windows;
+  std::vector<std::uint16_t> windows;
 };
 
 Decoding buildDecoders(const std::vector<PlacedTrack>& tracks) {
   Decoding made;
   made.decoders.resize((tracks.size() + kBlock - 1) / kBlock);
   made.windows.resize(made.decoders.size() * kBlock / TrackDecoder::kWindowTracks);
-  for (TrackDecoder& decoder : made.decoders) decoder.shuffle.fill(TrackDecoder::kZero);
-  std::uint32_t byte = 0;
   for (std::size_t i = 0; i < tracks.size(); ++i) {
     const Track& track = tracks[i].track;
-    std::uint32_t& window = made.windows[i / TrackDecoder::kWindowTracks];
-    if (i % TrackDecoder::kWindowTracks == 0) window = byte;
+    const auto byte = static_cast<std::uint32_t>(tracks[i].bit / 8);
+    const std::size_t shift = tracks[i].bit % 8;
+    std::uint16_t& window = made.windows[i / TrackDecoder::kWindowTracks];
+    if (i % TrackDecoder::kWindowTracks == 0) window = static_cast<std::uint16_t>(byte);
     TrackDecoder& decoder = made.decoders[i / kBlock];
-    decoder.scales[i % kBlock] = track.scale;
     decoder.offsets[i % kBlock] = withoutNoise(track.offset);
-    for (std::size_t n = 0; n < track.width; ++n)
-      decoder.shuffle[4 * (i % kBlock) + n] = static_cast<std::uint8_t>(byte++ - window);
+    if (track.bits == 0) continue;
+    decoder.fields[i % kBlock] = (byte - window) << TrackDecoder::kMaskBits | ((1U << track.bits) - 1)
+                                                                                  << shift;
+    decoder.scales[i % kBlock] = track.scale / static_cast<float>(1U << shift);
   }
   return made;
 }
@@ -75,16 +104,18 @@ std::vector<RowTracks> findRows(const std::vector<PlacedTrack>& tracks, const Ri
 }
 
 std::vector<std::uint8_t> reorderSamples(const QuantisedClip& source, const std::vector<PlacedTrack>& tracks,
-                                         std::size_t padding) {
-  std::vector<std::size_t> sourceBytes;
-  for (const PlacedTrack& placed : tracks) {
-    for (std::size_t n = 0; n < placed.track.width; ++n) sourceBytes.push_back(placed.sourceByte + n);
-  }
-  std::vector<std::uint8_t> samples(source.samples.size() + padding);
-  std::uint8_t* to = samples.data();
+                                         const Clip& clip) {
+  const std::size_t sourceBytes = source.frameBytes();
+  std::vector<std::uint8_t> samples(source.times.size() * clip.frameBytes +
+                                    (clip.floats ? sizeof(Row) : TrackDecoder::kWindowBytes));
   for (std::size_t frame = 0; frame < source.times.size(); ++frame) {
-    const std::uint8_t* const from = source.samples.data() + frame * sourceBytes.size();
-    for (const std::size_t byte : sourceBytes) *to++ = from[byte];
+    const auto from = std::span(source.samples).subspan(frame * sourceBytes);
+    const auto to = std::span(samples).subspan(frame * clip.frameBytes);
+    for (const PlacedTrack& placed : tracks) {
+      const std::uint32_t sample = readBits(from, placed.sourceBit, placed.track.bits);
+      writeBits(to, placed.bit,
+                clip.floats ? std::bit_cast<std::uint32_t>(placed.track.valueOf(sample)) : sample);
+    }
   }
   return samples;
 }
@@ -92,53 +123,65 @@ std::vector<std::uint8_t> reorderSamples(const QuantisedClip& source, const std:
 }  // namespace
 
 Clip packClip(const QuantisedClip& source, const Rig& rig, std::pmr::memory_resource* memory) {
-  const std::vector<PlacedTrack> tracks = orderTracks(source, rig);
+  std::vector<PlacedTrack> tracks = orderTracks(source, rig);
+  const std::optional<std::size_t> integerBits = source.floats() ? std::nullopt : placeIntegers(tracks);
+  for (std::size_t i = 0; !integerBits && i < tracks.size(); ++i) tracks[i].bit = i * Track::kFloat;
   Clip clip;
   clip.slicesPerSecond =
       source.times.back() > 1e-6f ? static_cast<float>(source.times.size() - 1) / source.times.back() : 0;
-  clip.frameBytes = static_cast<std::uint32_t>(source.frameBytes());
-  clip.floats = !tracks.empty() && tracks.front().track.width == sizeof(float);
+  clip.firstFrameShift = static_cast<std::uint8_t>(std::bit_width(source.times.size() >> 16U));
+  clip.frameBytes = static_cast<std::uint32_t>(bytesFor(integerBits.value_or(tracks.size() * Track::kFloat)));
+  clip.floats = !integerBits;
   clip.scales = std::ranges::any_of(tracks, [](const PlacedTrack& t) { return t.track.row >= kScaleRow; });
 
   const Decoding decoding = clip.floats ? Decoding() : buildDecoders(tracks);
-  const std::vector<std::uint32_t> firstFrame = indexTimes(source.times, clip.slicesPerSecond);
-  const std::vector<RowTracks> rows = findRows(tracks, rig);
-  const std::vector<std::uint8_t> samples =
-      reorderSamples(source, tracks, clip.floats ? sizeof(Row) : TrackDecoder::kWindowBytes);
-  clip.decoders = decoding.decoders;
-  clip.windows = decoding.windows;
+  const std::vector<std::uint16_t> index = indexTimes(source.times, clip);
+  const std::vector<RowTracks> foundRows = findRows(tracks, rig);
+  const std::vector<std::uint8_t> reordered = reorderSamples(source, tracks, clip);
+  std::span decoders(decoding.decoders);
+  std::span windows(decoding.windows);
+  std::span firstFrame(index);
+  std::span rows(foundRows);
+  std::span samples(reordered);
   clip.times = source.times;
-  clip.firstFrame = firstFrame;
   clip.morphs = source.morphs;
   clip.path = source.path;
   clip.rises = source.rises;
-  clip.rows = rows;
-  clip.samples = samples;
-  clip.block = gather(memory, clip.decoders, clip.windows, clip.times, clip.firstFrame, clip.morphs,
-                      clip.path, clip.rises, clip.rows, clip.samples);
+  clip.block = gather(memory, decoders, clip.times, clip.morphs, clip.path, clip.rises, rows, windows,
+                      firstFrame, samples);
+  clip.decoders = decoders.data();
+  clip.windows = windows.data();
+  clip.firstFrame = firstFrame.data();
+  clip.rows = rows.data();
+  clip.samples = samples.data();
   return clip;
 }
 
 QuantisedClip unpackClip(const Clip& clip, const Rig& rig) {
   const auto copy = [](const auto& items) { return std::vector(items.begin(), items.end()); };
-  QuantisedClip source{copy(clip.times), {}, copy(clip.samples), copy(clip.morphs), copy(clip.path),
-                       copy(clip.rises)};
-  source.samples.resize(clip.times.size() * clip.frameBytes);
+  QuantisedClip source{copy(clip.times), {}, {}, copy(clip.morphs), copy(clip.path), copy(clip.rises)};
+  std::vector<std::size_t> firstBits;
   for (std::size_t place = 0; place < rig.movingBlocks().size() * kRowsPerBlock * kBlock; ++place) {
     const std::size_t row = place / kBlock;
     if ((unsigned{clip.rows[row].lanes} >> place % kBlock & 1U) == 0) continue;
-    Track track{rig.jointOfLane[row / kRowsPerBlock * kBlock + place % kBlock],
-                static_cast<std::uint8_t>(row % kRowsPerBlock), 4, 0, 1};
-    if (!clip.floats) {
-      const TrackDecoder& decoder = clip.decoders[source.tracks.size() / kBlock];
-      const std::size_t i = source.tracks.size() % kBlock;
-      track.width = static_cast<std::uint8_t>(
-          4 - std::count(&decoder.shuffle[4 * i], &decoder.shuffle[4 * i] + 4, TrackDecoder::kZero));
-      track.offset = decoder.offsets[i];
-      track.scale = decoder.scales[i];
-    }
-    source.tracks.push_back(track);
+    const std::size_t i = source.tracks.size();
+    Track& track = source.tracks.emplace_back(
+        Track{rig.jointOfLane[row / kRowsPerBlock * kBlock + place % kBlock],
+              static_cast<std::uint8_t>(row % kRowsPerBlock), Track::kFloat, 0, 1});
+    firstBits.push_back(i * Track::kFloat);
+    if (clip.floats) continue;
+    const TrackDecoder& decoder = clip.decoders[i / kBlock];
+    const std::uint32_t mask = decoder.fields[i % kBlock] & TrackDecoder::kMask;
+    const auto shift = static_cast<unsigned>(mask == 0 ? 0 : std::countr_zero(mask));
+    track.bits = static_cast<std::uint8_t>(std::popcount(mask));
+    track.offset = decoder.offsets[i % kBlock];
+    track.scale = decoder.scales[i % kBlock] * static_cast<float>(1U << shift);
+    firstBits.back() = 8 * clip.firstByteOf(i) + shift;
   }
+  source.setSamples([&](std::size_t frame, std::size_t track) {
+    return readBits({clip.samples + frame * clip.frameBytes, clip.frameBytes}, firstBits[track],
+                    source.tracks[track].bits);
+  });
   return source;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "build/model/quantise.hpp"
+#include "build/model/quantised_clip.hpp"
 #include "pose/clip.hpp"
 
 namespace qam::detail {

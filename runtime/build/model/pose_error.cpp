@@ -15,7 +15,7 @@ glm::vec3 scaleOf(const glm::mat4& m) {
 }
 
 float largest(glm::vec3 v) {
-  return std::max({v.x, v.y, v.z});
+  return std::max(v.x, std::max(v.y, v.z));
 }
 
 std::size_t heaviestOf(const Vertex& vertex) {
@@ -25,8 +25,8 @@ std::size_t heaviestOf(const Vertex& vertex) {
 }  // namespace
 
 PoseError::PoseError(const spec::Model& model) : joints_(model.joints), levers_(model.joints.size()) {
-  toModelSpace(restPose(model), first_);
-  for (const glm::mat4& matrix : first_) skin_.push_back(kSkin / scaleOf(matrix));
+  toModelSpace(restPose(model).joints, rest_);
+  for (const glm::mat4& matrix : rest_) skin_.push_back(kSkin / scaleOf(matrix));
   coverVertices(model);
   measureMorphs(model);
   findLevers();
@@ -38,7 +38,7 @@ void PoseError::measureMorphs(const spec::Model& model) {
     if (mesh.morphTargets.empty() || mesh.vertices.empty()) continue;
     const Vertex& any = mesh.vertices.front();
     const PaletteEntry& entry = model.palette[any.entries[heaviestOf(any)]];
-    const float scale = largest(scaleOf(first_[entry.joint.index()] * entry.inverseBind));
+    const float scale = largest(scaleOf(rest_[entry.joint.index()] * entry.inverseBind));
     for (const MorphTarget& target : mesh.morphTargets) {
       float& reach = morphReaches_[target.morph.index()];
       for (const glm::vec3& offset : target.positions) reach = std::max(reach, scale * glm::length(offset));
@@ -59,12 +59,12 @@ void PoseError::coverVertices(const spec::Model& model) {
 void PoseError::findLevers() {
   for (std::size_t i = joints_.size(); i-- > 0;) {
     Lever& lever = levers_[i];
-    lever.reach = std::max(lever.reach, largest(skin_[i] * scaleOf(first_[i])));
+    lever.reach = std::max(lever.reach, largest(skin_[i] * scaleOf(rest_[i])));
     if (!joints_[i].parent) continue;
     const std::size_t parent = joints_[i].parent.index();
-    lever.translation = largest(scaleOf(first_[parent]));
+    lever.translation = largest(scaleOf(rest_[parent]));
     levers_[parent].reach =
-        std::max(levers_[parent].reach, lever.reach + glm::distance(first_[i][3], first_[parent][3]));
+        std::max(levers_[parent].reach, lever.reach + glm::distance(rest_[i][3], rest_[parent][3]));
   }
 }
 
@@ -75,32 +75,35 @@ float PoseError::leverage(JointId joint, std::size_t row) const {
   return lever.reach / std::max(std::abs(componentOf(joints_[joint.index()].rest, row)), 1e-3f);
 }
 
-void PoseError::toModelSpace(const LocalPose& pose, std::vector<glm::mat4>& matrices) const {
+void PoseError::toModelSpace(std::span<const Transform> locals, std::vector<glm::mat4>& matrices) const {
   matrices.resize(joints_.size());
-  for (std::size_t i = 0; i < joints_.size(); ++i) {
-    const glm::mat4 local = toMatrix(pose.joints[i]);
-    matrices[i] = joints_[i].parent ? matrices[joints_[i].parent.index()] * local : local;
-  }
+  const glm::mat4 identity(1);
+  for (std::size_t i = 0; i < joints_.size(); ++i)
+    matrices[i] = placeIn(joints_[i].parent ? matrices[joints_[i].parent.index()] : identity, locals[i]);
 }
 
-float PoseError::between(const LocalPose& a, const LocalPose& b) {
-  toModelSpace(a, first_);
-  toModelSpace(b, second_);
-  float worst = 0;  // Squared.
-  for (std::size_t i = 0; i < joints_.size(); ++i) {
-    const glm::mat4 difference = first_[i] - second_[i];
-    for (int axis = 0; axis < 3; ++axis) {
-      // The worse of the two points on either side of the joint.
-      const glm::vec4 turn = difference[axis] * skin_[i][axis];
-      const glm::vec4& shift = difference[3];
-      worst = std::max(worst,
-                       glm::dot(shift, shift) + glm::dot(turn, turn) + 2 * std::abs(glm::dot(shift, turn)));
-    }
-  }
-  worst = std::sqrt(worst);
+SeenPose PoseError::see(const LocalPose& pose) const {
+  SeenPose seen{{}, pose.morphs};
+  toModelSpace(pose.joints, seen.matrices);
+  return seen;
+}
+
+Errors PoseError::between(const SeenPose& a, const SeenPose& b) const {
+  Errors errors = none();
+  for (std::size_t i = 0; i < joints_.size(); ++i) errors[i] = ofSkin(JointId(i), a.matrices[i] - b.matrices[i]);
   for (std::size_t i = 0; i < a.morphs.size(); ++i)
-    worst = std::max(worst, morphReaches_[i] * std::abs(a.morphs[i] - b.morphs[i]));
-  return worst;
+    errors.back() = std::max(errors.back(), morphReaches_[i] * std::abs(a.morphs[i] - b.morphs[i]));
+  return errors;
+}
+
+float PoseError::ofSkin(JointId joint, const glm::mat4& difference) const {
+  const glm::vec4& shift = difference[3];
+  // What the worse of the two points on either side of the joint adds to the squared error.
+  const auto along = [&](int axis) {
+    const glm::vec4 turn = difference[axis] * skin_[joint.index()][axis];
+    return glm::dot(turn, turn) + 2 * std::abs(glm::dot(shift, turn));
+  };
+  return std::sqrt(glm::dot(shift, shift) + largest({along(0), along(1), along(2)}));
 }
 
 }  // namespace qam::detail

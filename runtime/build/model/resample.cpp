@@ -52,12 +52,16 @@ std::vector<Knot> findKnots(const spec::Clip& clip) {
 
 class Resampler {
  public:
-  Resampler(const spec::Clip& clip, const LocalPose& rest, PoseError& error, float tolerance,
+  Resampler(const spec::Clip& clip, const LocalPose& rest, const PoseError& error, float tolerance,
             std::size_t mostFrames)
       : clip_(clip), rest_(rest), error_(error), tolerance_(tolerance), mostFrames_(mostFrames) {}
 
-  std::optional<Frames> run() {
-    for (const Knot knot : findKnots(clip_)) reach(knot.time, poseAt(knot));
+  std::optional<Frames> run(const Progress& progress) {
+    const std::vector<Knot> knots = findKnots(clip_);
+    for (std::size_t i = 0; i < knots.size() && frames_.times.size() <= mostFrames_; ++i) {
+      progress(i, knots.size());
+      reach(knots[i].time, poseAt(knots[i]));
+    }
     if (frames_.times.size() > mostFrames_) return std::nullopt;
     return std::move(frames_);
   }
@@ -72,7 +76,8 @@ class Resampler {
   /// Adds a frame, after any that are needed on the way to it.
   void reach(float time, LocalPose pose) {
     if (frames_.times.size() > mostFrames_) return;
-    if (!frames_.times.empty() && strays(time, pose)) {
+    std::optional<Errors> strays = frames_.times.empty() ? error_.none() : straysOnWayTo(time, pose);
+    if (!strays) {
       const float middle = std::midpoint(frames_.times.back(), time);
       reach(middle, poseAt({middle}));
       reach(time, std::move(pose));
@@ -80,27 +85,29 @@ class Resampler {
     }
     frames_.times.push_back(time);
     frames_.poses.push_back(std::move(pose));
+    frames_.strays.push_back(*std::move(strays));
   }
 
-  bool strays(float time, const LocalPose& pose) {
+  /// Nothing if they are too far.
+  [[nodiscard]] std::optional<Errors> straysOnWayTo(float time, const LocalPose& pose) const {
     const float start = frames_.times.back();
-    if (time - start < std::max(2 * kShortestInterval, time * 1e-6f)) return false;
+    Errors worst = error_.none();
+    if (time - start < std::max(2 * kShortestInterval, time * 1e-6f)) return worst;
     // A spline strays most near the middle.
     // A straight mix of rotations is right there, and worst near the other two probes.
-    float worst = 0;
     for (const float fraction : {0.21f, 0.5f, 0.79f}) {
       const float at = std::lerp(start, time, fraction);
-      worst = std::max(worst, error_.between(poseAt({at}),
-                                             mix(frames_.poses.back(), pose, (at - start) / (time - start))));
-      if (worst > tolerance_) return true;
+      const LocalPose mixed = mix(frames_.poses.back(), pose, (at - start) / (time - start));
+      const Errors errors = error_.between(error_.see(poseAt({at})), error_.see(mixed));
+      if (std::ranges::max(errors) > tolerance_) return std::nullopt;
+      for (std::size_t i = 0; i < worst.size(); ++i) worst[i] = std::max(worst[i], errors[i]);
     }
-    frames_.error = std::max(frames_.error, worst);
-    return false;
+    return worst;
   }
 
   const spec::Clip& clip_;
   const LocalPose& rest_;
-  PoseError& error_;
+  const PoseError& error_;
   float tolerance_;
   std::size_t mostFrames_;
   Frames frames_;
@@ -108,9 +115,9 @@ class Resampler {
 
 }  // namespace
 
-std::optional<Frames> resample(const spec::Clip& clip, const LocalPose& rest, PoseError& error,
-                               float tolerance, std::size_t mostFrames) {
-  return Resampler(clip, rest, error, tolerance, mostFrames).run();
+std::optional<Frames> resample(const spec::Clip& clip, const LocalPose& rest, const PoseError& error,
+                               float tolerance, std::size_t mostFrames, const Progress& progress) {
+  return Resampler(clip, rest, error, tolerance, mostFrames).run(progress);
 }
 
 }  // namespace qam::detail

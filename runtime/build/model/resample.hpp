@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "build/model/pose_error.hpp"
+#include "build/model/progress.hpp"
 
 namespace qam::detail {
 
@@ -11,12 +12,15 @@ namespace qam::detail {
 struct Frames {
   std::vector<float> times;
   std::vector<LocalPose> poses;
-  float error = 0;  ///< The furthest that a straight mix of two frames was seen to stray, in metres.
+  std::vector<Errors>
+      strays;  ///< How far the straight mix that leads up to each frame strays from the curves.
+  std::vector<glm::vec3> path;  ///< Root motion as x, z and yaw, once it has been taken out of the poses.
+  std::vector<float> rises;     ///< The y of that, if it has any.
 };
 
 /// Takes a frame at each of the clip's keys, and more wherever a straight mix of two frames would stray over
 /// `tolerance` metres from its curves. Nothing if that needs more than `mostFrames`.
-std::optional<Frames> resample(const spec::Clip& clip, const LocalPose& rest, PoseError& error,
-                               float tolerance, std::size_t mostFrames);
+std::optional<Frames> resample(const spec::Clip& clip, const LocalPose& rest, const PoseError& error,
+                               float tolerance, std::size_t mostFrames, const Progress& progress = {});
 
 }  // namespace qam::detail

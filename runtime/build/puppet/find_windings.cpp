@@ -8,7 +8,7 @@ namespace {
 
 /// At each frame, or just once if the clip never turns the joint.
 std::vector<glm::quat> rotationsIn(const Clip& clip, std::size_t lane, const PoseBlock* defaults) {
-  const auto rows = clip.rows.subspan(lane / kBlock * kRowsPerBlock + kRotationRow, 4);
+  const std::span rows(clip.rows + lane / kBlock * kRowsPerBlock + kRotationRow, 4);
   const bool turns = std::ranges::any_of(
       rows, [&](RowTracks row) { return (unsigned{row.lanes} >> lane % kBlock & 1U) != 0; });
   std::vector<glm::quat> rotations{glm::normalize(clip.rotationAt({0, 0}, lane, defaults))};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "build/model/difference_clip.hpp"
 #include "build/model/lay_out_rig.hpp"
 #include "build/model/pack_clip.hpp"
 #include "build/puppet/find_windings.hpp"

@@ -26,9 +26,17 @@ HWY_INLINE hn::Vec<Bytes> shuffleBytes(hn::Vec<Bytes> bytes, hn::Vec<Bytes> indi
 #endif
 }
 
+/// For each of `TrackDecoder::fields`, the indices of three bytes in a row and of a zero.
+HWY_INLINE hn::Vec<Bytes> shuffleFor(hn::Vec<Bytes> fields) {
+  alignas(16) static constexpr std::array<std::uint8_t, 16> kTops{3,  3,  3,  3,  7,  7,  7,  7,
+                                                                  11, 11, 11, 11, 15, 15, 15, 15};
+  return shuffleBytes(fields, hn::LoadDup128(Bytes(), kTops.data())) +
+         hn::BitCast(Bytes(), hn::Set(hn::RebindToUnsigned<Tag>(), 0x8002'0100));
+}
+
 /// Every 128 bits of the result hold the window of their own tracks.
 template <class D>
-HWY_INLINE hn::Vec<D> loadWindows(D d, const std::uint8_t* frame, const std::uint32_t* windows) {
+HWY_INLINE hn::Vec<D> loadWindows(D d, const std::uint8_t* frame, const std::uint16_t* windows) {
   if constexpr (hn::MaxLanes(D()) == 4 * kBlock) {
     const hn::Repartition<std::int32_t, D> words;
     return hn::BitCast(d, hn::IfThenElse(hn::FirstN(words, kBlock / 2),
@@ -45,7 +53,7 @@ HWY_INLINE hn::Vec<D> loadWindows(D d, const std::uint8_t* frame, const std::uin
 HWY_INLINE void decodeTracks(const ClipSample& sample, std::size_t first, std::size_t last,
                              float* HWY_RESTRICT values) {
   const Clip& clip = *sample.clip;
-  const std::uint8_t* const from = clip.samples.data() + std::size_t{sample.cursor.frame} * clip.frameBytes;
+  const std::uint8_t* const from = clip.samples + std::size_t{sample.cursor.frame} * clip.frameBytes;
   const std::uint8_t* const to = from + clip.frameBytes;
   const Vector fraction = splat(sample.cursor.fraction);
   if (clip.floats) {
@@ -56,14 +64,16 @@ HWY_INLINE void decodeTracks(const ClipSample& sample, std::size_t first, std::s
     }
     return;
   }
-  const TrackDecoder* const decoders = clip.decoders.data();
-  const std::uint32_t* const windows = clip.windows.data();
+  const TrackDecoder* const decoders = clip.decoders;
+  const std::uint16_t* const windows = clip.windows;
   for (std::size_t i = first; i < last; i += kLanes, values += kLanes) {
     const TrackDecoder& decoder = decoders[i / kBlock];
-    const auto shuffle = hn::Load(Bytes(), &decoder.shuffle[4 * (i % kBlock)]);
+    const auto fields =
+        hn::BitCast(Bytes(), hn::Load(hn::RebindToUnsigned<Tag>(), &decoder.fields[i % kBlock]));
+    const auto shuffle = shuffleFor(fields);
     const auto samplesOf = [&](const std::uint8_t* frame) QAM_INLINE_LAMBDA {
       const auto bytes = loadWindows(Bytes(), frame, windows + i / TrackDecoder::kWindowTracks);
-      return hn::ConvertTo(kTag, hn::BitCast(Integers(), shuffleBytes(bytes, shuffle)));
+      return hn::ConvertTo(kTag, hn::BitCast(Integers(), shuffleBytes(bytes, shuffle) & fields));
     };
     const Vector a = samplesOf(from);
     const Vector mixed = hn::MulAdd(samplesOf(to) - a, fraction, a);
@@ -129,7 +139,7 @@ struct DecodedSample {
 
 HWY_INLINE DecodedSample decode(const ClipSample& sample, std::size_t firstBlock, std::size_t lastBlock,
                                 float* values) {
-  const RowTracks* const rows = sample.clip->rows.data();
+  const RowTracks* const rows = sample.clip->rows;
   const std::size_t first = rows[firstBlock * kRowsPerBlock].firstTrack / kLanes * kLanes;
   decodeTracks(sample, first, rows[lastBlock * kRowsPerBlock].firstTrack, values);
   return {rows, sample.defaults, values, first};

@@ -82,7 +82,7 @@ void transfer(auto& io, Material& material) {
 namespace detail {
 
 void transfer(auto& io, Track& track) {
-  io(track.joint, track.row, track.width, track.offset, track.scale);
+  io(track.joint, track.row, track.bits, track.offset, track.scale);
 }
 
 void transfer(auto& io, QuantisedClip& clip) {
@@ -96,6 +96,7 @@ std::optional<Diagnostic> v1::readBakedFile(std::span<const std::byte> payload, 
   Reader whole(payload);
   whole(description, model.joints, model.palette, model.morphs, model.meshes, model.materials, model.textures,
         parts.model.infos, parts.model.clips, parts.sprite);
+  countWidthsInBits(parts.model.clips);
   Reader inner(description);
   inner(parts.description.machine, parts.description.puppet);
   if (whole.done() && inner.done()) return std::nullopt;

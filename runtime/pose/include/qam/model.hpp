@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <memory_resource>
 #include <optional>
@@ -85,6 +86,9 @@ struct ModelOptions {
   RootMotionOptions rootMotion{};
   /// Where the model's arrays go. It must outlive the model. Null: the default resource.
   std::pmr::memory_resource* memory = nullptr;
+  /// Hears what share of the clips is compressed: a rising number, at most once for each hundredth, and
+  /// last 1.
+  std::function<void(double)> onProgress{};
 };
 
 /// Checks a description and compresses its clips. This is load-time work.

@@ -1,0 +1,166 @@
+// How small clips become, and that they keep their tolerance.
+
+#include <gmock/gmock.h>
+
+#include <qam/load.hpp>
+
+#include "build/model/lay_out_rig.hpp"
+#include "build/model/pack_clip.hpp"
+#include "pose/arm.hpp"
+#include "pose/model_data.hpp"
+#include "pose/random_takes.hpp"
+#include "support/clip_error.hpp"
+#include "support/files.hpp"
+
+namespace qam::test {
+namespace {
+
+using enum spec::Channel::Property;
+
+const detail::Clip& firstClipOf(const Model& model) {
+  return detail::ModelData::of(model).clips[ClipId(0)];
+}
+
+std::size_t movingBytesOf(const Model& model) {
+  std::size_t bytes = 0;
+  for (const ClipInfo& clip : model.clips()) bytes += clip.length > Ticks{} ? clip.bytes : 0;
+  return bytes;
+}
+
+TEST(Compression, KeepsAnyToleranceOnRandomRigsStepsAndLongChains) {
+  for (std::uint64_t seed = 0; seed < 48; ++seed) {
+    Dice dice(seed);
+    const spec::Model description = randomTake(dice);
+    const double tolerance = std::pow(10.0, dice.between(-4, -2));
+    EXPECT_LE(largestClipError(description, unwrap(buildModel(description, {tolerance}))), tolerance) << seed;
+  }
+}
+
+TEST(Compression, KeepsItsBoundAndSpendsFewerBytesOnALooserOne) {
+  Dice dice(2);
+  const spec::Model description = randomModel(dice, 30);
+  std::size_t before = SIZE_MAX;
+  for (const double tolerance : {0.00001, 0.0002, 0.001, 0.02}) {
+    const Model model = unwrap(buildModel(description, {tolerance}));
+    EXPECT_LE(largestClipError(description, model), tolerance);
+    EXPECT_LT(model.clips()[2].bytes, std::exchange(before, model.clips()[2].bytes));
+  }
+  EXPECT_FALSE(buildModel(description, {0}));
+}
+
+TEST(Compression, IsFinerOnATinyModel) {
+  spec::Model description =
+      arm({.times = {0, 0.5f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 0.0001f, 0}, {0, 0, 0, 0}}}, 1);
+  description.joints[1].rest.translation.x = 0.02f;
+  EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.00002f);
+}
+
+TEST(Compression, KeepsAFineBoundOnAViolentCurve) {
+  // It leaves at 90 m/s and is back within a tenth of a second.
+  const glm::vec4 zero(0);
+  const spec::Model description = arm({.interpolation = spec::Interpolation::CubicSpline,
+                                       .times = {0, 0.1f},
+                                       .values = {zero, zero, {0, 90, 0, 0}, {0, -90, 0, 0}, zero, zero}},
+                                      0.1);
+  const Model model = unwrap(buildModel(description, {0.00001}));
+  for (int i = 0; i <= 997; ++i) {
+    const double t = 0.1 * i / 997;
+    EXPECT_NEAR(handAt(model, t).y, 90 * t * (1 - t / 0.1), 0.00001) << t;
+  }
+}
+
+TEST(Compression, LongTravelKeepsTheBound) {
+  const spec::Model description =
+      arm({.times = {0, 0.3f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 123.4567f, 0}, {0, 0, 500, 0}}}, 1);
+  EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.001f);
+}
+
+TEST(Compression, KeepsEveryEighthKeyOfAStraightLine) {
+  spec::Channel line;
+  for (int key = 0; key <= 80; ++key) {
+    line.times.push_back(static_cast<float>(key) / 80);
+    line.values.emplace_back(0, line.times.back(), 0, 0);
+  }
+  EXPECT_EQ(firstClipOf(unwrap(buildModel(arm(line, 1)))).times.size(), 11);
+}
+
+TEST(Compression, FindsEachFrameOfAClipWithMoreThan65536) {
+  spec::Channel zigzag;
+  for (int key = 0; key <= 70'000; ++key) {
+    zigzag.times.push_back(static_cast<float>(key) / 128);
+    zigzag.values.emplace_back(0, key % 2 == 0 ? 0 : 1 + key % 7, 0, 0);
+  }
+  const Model model = unwrap(buildModel(arm(zigzag, zigzag.times.back())));
+  ASSERT_EQ(firstClipOf(model).times.size(), zigzag.times.size());
+  for (std::size_t key = 0; key < zigzag.times.size(); key += 333)
+    EXPECT_NEAR(handAt(model, zigzag.times[key]).y, zigzag.values[key].y, 1e-3) << key;
+}
+
+TEST(Compression, TellsItsProgressWithinOneLongClip) {
+  spec::Channel wave;
+  for (int key = 0; key <= 2000; ++key) {
+    wave.times.push_back(static_cast<float>(key) / 30);
+    wave.values.emplace_back(0, std::sin(key), 0, 0);
+  }
+  std::vector<double> told;
+  unwrap(
+      buildModel(arm(wave, wave.times.back()), {.onProgress = [&](double done) { told.push_back(done); }}));
+  EXPECT_GT(told.size(), 50);
+  EXPECT_LE(told.size(), 101);
+  EXPECT_EQ(std::ranges::adjacent_find(told, std::greater_equal()), told.end());
+  EXPECT_EQ(told.back(), 1);
+}
+
+TEST(Compression, KnightsMovingClipsFitIn320KilobytesAtAMillimetre) {
+  QAM_SKIP_WITHOUT(sharedPath("models/Knight.glb"));
+  const spec::Model description = unwrap(importModel(sharedPath("models/Knight.glb")));
+  const Model model = unwrap(buildModel(description));
+  EXPECT_LE(movingBytesOf(model), 320'000);
+  EXPECT_LE(largestClipError(description, model), 0.001f);
+}
+
+TEST(Compression, AMinuteOfCaptureIsAThirdSmallerThanInWholeBytes) {
+  QAM_SKIP_WITHOUT(sharedPath("models/Jog1.fbx"));
+  const spec::Model description = unwrap(importModel(sharedPath("models/Jog1.fbx")));
+  const Model model = unwrap(buildModel(description));
+  EXPECT_LE(movingBytesOf(model), 654'840 * 2 / 3);
+  EXPECT_LE(largestClipError(description, model), 0.001f);
+}
+
+/// Any widths in any order, of which the widest cannot all be decoded as integers.
+TEST(Packing, KeepsEveryValueOfTracksOfAnyWidths) {
+  std::size_t asFloats = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    Dice dice(seed);
+    const spec::Model model = randomModel(dice, 20);
+    const detail::Rig rig = detail::layOutRig(model.joints, std::vector(model.joints.size(), true));
+    const std::size_t mostBits = dice.among<std::size_t>({3, 16, 24});
+    detail::QuantisedClip clip{{0, 1, 2}, {}, {}, {}};
+    for (std::size_t place = 0; place < 20 * detail::kRowsPerBlock; place += 1 + dice.below(3)) {
+      clip.tracks.push_back({JointId(place % 20), static_cast<std::uint8_t>(place / 20),
+                             static_cast<std::uint8_t>(dice.oneIn(4) ? mostBits : dice.below(mostBits)),
+                             dice.between(-1, 1), dice.between(0, 1e-3f)});
+    }
+    clip.setSamples([&](std::size_t /*frame*/, std::size_t track) {
+      return static_cast<std::uint32_t>(dice.below(std::size_t{1} << clip.tracks[track].bits));
+    });
+    const detail::Clip packed = detail::packClip(clip, rig, nullptr);
+    EXPECT_TRUE(mostBits > 16 || !packed.floats) << seed;
+    asFloats += packed.floats ? 1 : 0;
+    std::vector<Transform> expected(20);
+    std::vector<Transform> got(20);
+    for (std::size_t frame = 0; frame < 3; ++frame) {
+      clip.applyFrame(frame, expected);
+      detail::unpackClip(packed, rig).applyFrame(frame, got);
+      for (const detail::Track& track : clip.tracks) {
+        ASSERT_EQ(detail::componentOf(got[track.joint.index()], track.row),
+                  detail::componentOf(expected[track.joint.index()], track.row))
+            << seed;
+      }
+    }
+  }
+  EXPECT_GT(asFloats, 0);
+}
+
+}  // namespace
+}  // namespace qam::test
