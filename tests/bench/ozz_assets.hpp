@@ -60,7 +60,8 @@ inline offline::RawAnimation::JointTrack trackOf(const spec::Clip& clip, JointId
 
 /// What gltf2ozz makes of a model with its default settings, built here so that it needs no files.
 struct OzzAssets {
-  explicit OzzAssets(const spec::Model& model) : indexOf(model.joints.size()) {
+  explicit OzzAssets(const spec::Model& model, float tolerance = 0.001f) : indexOf(model.joints.size()) {
+    optimiser.setting.tolerance = tolerance;
     offline::RawSkeleton raw;
     addChildren(model, {}, raw.roots);
     skeleton = offline::SkeletonBuilder()(raw);
@@ -82,11 +83,11 @@ struct OzzAssets {
 
   [[nodiscard]] ozz::unique_ptr<ozz::animation::Animation> build(const offline::RawAnimation& whole) const {
     offline::RawAnimation optimised;
-    if (!offline::AnimationOptimizer()(whole, *skeleton, &optimised))
-      throw std::runtime_error("ozz refused a clip");
+    if (!optimiser(whole, *skeleton, &optimised)) throw std::runtime_error("ozz refused a clip");
     return offline::AnimationBuilder()(optimised);
   }
 
+  offline::AnimationOptimizer optimiser;
   ozz::unique_ptr<ozz::animation::Skeleton> skeleton;
   std::vector<JointId> joints;       // In ozz's order.
   std::vector<std::size_t> indexOf;  // Its inverse.

@@ -165,12 +165,6 @@ std::unique_ptr<Crowd> makeOzzCrowd(const Subject& subject, Scene scene, std::si
   return std::make_unique<OzzCrowd>(subject, scene, count);
 }
 
-std::size_t ozzClipBytes(const Subject& subject) {
-  std::size_t bytes = 0;
-  for (const auto& animation : assetsOf(subject).animations) bytes += animation->size();
-  return bytes;
-}
-
 }  // namespace qam::test
 
 #else
@@ -179,10 +173,6 @@ namespace qam::test {
 
 std::unique_ptr<Crowd> makeOzzCrowd(const Subject& /*subject*/, Scene /*scene*/, std::size_t /*count*/) {
   return nullptr;
-}
-
-std::size_t ozzClipBytes(const Subject& /*subject*/) {
-  return 0;
 }
 
 }  // namespace qam::test

@@ -88,6 +88,11 @@ const Subject& knight() {
   return kKnight;
 }
 
+const Subject& capture() {
+  static const Subject kJog = subjectOf(unwrap(importModel(sharedPath("models/Jog1.fbx"))));
+  return kJog;
+}
+
 const Subject& largeRig() {
   static const Subject kRig = [] {
     Dice dice(1);

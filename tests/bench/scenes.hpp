@@ -20,6 +20,8 @@ struct Subject {
 
 /// The Knight with its 69 moving clips. It throws if the file is absent.
 const Subject& knight();
+/// 65 s of a captured jog. It throws if the file is absent.
+const Subject& capture();
 /// A random rig of 250 joints.
 const Subject& largeRig();
 
@@ -82,6 +84,5 @@ class QamCrowd : public Crowd {
 
 /// Null in a build with no ozz-animation.
 std::unique_ptr<Crowd> makeOzzCrowd(const Subject& subject, Scene scene, std::size_t count);
-std::size_t ozzClipBytes(const Subject& subject);
 
 }  // namespace qam::test

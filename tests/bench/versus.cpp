@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "support/clip_error.hpp"
+#include "bench/clips.hpp"
 
 namespace qam::test {
 
@@ -79,11 +79,12 @@ void printSummary() {
       if (headline.is_null() || *speedUp < headline.get<double>()) headline = *speedUp;
     }
   }
-  std::size_t bytes = 0;
-  for (const ClipInfo& clip : knight().model.clips()) bytes += clip.bytes;
-  summary["clip_bytes"] = bytes;
-  summary["max_error_m"] = largestClipError(knight().description, knight().model);
-  if (ozzClipBytes(knight()) > 0) summary["ozz_clip_bytes"] = ozzClipBytes(knight());
+  const double tolerance = ModelOptions{}.tolerance;
+  const Compressed ours = compressWithQam(knight().description, tolerance);
+  summary["clip_bytes"] = ours.bytes;
+  summary["max_error_m"] = ours.error;
+  if (const auto ozz = compressWithOzz(knight().description, tolerance))
+    summary["ozz_clip_bytes"] = ozz->bytes;
   summary["runs"] = runs;
   fmt::print("{}\n", summary.dump());
 }

@@ -7,30 +7,40 @@
 
 namespace qam::test {
 
-/// The furthest that the runtime puts a point 10 cm from a joint from where the authored curves put it, in
+/// Writes each joint's matrix in model space.
+using ClipPoser = std::function<void(ClipId, Ticks, std::span<glm::mat4>)>;
+
+/// The furthest that a runtime puts a point 10 cm from a joint from where the authored curves put it, in
 /// model space. It probes every clip 487 times a second, which falls on no usual key.
-inline float largestClipError(const spec::Model& description, const Model& model) {
+inline float largestClipError(const spec::Model& description, const ClipPoser& pose) {
   detail::SkeletonPose exact(description.joints);
   const detail::SkeletonPose rest(description.joints);
-  Pose pose(model);
+  std::vector<glm::mat4> joints(description.joints.size());
   float worst = 0;
   for (std::size_t clip = 0; clip < description.clips.size(); ++clip) {
-    for (Ticks time{}; time <= model.clips()[clip].length; time += Ticks{kTicksPerSecond / 487}) {
+    for (Ticks time{}; toSeconds(time) <= description.clips[clip].length;
+         time += Ticks{kTicksPerSecond / 487}) {
       detail::LocalPose locals = detail::restPose(description);
       detail::applyClip(description.clips[clip], {static_cast<float>(toSeconds(time))}, locals);
       exact.setLocals(std::move(locals.joints));
-      model.pose(ClipId(clip), time, pose);
-      for (std::size_t i = 0; i < 6 * pose.joints.size(); ++i) {
+      pose(ClipId(clip), time, joints);
+      for (std::size_t i = 0; i < 6 * joints.size(); ++i) {
         const JointId joint(i / 6);
         const int axis = static_cast<int>(i % 3);
         glm::vec4 point(0, 0, 0, 1);
         point[axis] = (i % 6 < 3 ? 0.1f : -0.1f) / glm::length(rest.matrix(joint)[axis]);
-        const float error = glm::length((pose.joints[joint.index()] - exact.matrix(joint)) * point);
+        const float error = glm::length((joints[joint.index()] - exact.matrix(joint)) * point);
         worst = std::isnan(error) ? INFINITY : std::max(worst, error);
       }
     }
   }
   return worst;
+}
+
+inline float largestClipError(const spec::Model& description, const Model& model) {
+  return largestClipError(description, [&](ClipId clip, Ticks time, std::span<glm::mat4> joints) {
+    model.pose(clip, time, {.joints = joints});
+  });
 }
 
 }  // namespace qam::test
