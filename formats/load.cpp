@@ -34,7 +34,7 @@ Diagnostics checkFile(const std::filesystem::path& file, const LoadOptions& opti
   detail::Report report;
   const detail::FileSystem files(options.files);
   if (const auto document = detail::openDocument(file, report, options, files))
-    detail::Assembler(*document, report, files).checkAll();
+    detail::Assembler(*document, report, files).checkAll(options.onProgress);
   return report.take();
 }
 

@@ -83,7 +83,8 @@ Diagnostics checkOne(const std::string& file, const CheckOptions& options, Json&
   detail::Report report;
   const std::optional<detail::Document> document = detail::openDocument(file, report, options.load);
   if (!document) return report.take();
-  Findings findings = examine(*document, report, options.latency);
+  Findings findings =
+      examine(*document, report, options.latency, std::make_shared<detail::ModelCache>(), showCompression);
   for (const auto& [asset, own] : findings.latencies) {
     for (const Latency& latency : own)
       latencies.push_back(rowOf(latency, asset, file, document->puppets.size() > 1));

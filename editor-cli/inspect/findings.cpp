@@ -5,11 +5,11 @@
 namespace qam::cli {
 
 Findings examine(const detail::Document& document, detail::Report& report, bool withLatencies,
-                 std::shared_ptr<detail::ModelCache> models) {
+                 std::shared_ptr<detail::ModelCache> models, const std::function<void(double)>& onProgress) {
   Findings findings;
   // What the reader left out as faulty would make the rest look unreachable.
   const bool whole = !report.failed();
-  for (const Subject& subject : findSubjects(document, report, std::move(models))) {
+  for (const Subject& subject : findSubjects(document, report, std::move(models), onProgress)) {
     if (!whole) break;
     const std::optional<std::vector<Exploration>> explorations = explore(subject.graph());
     if (!explorations) {

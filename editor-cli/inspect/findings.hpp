@@ -17,6 +17,7 @@ struct Findings {
 
 /// `report` holds what reading the document found, and is left empty.
 Findings examine(const detail::Document& document, detail::Report& report, bool withLatencies,
-                 std::shared_ptr<detail::ModelCache> models = std::make_shared<detail::ModelCache>());
+                 std::shared_ptr<detail::ModelCache> models = std::make_shared<detail::ModelCache>(),
+                 const std::function<void(double)>& onProgress = {});
 
 }  // namespace qam::cli

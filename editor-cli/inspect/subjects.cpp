@@ -17,9 +17,11 @@ Subject::Subject(const spec::Machine& machine, PuppetAsset built, bool withPuppe
     : asset(std::move(built)), origins(compileAlone(machine).origins), hasPuppet(withPuppet) {}
 
 std::vector<Subject> findSubjects(const detail::Document& document, detail::Report& report,
-                                  std::shared_ptr<detail::ModelCache> models) {
+                                  std::shared_ptr<detail::ModelCache> models,
+                                  const std::function<void(double)>& onProgress) {
   std::vector<Subject> subjects;
-  for (const auto& [machine, asset] : detail::Assembler(document, report, {}, std::move(models)).checkAll()) {
+  for (const auto& [machine, asset] :
+       detail::Assembler(document, report, {}, std::move(models)).checkAll(onProgress)) {
     if (asset) {
       subjects.emplace_back(*machine, *asset, true);
     } else if (const Result<PuppetAsset> outline = buildOutline(*machine)) {

@@ -24,7 +24,8 @@ struct Subject {
 /// Each puppet of a document that builds, and then each sound machine that has no puppet.
 std::vector<Subject> findSubjects(
     const detail::Document& document, detail::Report& report,
-    std::shared_ptr<detail::ModelCache> models = std::make_shared<detail::ModelCache>());
+    std::shared_ptr<detail::ModelCache> models = std::make_shared<detail::ModelCache>(),
+    const std::function<void(double)>& onProgress = {});
 
 /// A machine alone, with every animation lasting a second.
 Result<PuppetAsset> buildOutline(const spec::Machine& machine);

@@ -71,7 +71,8 @@ std::optional<PuppetAsset> Assembler::assemble(const LoadOptions& options) {
   return assemble(*std::move(entry), onOtherModel);
 }
 
-std::vector<Assembler::Checked> Assembler::checkAll() {
+std::vector<Assembler::Checked> Assembler::checkAll(const std::function<void(double)>& onProgress) {
+  host_.onProgress = onProgress;
   std::vector<Checked> checked;
   std::set<const spec::Machine*> used;
   for (const PuppetEntry& entry : document_.puppets) {

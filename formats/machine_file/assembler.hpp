@@ -30,7 +30,7 @@ class Assembler {
     std::optional<PuppetAsset> asset;
   };
   /// Gives each puppet that builds, and then each machine that has no puppet.
-  std::vector<Checked> checkAll();
+  std::vector<Checked> checkAll(const std::function<void(double)>& onProgress = {});
 
  private:
   [[nodiscard]] bool usesModel(const PuppetEntry& entry, const std::filesystem::path& model) const;

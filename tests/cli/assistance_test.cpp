@@ -59,6 +59,17 @@ TEST(Console, ColourAndProgressAreForTerminalsOnly) {
   EXPECT_THAT(runQam({"info", "absent.glb"}).err, Not(HasSubstr("\x1B")));
 }
 
+TEST(Console, ShowsHowFarTheClipsAreCompressed) {
+  const ScratchFolder folder;
+  const std::string puppet = sourcePath("tests/stored/figure-1.qam").string();
+  for (const std::string command : {"qam bake -o out.qamb ", "qam check ", "qam info "}) {
+    EXPECT_THAT(runBash("TERM=xterm script -qc '" + command + puppet + "' log", folder / "").out,
+                testing::ContainsRegex("compressing the clips: [0-9]+%"))
+        << command;
+    EXPECT_THAT(runBash(command + puppet, folder / "").err, Not(HasSubstr("compressing"))) << command;
+  }
+}
+
 TEST(Xsd, IsUpToDate) {
   EXPECT_EQ(runQam({"schema"}).out, readText(sourcePath("docs/qam.xsd"))) << "run: qam schema > docs/qam.xsd";
 }

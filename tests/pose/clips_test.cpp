@@ -5,6 +5,7 @@
 #include <qam/skinning.hpp>
 
 #include "pose/arm.hpp"
+#include "support/machines.hpp"
 
 namespace qam::test {
 namespace {

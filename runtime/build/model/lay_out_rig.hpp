@@ -4,7 +4,8 @@
 
 namespace qam::detail {
 
-static_assert(offsetof(glm::quat, w) == 3 * sizeof(float) && offsetof(Transform, scale) == kScaleRow * sizeof(float),
+static_assert(offsetof(glm::quat, w) == 3 * sizeof(float) &&
+                  offsetof(Transform, scale) == kScaleRow * sizeof(float),
               "a transform's floats are in the order of the rows");
 
 /// By the number of its row.

@@ -90,7 +90,8 @@ SeenPose PoseError::see(const LocalPose& pose) const {
 
 Errors PoseError::between(const SeenPose& a, const SeenPose& b) const {
   Errors errors = none();
-  for (std::size_t i = 0; i < joints_.size(); ++i) errors[i] = ofSkin(JointId(i), a.matrices[i] - b.matrices[i]);
+  for (std::size_t i = 0; i < joints_.size(); ++i)
+    errors[i] = ofSkin(JointId(i), a.matrices[i] - b.matrices[i]);
   for (std::size_t i = 0; i < a.morphs.size(); ++i)
     errors.back() = std::max(errors.back(), morphReaches_[i] * std::abs(a.morphs[i] - b.morphs[i]));
   return errors;

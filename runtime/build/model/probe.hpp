@@ -23,15 +23,16 @@ class Probe {
   std::span<const Excess> measure();
 
   /// Calls `use(choice, gain)` for each of the choices in a joint's chain for which `valueFor(choice)` has a
-  /// value, with how many metres that value would take off the joint's error as last measured. `choices` is in
-  /// the order of the joints.
+  /// value, with how many metres that value would take off the joint's error as last measured. `choices` is
+  /// in the order of the joints.
   void tryChain(JointId joint, std::span<Choice> choices, const auto& valueFor, const auto& use) const {
     const float now = errorOf(joint, roundedMatrices_[joint.index()]);
     glm::mat4 below(1);
     for (JointId at = joint; at; at = error_.joints()[at.index()].parent) {
       const JointId parent = error_.joints()[at.index()].parent;
       const glm::mat4 above = parent ? roundedMatrices_[parent.index()] : glm::mat4(1);
-      for (Choice& choice : std::ranges::equal_range(choices, at, {}, [](const Choice& c) { return c.extent.joint; })) {
+      for (Choice& choice :
+           std::ranges::equal_range(choices, at, {}, [](const Choice& c) { return c.extent.joint; })) {
         const std::optional<float> value = valueFor(choice);
         if (!value) continue;
         Transform tried = rounded[at.index()];

@@ -17,7 +17,8 @@ struct Track {
 
   JointId joint;
   std::uint8_t row = 0;
-  std::uint8_t bits = 0;  ///< Of a sample: none for a constant, up to `kMostBits` for an integer, or `kFloat`.
+  std::uint8_t bits =
+      0;  ///< Of a sample: none for a constant, up to `kMostBits` for an integer, or `kFloat`.
   float offset = 0;
   float scale = 0;
 
