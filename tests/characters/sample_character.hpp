@@ -54,8 +54,10 @@ class SampleCharacter : public testing::TestWithParam<Casting> {
   }
 
  private:
-  Result<PuppetAsset> asset_ = loadPuppet(buildPath("samples") / (GetParam().puppet + ".qam"),
-                                          {.model = buildPath("samples") / (GetParam().model + ".glb")});
+  // The tolerance is fine, so that the tests judge the clips and not their rounding.
+  Result<PuppetAsset> asset_ =
+      loadPuppet(buildPath("samples") / (GetParam().puppet + ".qam"),
+                 {.model = buildPath("samples") / (GetParam().model + ".glb"), .tolerance = 2e-4});
 };
 
 }  // namespace qam::test

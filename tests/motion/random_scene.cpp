@@ -178,11 +178,11 @@ void Scene::lockFeet() {
     puppet.ik.push_back({.name = data, .kind = spec::Ik::Kind::Foot, .joint = foot, .lock = data});
 }
 
-PuppetAsset Scene::build(std::uint64_t rigSeed) const {
+PuppetAsset Scene::build(std::uint64_t rigSeed, double tolerance) const {
   StickFigure figure(rigSeed);
   for (const auto& [name, postureAt] : clips) figure.addClip(name, postureAt);
   return unwrap(
-      buildPuppet(machine, puppet, figure.description, {.tolerance = 2e-4, .rootMotion = {"hips"}}));
+      buildPuppet(machine, puppet, figure.description, {.tolerance = tolerance, .rootMotion = {"hips"}}));
 }
 
 void steer(Dice& dice, Puppet& puppet) {

@@ -18,7 +18,7 @@ struct Scene {
   void lockFeet();
 
   /// The seed picks the rig's axes and scale.
-  [[nodiscard]] PuppetAsset build(std::uint64_t rigSeed) const;
+  [[nodiscard]] PuppetAsset build(std::uint64_t rigSeed, double tolerance = 2e-4) const;
 
   spec::Machine machine;
   spec::Puppet puppet;

@@ -216,8 +216,10 @@ TEST(Truths, JointAxesAndTheArmaturesScaleChangeNoPlaceInTheWorld) {
     Scene scene(dice);
     scene.addSprings();
     if (dice.oneIn(2)) scene.lockFeet();
-    Walker plain(scene.build(2 * dice.below(100)));
-    Walker scaled(scene.build(2 * dice.below(100) + 1));
+    // The rigs are rounded apart, and a locked foot at its limit would step on one of them only.
+    constexpr double kFine = 2e-5;
+    Walker plain(scene.build(2 * dice.below(100), kFine));
+    Walker scaled(scene.build(2 * dice.below(100) + 1, kFine));
     if (dice.oneIn(2)) {
       const cli::Host::Target target{
           {.position = {-0.3f, 1.3f, 0.4f}, .weight = 0.8f, .pole = glm::vec3(0, -1, -1)}, true};

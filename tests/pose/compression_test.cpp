@@ -48,6 +48,30 @@ TEST(Compression, KeepsItsBoundAndSpendsFewerBytesOnALooserOne) {
   EXPECT_FALSE(buildModel(description, {0}));
 }
 
+TEST(Compression, LeavesNoGapAtTheSeamOfACycle) {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    Dice dice(seed);
+    spec::Model description = randomTake(dice);
+    spec::Clip& clip = description.clips.front();
+    // It goes back the way it came, and more slowly.
+    const auto turn = static_cast<float>(clip.length);
+    for (spec::Channel& channel : clip.channels) {
+      for (std::size_t key = channel.times.size(); key-- > 0;) {
+        channel.times.push_back(3 * turn + 0.1f - 2 * channel.times[key]);
+        channel.values.push_back(channel.values[key]);
+      }
+    }
+    clip.length = 3 * turn + 0.2f;
+    const Model model = unwrap(buildModel(description));
+    Pose first(model);
+    Pose last(model);
+    model.pose(ClipId(0), Ticks{}, first);
+    model.pose(ClipId(0), model.clips().front().length, last);
+    for (std::size_t i = 0; i < first.joints.size(); ++i)
+      ASSERT_LT(glm::distance(first.joints[i][3], last.joints[i][3]), 2e-5f) << seed;
+  }
+}
+
 TEST(Compression, IsFinerOnATinyModel) {
   spec::Model description =
       arm({.times = {0, 0.5f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 0.0001f, 0}, {0, 0, 0, 0}}}, 1);

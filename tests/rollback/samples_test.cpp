@@ -41,8 +41,8 @@ std::vector<PuppetAsset> everyFormOf(const std::string& name) {
   return assets;
 }
 
-/// Words must be equal, and lengths within half a millimetre.
-void expectSameFuture(const std::string& got, const std::string& expected) {
+/// Words must be equal, and lengths within so many metres.
+void expectSameFuture(const std::string& got, const std::string& expected, double within) {
   std::istringstream ours(got);
   std::istringstream theirs(expected);
   for (std::string wanted; theirs >> wanted;) {
@@ -51,7 +51,7 @@ void expectSameFuture(const std::string& got, const std::string& expected) {
     if (wanted.find('.') == std::string::npos) {
       ASSERT_EQ(word, wanted);
     } else {
-      ASSERT_NEAR(std::strtod(word.c_str(), nullptr), std::strtod(wanted.c_str(), nullptr), 0.0005);
+      ASSERT_NEAR(std::strtod(word.c_str(), nullptr), std::strtod(wanted.c_str(), nullptr), within);
     }
   }
   EXPECT_EQ(std::ranges::count(got, '\n'), std::ranges::count(expected, '\n'));
@@ -61,13 +61,18 @@ class StoredMoment : public testing::TestWithParam<std::string> {};
 
 TEST_P(StoredMoment, HasTheFutureThatTheFirstReleaseGaveItWithEveryFormOfItsPuppet) {
   const std::string future = readText(sourcePath("tests/stored") / ("figure-" + GetParam() + ".future"));
-  for (const PuppetAsset& asset : everyFormOf("figure")) {
+  std::vector forms = everyFormOf("figure");
+  forms.push_back(unwrap(loadBakedPuppet(sample("figure-2-bits.qamb"))));
+  for (std::size_t form = 0; form < forms.size(); ++form) {
+    const PuppetAsset& asset = forms[form];
+    // The first two hold the first release's own samples. The others were compressed again from the curves.
+    const double within = form < 2 ? 0.0005 : 2 * ModelOptions().tolerance;
     for (const std::string version : {"1", "2"}) {
       SCOPED_TRACE(version);
       Puppet puppet(asset);
       ASSERT_TRUE(puppet.restore(
           unwrap(decodeSnapshot(asset, sample("figure-" + version + "-" + GetParam() + ".qams")))));
-      expectSameFuture(futureOf(puppet), future);
+      expectSameFuture(futureOf(puppet), future, within);
     }
   }
 }

@@ -88,9 +88,12 @@ class TrackChooser {
 
   Excesses roundFrame(std::size_t frame) {
     probe_.exact = frames_.poses[frame].joints;
-    probe_.strays = frames_.strays[frame];
-    for (std::size_t i = 0; frame + 1 < frames_.strays.size() && i < joints_.size(); ++i)
-      probe_.strays[i] = std::max(probe_.strays[i], frames_.strays[frame + 1][i]);
+    // The two ends have the same room, so that a cycle's are rounded alike, and meet.
+    const std::size_t last = frames_.poses.size() - 1;
+    const Errors& before = frames_.strays[frame == 0 ? last : frame];
+    const Errors& after = frames_.strays[frame == last ? 1 : frame + 1];
+    probe_.strays.resize(before.size());
+    std::ranges::transform(before, after, probe_.strays.begin(), std::ranges::max);
     probe_.aim();
     probe_.rounded = rest_.joints;
     for (const Choice& choice : choices_) {
