@@ -93,6 +93,7 @@ struct AssetData {
   // The most that one frame records.
   Table<MachineId, std::set<AnimationId>> animations{};  ///< All that each machine can play.
   std::size_t mostSamples = 0;
+  std::size_t mostOverrides = 0;
   std::size_t mostTasks = 0;
   WorkspaceLayout workspace{};
 

@@ -3,9 +3,10 @@
 namespace qam::detail {
 
 Instance::Instance(const PuppetAsset& shared, std::uint64_t seed)
-    : runner(AssetData::of(shared)->graph, seed), asset(shared), inertia(data()) {
-  if (const std::size_t bytes = data().workspace.bytes(); bytes > WorkspaceLayout::kMostOnStack)
-    workspace.resize(bytes / sizeof(Row) + 1);
+    : runner(AssetData::of(shared)->graph, seed),
+      asset(shared),
+      workspace(data().workspace.bytesOffStack() / sizeof(Row)),
+      inertia(data()) {
   if (!data().inertia.empty()) cuts = std::make_unique<InertiaObserver>(*this);
   if (PoseMemory::isNeededBy(data())) memory = std::make_unique<PoseMemory>(data());
   if (data().travels)

@@ -31,18 +31,14 @@ struct Instance {
   void record(TaskRecorder& recorder, const PoseInput& input) const;
 
   void withWorkspace(const auto& use) const {
-    if (workspace.empty()) {
-      data().workspace.onStack(use);
-    } else {
-      use(data().workspace.in(workspace.data()));
-    }
+    data().workspace.with(workspace.empty() ? nullptr : workspace.data(), use);
   }
 
   static Instance& of(const Puppet& puppet) { return *puppet.instance_; }
 
   Runner runner;
   PuppetAsset asset;
-  mutable std::vector<Row> workspace;  ///< Empty if it fits on the stack.
+  mutable std::vector<Row> workspace;  ///< What of it does not fit on the stack.
   InertiaState inertia;
   bool muted = false;
   std::shared_ptr<Subscribers> subscribers;

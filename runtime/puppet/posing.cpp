@@ -34,7 +34,7 @@ bool writeLocals(const Instance& puppet, std::span<Transform> locals, const Pose
 
 void Instance::record(TaskRecorder& recorder, const PoseInput& input) const {
   recorder.addMachines();
-  recorder.addInertia(inertia, data().inertia.size());
+  if (cuts) recorder.addInertia(inertia, data().inertia.size());
   if (memory) recorder.addFootLocks(*memory, input);
   recorder.addInput(input, inertia);
   if (memory) recorder.addSprings(*memory);

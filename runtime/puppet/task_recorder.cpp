@@ -22,10 +22,6 @@ void lookAhead(const Segment& segment, double present, double soon, ClipSample& 
   sample.ahead = segment.lapsPerSecond > 0 ? static_cast<float>(soon - present) : then - sample.time;
 }
 
-std::size_t mostOverrides(const AssetData& asset) {
-  return 2 * asset.graph.machines.size() + limits::kOneOffs + InertiaState::coverCount(asset);
-}
-
 }  // namespace
 
 std::size_t TaskRecorder::listBytes(const AssetData& asset) {
@@ -33,7 +29,7 @@ std::size_t TaskRecorder::listBytes(const AssetData& asset) {
   for (const Differences& differences : asset.differences)
     turns = std::max(turns, differences.windings.lanes.size());
   return asset.ikWeights.size() * sizeof(float) + asset.mostTasks * sizeof(Task) +
-         asset.mostSamples * sizeof(ClipSample) + mostOverrides(asset) * sizeof(MaskedOverride) +
+         asset.mostSamples * sizeof(ClipSample) + asset.mostOverrides * sizeof(MaskedOverride) +
          (asset.layers.size() + 1) * turns * sizeof(BlendedTurn);
 }
 
@@ -48,7 +44,7 @@ TaskRecorder::TaskRecorder(const AssetData& asset, const TreeState& tree, Ticks 
       tasks_(reinterpret_cast<Task*>(memory.lists)),
       nextSample_(reinterpret_cast<ClipSample*>(tasks_ + asset.mostTasks)),
       nextOverride_(reinterpret_cast<MaskedOverride*>(nextSample_ + asset.mostSamples)),
-      ikWeights_(reinterpret_cast<float*>(nextOverride_ + mostOverrides(asset))),
+      ikWeights_(reinterpret_cast<float*>(nextOverride_ + asset.mostOverrides)),
       nextTurn_(reinterpret_cast<BlendedTurn*>(ikWeights_ + asset.ikWeights.size())) {}
 
 void TaskRecorder::addMachines() {
@@ -265,7 +261,7 @@ float TaskRecorder::addMachine(MachineId id, Ticks now, std::uint16_t group, Blo
                            lookAhead(segment, timeAt(tree_.timeOf(asset_.graph, id)), time, nextSample_[-1]);
                        });
   const Playback& playback = tree_.machines[id].playback;
-  tweens_ |= playback.count > 0 && playback.newest().opacity(now) < 1;
+  tweens_ |= playback.count > 0 && playback.newest().isFadingIn(now);
   if (!asset_.graph.machines[id].descendants.empty()) addSubMachines(id, now, group);
   return uncovered;
 }

@@ -7,6 +7,7 @@
 #include <qam/crowd.hpp>
 
 #include "motion/ranger.hpp"
+#include "pose/workspace.hpp"
 #include "support/random_features.hpp"
 
 namespace qam::test {
@@ -54,6 +55,14 @@ TEST(Stack, OfAFrameIsUnder32KbOnAnyRig) {
     EXPECT_GT(used, 500) << joints;
     EXPECT_LT(used, 32 * 1024) << joints;
   }
+}
+
+TEST(Workspace, LeavesTheStackWithItsListsFirst) {
+  const auto heroWithListsOf = [](std::size_t bytes) { return detail::WorkspaceLayout(64, 8, true, bytes); };
+  EXPECT_EQ(heroWithListsOf(640).bytesOffStack(), 0);
+  EXPECT_EQ(heroWithListsOf(6400).bytesOffStack(), 6400);
+  const detail::WorkspaceLayout large(900, 8, true, 640);
+  EXPECT_EQ(large.bytesOffStack(), large.bytes());
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "build/model/lay_out_rig.hpp"
 #include "build/model/pack_clip.hpp"
 #include "build/puppet/find_windings.hpp"
+#include "puppet/inertia_state.hpp"
 #include "puppet/task_recorder.hpp"
 
 namespace qam::detail {
@@ -176,11 +177,15 @@ void preparePoseTasks(AssetData& data, const spec::Puppet& puppet,
   data.mostSamples = 1 + limits::kOneOffs * mostClipsOf(idsOf(graph.playables));
   for (const MachineId id : idsOf(graph.machines))
     data.mostSamples += Playback::kCapacity * mostClipsOf(data.animations[id]) + 1;
+  data.mostOverrides = 2 * graph.machines.size() + limits::kOneOffs + InertiaState::coverCount(data);
   constexpr std::size_t kSingleTasks = 5;  // Sampling, foot locks, IK, the host's step and springs.
   data.mostTasks = kSingleTasks + data.layers.size() + data.inertia.size();
-  data.workspace = {joints, graph.machines.size() + limits::kOneOffs + 1, !data.layers.empty(),
+  data.workspace = {joints,
+                    graph.machines.size() + limits::kOneOffs + 1,
+                    !data.layers.empty(),
                     TaskRecorder::listBytes(data),
-                    std::max(data.springs.scratchBytes(), data.footLocks.scratchBytes())};
+                    std::max(data.springs.scratchBytes(), data.footLocks.scratchBytes()),
+                    ModelData::of(data.model).rig.movingBlocks().last};
 }
 
 }  // namespace qam::detail

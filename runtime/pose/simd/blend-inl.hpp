@@ -100,8 +100,9 @@ HWY_INLINE Transforms<Scaled> sumBatch(const Batch& batch, std::size_t block, co
 template <bool Scaled>
 HWY_INLINE void blendChunk(const BlendStack& stack, std::size_t first, std::size_t last,
                            float* HWY_RESTRICT temporary, const auto& use) {
-  float* const partialSums = temporary + kBatchSamples * kDecodedFloats;  // Kept between batches.
-  float* const shares = partialSums + kPartialSumFloats;
+  const std::size_t decodedFloats = decodedFloatsIn(last - first);
+  float* const partialSums = temporary + kBatchSamples * decodedFloats;  // Kept between batches.
+  float* const shares = partialSums + floatsIn(last - first);
   Batch batch;
   for (std::size_t done = 0; done < stack.samples.size(); done += kBatchSamples) {
     batch.samples = stack.samples.subspan(done, std::min(kBatchSamples, stack.samples.size() - done));
@@ -109,7 +110,7 @@ HWY_INLINE void blendChunk(const BlendStack& stack, std::size_t first, std::size
       const ClipSample& sample = batch.samples[i];
       const std::size_t from = std::clamp<std::size_t>(sample.blocks.first, first, last);
       batch.decoded[i] = decode(sample, from, std::clamp<std::size_t>(sample.blocks.last, from, last),
-                                temporary + i * kDecodedFloats);
+                                temporary + i * decodedFloats);
     }
     for (std::size_t block = first; block < last; ++block) {
       unroll<kPartsPerBlock>([&](auto part) QAM_INLINE_LAMBDA {
