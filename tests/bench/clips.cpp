@@ -36,25 +36,26 @@ void tolerances(benchmark::internal::Benchmark* cases) {
 BENCHMARK_CAPTURE(sizeAgainstError, knight, knight)->Apply(tolerances);
 BENCHMARK_CAPTURE(sizeAgainstError, capture, capture)->Apply(tolerances);
 
-/// The first clip, played to and fro.
+/// The first clip, played to and fro, with straight lines between its keys.
 spec::Model withLongClip(spec::Model model, int passes) {
-  const spec::Clip once = model.clips.front();
-  const auto length = static_cast<float>(once.length);
-  spec::Clip whole = once;
-  for (int pass = 1; pass < passes; ++pass) {
-    const auto start = static_cast<float>(whole.length);
-    const bool back = pass % 2 == 1;
-    for (std::size_t i = 0; i < once.channels.size(); ++i) {
-      const spec::Channel& from = once.channels[i];
-      for (std::size_t n = 1; n < from.times.size(); ++n) {
-        const std::size_t key = back ? from.times.size() - 1 - n : n;
-        whole.channels[i].times.push_back(start + (back ? length - from.times[key] : from.times[key]));
-        whole.channels[i].values.push_back(from.values[key]);
+  model.clips.resize(1);
+  spec::Clip& clip = model.clips.front();
+  const auto length = static_cast<float>(clip.length);
+  for (spec::Channel& channel : clip.channels) {
+    const spec::Channel once = std::exchange(channel, {channel.property, channel.joint, channel.morph});
+    for (int pass = 0; pass < passes; ++pass) {
+      const bool back = pass % 2 == 1;
+      for (std::size_t n = 0; n < once.times.size(); ++n) {
+        const std::size_t key = back ? once.times.size() - 1 - n : n;
+        const float time =
+            static_cast<float>(pass) * length + (back ? length - once.times[key] : once.times[key]);
+        if (!channel.times.empty() && time < channel.times.back() + 1e-3f) continue;
+        channel.times.push_back(time);
+        channel.values.push_back(valueOfKey(once, key));
       }
     }
-    whole.length = start + length;
   }
-  model.clips = {std::move(whole)};
+  clip.length *= passes;
   return model;
 }
 

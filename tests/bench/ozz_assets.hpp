@@ -12,7 +12,7 @@
 #include <ozz/base/containers/vector.h>
 #include <ozz/base/maths/soa_transform.h>
 
-#include <qam/model_spec.hpp>
+#include "bench/scenes.hpp"
 
 namespace qam::test {
 
@@ -44,7 +44,7 @@ inline offline::RawAnimation::JointTrack trackOf(const spec::Clip& clip, JointId
   for (const spec::Channel& channel : clip.channels) {
     for (std::size_t key = 0; channel.joint == joint && key < channel.times.size(); ++key) {
       const float time = channel.times[key];
-      const glm::vec4 v = channel.values[key];
+      const glm::vec4 v = valueOfKey(channel, key);
       if (channel.property == Translation) track.translations.push_back({time, toOzz(v)});
       if (channel.property == Rotation)
         track.rotations.push_back({time, Normalize(ozz::math::Quaternion(v.x, v.y, v.z, v.w))});

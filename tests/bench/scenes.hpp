@@ -25,6 +25,11 @@ const Subject& capture();
 /// A random rig of 250 joints.
 const Subject& largeRig();
 
+/// Without its tangents, if it is a spline's.
+inline glm::vec4 valueOfKey(const spec::Channel& channel, std::size_t key) {
+  return channel.values[channel.interpolation == spec::Interpolation::CubicSpline ? 3 * key + 1 : key];
+}
+
 /// What a crowd plays. A puppet's time starts at `phaseOf` its index.
 enum class Scene {
   OneClip,      ///< Walking_A, or the first clip, in a loop with two footsteps.
