@@ -37,6 +37,7 @@ qam_add_library(runtime
   build/model/resample.cpp
   build/model/skeleton_pose.cpp
   build/model/snap_rotations.cpp
+  build/model/tolerance.cpp
   build/model/transforms.cpp
   build/puppet/bindings.cpp
   build/puppet/blends.cpp

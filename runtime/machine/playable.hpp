@@ -60,14 +60,14 @@ struct Segment {
   }
 
   /// Brings a time into the clip: round to an earlier or later lap, or else to the nearer end.
-  [[nodiscard]] float wrap(double time) const {
+  [[nodiscard]] float wrap(double time) const { return static_cast<float>(wrapExactly(time)); }
+  [[nodiscard]] double wrapExactly(double time) const {
     const double within = time - lapStart;
-    if (within >= 0 && within <= lapLength) return static_cast<float>(time);
+    if (within >= 0 && within <= lapLength) return time;
     const double laps = within * lapsPerSecond;
     const std::int64_t whole =
         static_cast<std::int64_t>(laps * (1 - 1e-9)) - static_cast<std::int64_t>(laps < -1e-9);
-    return static_cast<float>(lapStart +
-                              std::clamp(within - static_cast<double>(whole) * lapLength, 0.0, lapLength));
+    return lapStart + std::clamp(within - static_cast<double>(whole) * lapLength, 0.0, lapLength);
   }
 };
 

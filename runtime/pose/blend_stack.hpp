@@ -30,7 +30,8 @@ struct ClipSample {
   std::uint32_t group;
   BlockRange blocks;  ///< Its group has no share outside these.
   MachineId machine;  ///< None if it only fills in where no machine shows anything.
-  /// It is taken so many seconds further on, at the velocity that it has at `time`.
+  /// It is taken so many seconds further on, at the velocity that it has at `time`. That includes what
+  /// `time` lost to rounding.
   float ahead = 0;
   Cursor cursor{};  ///< Where that is.
 };

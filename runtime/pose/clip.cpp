@@ -1,6 +1,5 @@
 #include "pose/clip.hpp"
 
-#include <bit>
 #include <cstring>
 
 namespace qam::detail {
@@ -24,11 +23,9 @@ float sampleOf(const Clip& clip, std::size_t track, std::size_t frame) {
 
 glm::quat Clip::rotationAt(Cursor at, std::size_t lane, const PoseBlock* defaults) const {
   const auto component = [&](std::size_t row) {
-    const RowTracks& tracks = rows[lane / kBlock * kRowsPerBlock + row];
-    const unsigned bit = 1U << lane % kBlock;
-    if ((tracks.lanes & bit) == 0) return componentOf(defaults, lane, row);
-    const std::size_t track =
-        tracks.firstTrack + static_cast<std::size_t>(std::popcount(tracks.lanes & (bit - 1)));
+    const std::size_t own = lane / kBlock * kRowsPerBlock + row;
+    if ((rows[own].lanes & 1U << lane % kBlock) == 0) return componentOf(defaults, lane, row);
+    const std::size_t track = trackOf(own, lane % kBlock);
     const float from = sampleOf(*this, track, at.frame);
     return from + (sampleOf(*this, track, at.frame + 1) - from) * at.fraction;
   };

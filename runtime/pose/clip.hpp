@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <span>
 
@@ -54,8 +55,9 @@ struct Clip {
   std::span<const float> rises;     ///< The y of that, if it has any.
   Block block;                      ///< All of those arrays.
 
-  /// `time` is from 0 to the clip's length.
-  [[nodiscard]] Cursor locate(float time) const {
+  /// `time` is from 0 to the clip's length. `lost` is what rounding took from it: ten minutes into a clip,
+  /// that is up to 30 µs, in which a hand may move a third of a millimetre.
+  [[nodiscard]] Cursor locate(float time, float lost = 0) const {
     const auto last = static_cast<std::uint32_t>(times.size() - 2);
     const auto slice = std::min(static_cast<std::uint32_t>(time * slicesPerSecond), last);
     // The first two steps have no branch, since a crowd's would be unpredictable, and do not wait for each
@@ -66,20 +68,26 @@ struct Clip {
                      last);
     while (times[frame + 1] <= time && frame < last) ++frame;
     const float span = times[frame + 1] - times[frame];
-    return {frame, span > 0 ? std::min((time - times[frame]) / span, 1.0f) : 1.0f};
+    return {frame, span > 0 ? std::min((time - times[frame] + lost) / span, 1.0f) : 1.0f};
   }
 
   /// So many seconds after `time`. It does not cross an end or a step, but goes straight on from before it.
   [[nodiscard]] Cursor locateAhead(float time, float seconds) const {
     const Cursor from = locate(time);
-    if (time + seconds >= 0 && time + seconds <= times.back()) {
-      const Cursor to = locate(time + seconds);
+    if (const float then = time + seconds; then >= 0 && then <= times.back()) {
+      const Cursor to = locate(then, seconds - (then - time));
       const auto [first, last] = std::minmax(from.frame, to.frame);
       const std::span crossed = times.subspan(first, last - first + 2);
       if (std::ranges::adjacent_find(crossed) == crossed.end()) return to;
     }
     const float span = times[from.frame + 1] - times[from.frame];
     return {from.frame, span > 0 ? from.fraction + seconds / span : from.fraction};
+  }
+
+  /// For a lane that has one in that row.
+  [[nodiscard]] std::size_t trackOf(std::size_t row, std::size_t lane) const {
+    return rows[row].firstTrack +
+           static_cast<std::size_t>(std::popcount(rows[row].lanes & ((1U << lane) - 1)));
   }
 
   /// Where a track of integers starts in a frame.

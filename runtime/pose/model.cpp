@@ -71,9 +71,12 @@ ClipId Model::findClip(std::string_view name) const {
 bool Model::pose(ClipId clip, Ticks time, const PoseOutput& output) const {
   if ((clip && !data_->clips.contains(clip)) || !data_->fits(output)) return false;
   const detail::Clip& sampled = clip ? data_->clips[clip] : data_->empty;
-  const float seconds = std::clamp(static_cast<float>(toSeconds(time)), 0.0f, sampled.times.back());
-  const detail::ClipSample sample{&sampled, data_->rig.rest.data(), seconds, 1, 0, data_->rig.allBlocks(), {},
-                                  0,        sampled.locate(seconds)};
+  const double exact = std::clamp<double>(toSeconds(time), 0, sampled.times.back());
+  const auto seconds = static_cast<float>(exact);
+  const auto lost = static_cast<float>(exact - seconds);
+  const detail::ClipSample sample{
+      &sampled, data_->rig.rest.data(),       seconds, 1, 0, data_->rig.allBlocks(), {},
+      lost,     sampled.locate(seconds, lost)};
   const detail::Task task = detail::SampleTask{{{&sample, 1}, {}, sampled.scales}};
   poseOnStack(*data_, {{&task, 1}}, output);
   return true;

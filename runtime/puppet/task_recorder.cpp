@@ -18,8 +18,10 @@ namespace {
 
 /// A loop's seam or a step in a clip is no velocity, so a sample of the near future does not cross one.
 void lookAhead(const Segment& segment, double present, double soon, ClipSample& sample) {
-  const float then = std::exchange(sample.time, segment.wrap(present));
-  sample.ahead = segment.lapsPerSecond > 0 ? static_cast<float>(soon - present) : then - sample.time;
+  const double now = segment.wrapExactly(present);
+  const double then = segment.lapsPerSecond > 0 ? now + (soon - present) : segment.wrapExactly(soon);
+  sample.time = static_cast<float>(now);
+  sample.ahead = static_cast<float>(then - sample.time);
 }
 
 }  // namespace
@@ -200,7 +202,8 @@ BlendStack TaskRecorder::endStack(MachineId top) {
   // Each search is a long chain of loads. In a loop of their own, they overlap.
   for (ClipSample* sample = firstSample_; sample != nextSample_; ++sample) {
     const Clip& clip = *sample->clip;
-    sample->cursor = looksAhead_ ? clip.locateAhead(sample->time, sample->ahead) : clip.locate(sample->time);
+    sample->cursor = looksAhead_ ? clip.locateAhead(sample->time, sample->ahead)
+                                 : clip.locate(sample->time, sample->ahead);
   }
   const BlendedTurn* const firstTurn = nextTurn_;
   if (tweens_ && !source_.windings->lanes.empty()) addTurns(top);
@@ -241,13 +244,10 @@ inline void TaskRecorder::addSample(const Segment& segment, double time, double 
                                     BlockRange blocks, MachineId id) {
   const Clip& clip = segment.clip ? (*source_.clips)[segment.clip] : model_.empty;
   scales_ |= clip.scales;
-  new (nextSample_++) ClipSample{&clip,
-                                 source_.defaults,
-                                 segment.clip ? segment.wrap(time) : 0,
-                                 static_cast<float>(weight),
-                                 group,
-                                 blocks,
-                                 id};
+  const double exact = segment.clip ? segment.wrapExactly(time) : 0;
+  const auto rounded = static_cast<float>(exact);
+  new (nextSample_++) ClipSample{&clip, source_.defaults, rounded, static_cast<float>(weight),
+                                 group, blocks,           id,      static_cast<float>(exact - rounded)};
 }
 
 /// Returns the weight that its own clips leave to whatever is beneath it.

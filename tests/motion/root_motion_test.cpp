@@ -63,6 +63,33 @@ TEST(RootMotion, OverAHundredCyclesIsTheClipsOwnAtAnyFrameRate) {
   }
 }
 
+TEST(RootMotion, AndThePoseTogetherKeepTheToleranceInASpinAwayFromTheOrigin) {
+  constexpr float kPace = 6;
+  const glm::vec3 hips{3, 1, 0};
+  spec::Channel turns{.property = spec::Channel::Property::Rotation, .joint = JointId(1)};
+  for (int key = 0; key <= 30; ++key) {
+    const float yaw = kPace * turns.times.emplace_back(static_cast<float>(key) / 30);
+    turns.values.emplace_back(0, std::sin(yaw / 2), 0, std::cos(yaw / 2));
+  }
+  const spec::Model dancer{
+      .joints = {{"root"}, {"hips", JointId(0), {hips}}, {"hand", JointId(1), {{0, 0, 1}}}},
+      .clips = {{"spin", 1, {turns}}}};
+  const spec::Machine machine{
+      .name = "body", .start = "A", .states = {{.name = "A", .sequence = {spec::PlayAnimation{"spin"}}}}};
+  const PuppetAsset asset =
+      unwrap(buildPuppet(machine, {}, unwrap(buildModel(dancer, {.rootMotion = {.joint = "hips"}}))));
+  for (int i = 1; i < 97; ++i) {
+    const float time = static_cast<float>(i) / 97;
+    Puppet puppet(asset);
+    puppet.advance(double{time});
+    const auto [travel, yaw] = puppet.rootMotion();
+    const glm::vec3 hand =
+        travel + glm::angleAxis(yaw, glm::vec3(0, 1, 0)) * placeOf(asset.model(), poseOf(puppet), "hand");
+    ASSERT_THAT(hand, isNear(hips + glm::vec3(std::sin(kPace * time), 0, std::cos(kPace * time)), 0.001f))
+        << time;
+  }
+}
+
 TEST(RootMotion, IsWholeOverOneLongStep) {
   Puppet puppet = playing("straight");
   puppet.advance(10 * kCycle + 0.2);

@@ -79,6 +79,18 @@ TEST(Compression, IsFinerOnATinyModel) {
   EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.00002f);
 }
 
+TEST(Compression, IsAsFineOnTinyPartsThatLieFarApart) {
+  spec::Model description =
+      arm({.times = {0, 0.5f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 0.0001f, 0}, {0, 0, 0, 0}}}, 1);
+  for (const std::uint16_t end : {std::uint16_t{0}, std::uint16_t{1}}) {
+    description.palette.push_back({JointId(end)});
+    Mesh& sliver = description.meshes.emplace_back(Mesh{.node = JointId(end), .indices = {0, 1, 2}});
+    for (const float x : {0.0f, 0.005f, 0.01f})
+      sliver.vertices.push_back({.position = {x, 0, 0}, .entries = {end}});
+  }
+  EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.00002f);
+}
+
 TEST(Compression, KeepsAFineBoundOnAViolentCurve) {
   // It leaves at 90 m/s and is back within a tenth of a second.
   const glm::vec4 zero(0);
@@ -97,6 +109,66 @@ TEST(Compression, LongTravelKeepsTheBound) {
   const spec::Model description =
       arm({.times = {0, 0.3f, 1}, .values = {{0, 0, 0, 0}, {0, 0, 123.4567f, 0}, {0, 0, 500, 0}}}, 1);
   EXPECT_LE(largestClipError(description, unwrap(buildModel(description))), 0.001f);
+}
+
+/// Ten minutes along z, with a sway.
+spec::Model runner(float metresASecond) {
+  spec::Channel way;
+  for (int key = 0; key <= 4800; ++key) {
+    const float time = way.times.emplace_back(static_cast<float>(key) / 8);
+    way.values.emplace_back(std::sin(time), 0.1f * std::sin(3 * time), metresASecond * time, 0);
+  }
+  return arm(way, way.times.back());
+}
+
+TEST(Compression, AKilometreOfTravelStaysInIntegersAndIsExactInTime) {
+  const Result<Model> model = buildModel(runner(1.5f));
+  ASSERT_TRUE(model);
+  EXPECT_THAT(model.diagnostics(), testing::IsEmpty());
+  EXPECT_FALSE(firstClipOf(*model).floats);
+  for (const double time : {0.3, 411.1, 599.97})
+    EXPECT_NEAR(handAt(*model, time).z, 1.5 * time, 0.001) << time;
+}
+
+TEST(Compression, WarnsOfAClipThatGoesTooFarForFloatsToHoldItsTolerance) {
+  const Result<Model> model = buildModel(runner(1.5f), {0.0001});
+  ASSERT_TRUE(model);
+  EXPECT_THAT(model.diagnostics(), testing::ElementsAre(testing::Field(
+                                       &Diagnostic::cause, testing::HasSubstr("so far from the origin"))));
+}
+
+TEST(Compression, AQuickMoveLateInALongClipIsOnTime) {
+  // A float of about 1000 s is up to 30 microseconds off, which here would be 4 mm.
+  const Model model = unwrap(buildModel(
+      arm({.times = {0, 1000, 1000.0625f}, .values = {{0, 0, 0, 0}, {0, 0, 0, 0}, {0, 8, 0, 0}}}, 1001)));
+  for (int i = 0; i < 60; ++i) EXPECT_NEAR(handAt(model, 1000 + i * 0.001).y, 128 * i * 0.001, 0.001) << i;
+}
+
+TEST(Compression, KeepsASpikeOfTwoMilliseconds) {
+  for (const float peak : {0.301f, 0.3037f, 0.5551f}) {
+    const glm::vec4 zero(0);
+    const Model model = unwrap(buildModel(arm({.times = {0, peak - 0.001f, peak, peak + 0.001f, 1},
+                                               .values = {zero, zero, {0, 0.05f, 0, 0}, zero, zero}},
+                                              1)));
+    EXPECT_NEAR(handAt(model, peak).y, 0.05, 0.001) << peak;
+    EXPECT_NEAR(handAt(model, peak + 0.001).y, 0, 0.001) << peak;
+  }
+}
+
+TEST(Compression, KeepsItsBoundInAClipThatScalesTheModelUp) {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    Dice dice(seed);
+    spec::Model description = randomTake(dice);
+    std::vector<spec::Channel>& channels = description.clips.front().channels;
+    std::erase_if(channels, [](const spec::Channel& channel) { return channel.property == Scale; });
+    channels.push_back({.property = Scale,
+                        .joint = JointId(0),
+                        .times = {0, 0.5f},
+                        .values = {glm::vec4(1), glm::vec4(10)}});
+    const Model model = unwrap(buildModel(description));
+    EXPECT_LE(largestClipError(description, model), 0.001f) << seed;
+    EXPECT_FALSE(firstClipOf(model).floats) << seed;
+  }
 }
 
 TEST(Compression, KeepsEveryEighthKeyOfAStraightLine) {

@@ -21,9 +21,10 @@ inline float largestClipError(const spec::Model& description, const ClipPoser& p
     for (Ticks time{}; toSeconds(time) <= description.clips[clip].length;
          time += Ticks{kTicksPerSecond / 487}) {
       detail::LocalPose locals = detail::restPose(description);
-      detail::applyClip(description.clips[clip], {static_cast<float>(toSeconds(time))}, locals);
+      const auto seconds = static_cast<float>(toSeconds(time));
+      detail::applyClip(description.clips[clip], {seconds}, locals);
       exact.setLocals(std::move(locals.joints));
-      pose(ClipId(clip), time, joints);
+      pose(ClipId(clip), toTicks(seconds).value_or(time), joints);
       for (std::size_t i = 0; i < 6 * joints.size(); ++i) {
         const JointId joint(i / 6);
         const int axis = static_cast<int>(i % 3);

@@ -11,6 +11,7 @@
 #include "build/model/drop_frames.hpp"
 #include "build/model/extract_path.hpp"
 #include "build/model/quantise.hpp"
+#include "build/model/tolerance.hpp"
 #include "pose/rig.hpp"
 
 namespace qam {
@@ -56,28 +57,6 @@ void normalise(spec::Model& model) {
     mesh.material = plain;
     model.materials.resize(plain.index() + 1);
   }
-}
-
-/// A millimetre is a lot on an insect, so below a metre the tolerance shrinks with the model.
-float toleranceFor(const spec::Model& model, double asked) {
-  std::vector<glm::mat4> matrices;
-  glm::vec3 least(INFINITY);
-  glm::vec3 most(-INFINITY);
-  const auto cover = [&](glm::vec3 point) {
-    std::tie(least, most) = std::pair(glm::min(least, point), glm::max(most, point));
-  };
-  for (const Joint& joint : model.joints) {
-    matrices.push_back((joint.parent ? matrices[joint.parent.index()] : glm::mat4(1)) * toMatrix(joint.rest));
-    if (model.meshes.empty()) cover(matrices.back()[3]);
-  }
-  for (const Mesh& mesh : model.meshes) {
-    for (const Vertex& vertex : mesh.vertices) {
-      const PaletteEntry& entry = model.palette[vertex.entries[0]];
-      cover(matrices[entry.joint.index()] * (entry.inverseBind * glm::vec4(vertex.position, 1)));
-    }
-  }
-  const float size = std::max({most.x - least.x, most.y - least.y, most.z - least.z});
-  return static_cast<float>(size > 0 && size < 1 ? std::max(asked * size, limits::kFinestTolerance) : asked);
 }
 
 struct BuiltClips {
@@ -133,34 +112,61 @@ class ClipCompressor {
  public:
   ClipCompressor(const spec::Model& model, const ModelOptions& options, Report& report)
       : model_(model),
-        motion_(options.rootMotion),
+        options_(options),
         tolerance_(toleranceFor(model, options.tolerance)),
-        root_(findRootJoint(model, motion_, report)),
+        root_(findRootJoint(model, options.rootMotion, report)),
         rest_(restPose(model)),
         error_(model) {}
 
+  void warnIfTooFar(const spec::Clip& clip, Report& report) const {
+    const float finest = kLeastFloatSteps * floatStepIn(clip, error_);
+    if (finest <= options_.tolerance) return;
+    report.warning(model_.where,
+                   concat("clip ", quote(clip.name),
+                          " goes so far from the origin that floats hold it only to ", finest, " m"),
+                   "raise the tolerance to that, or cut the clip");
+  }
+
   /// Null if it needs more than `mostFrames`.
-  std::shared_ptr<const CompressedClip> compress(const spec::Clip& clip, std::size_t mostFrames,
-                                                 const Progress& progress) {
+  [[nodiscard]] std::shared_ptr<const CompressedClip> compress(const spec::Clip& clip, std::size_t mostFrames,
+                                                               const Progress& progress) const {
     // The choice of frames goes first, and rounding gets what it leaves, less a little for errors between
-    // probes.
+    // probes and for the kernels' own.
     constexpr float kResamplingShare = 0.8f;
     constexpr float kDroppingShare = 0.7f;
     constexpr float kWholeShare = 0.96f;
+    const float step = floatStepIn(clip, error_);
+    const float tolerance = std::max(tolerance_, kLeastFloatSteps * step) - 4 * step;
     std::optional<Frames> frames =
-        resample(clip, rest_, error_, kResamplingShare * tolerance_, mostFrames, progress.part(0, 0.45));
+        chooseFrames(clip, kResamplingShare * tolerance, mostFrames, progress.part(0, 0.45));
     if (!frames) return nullptr;
-    if (root_) extractPath(*frames, model_.joints, root_, motion_.yaw, travelFor(clip, motion_));
     const Errors seam = error_.between(error_.see(frames->poses.front()), error_.see(frames->poses.back()));
-    dropFrames(*frames, error_, kDroppingShare * tolerance_, progress.part(0.45, 0.55));
+    dropFrames(*frames, error_, kDroppingShare * tolerance, progress.part(0.45, 0.55));
     return std::make_shared<const CompressedClip>(CompressedClip{
         {clip.name, exactLength(clip.length), clip.length > 0 && std::ranges::max(seam) < kCycleSeam},
-        quantise(*std::move(frames), rest_, error_, kWholeShare * tolerance_, progress.part(0.55, 1))});
+        quantise(*std::move(frames), rest_, error_, kWholeShare * tolerance, progress.part(0.55, 1))});
   }
 
  private:
+  /// With a finer tolerance the search would chase its own rounding, and end with far larger clips.
+  static constexpr float kLeastFloatSteps = 16;
+
+  /// With root motion taken out.
+  [[nodiscard]] std::optional<Frames> chooseFrames(const spec::Clip& clip, float tolerance,
+                                                   std::size_t mostFrames, const Progress& progress) const {
+    constexpr int kMostRounds = 3;
+    const RootMotionOptions& motion = options_.rootMotion;
+    std::vector<float> times;
+    for (int round = 1;; ++round) {
+      std::optional<Frames> frames = resample(clip, rest_, error_, tolerance, mostFrames, progress, times);
+      if (!frames || !root_) return frames;
+      times = extractPath(*frames, error_, tolerance, {root_, motion.yaw, travelFor(clip, motion)});
+      if (times.size() == frames->times.size() || round == kMostRounds) return frames;
+    }
+  }
+
   const spec::Model& model_;
-  const RootMotionOptions& motion_;
+  const ModelOptions& options_;
   float tolerance_;
   JointId root_;
   LocalPose rest_;
@@ -169,7 +175,7 @@ class ClipCompressor {
 
 BuiltClips compressClips(const spec::Model& model, const ModelOptions& options, ClipMemo* memo,
                          Report& report) {
-  ClipCompressor compressor(model, options, report);
+  const ClipCompressor compressor(model, options, report);
   const ClipMemo earlier = memo ? std::exchange(*memo, {}) : ClipMemo();
   BuiltClips built;
   std::size_t framesLeft = limits::kClipSamples / std::max(model.joints.size() + model.morphs.size(), kBlock);
@@ -184,6 +190,7 @@ BuiltClips compressClips(const spec::Model& model, const ModelOptions& options, 
   for (const spec::Clip& clip : model.clips) {
     const Progress progress = all.part(start / seconds, (start + clip.length) / seconds);
     start += clip.length;
+    compressor.warnIfTooFar(clip, report);
     const std::uint64_t hash = memo ? hashOf(clip, options) : 0;
     const auto known = earlier.find(hash);
     const auto done =

@@ -47,7 +47,7 @@ class TrackChooser {
       Excesses excesses = roundFrame(frame);
       std::vector<Transform> own = probe_.rounded;
       if (excesses.empty() && passed > 0 && frame > 0 && frames_.times[frame] > frames_.times[frame - 1]) {
-        excesses = measureMiddle(frame, before);
+        excesses = measureBetween(frame, before, own);
         if (!excesses.empty()) --frame;
       }
       before = std::move(own);
@@ -136,17 +136,29 @@ class TrackChooser {
     return best.choice != nullptr;
   }
 
-  /// Halfway from the frame before, where errors that cancel in both frames may not.
-  Excesses measureMiddle(std::size_t frame, const std::vector<Transform>& before) {
+  /// On the way from the frame before, where errors that cancel in both frames may not. The error is about a
+  /// parabola, so it can pass the tolerance off the middle only if it is near that in the middle.
+  Excesses measureBetween(std::size_t frame, const std::vector<Transform>& before,
+                          const std::vector<Transform>& after) {
+    Excesses excesses = measureAt(frame, 0.5f, before, after);
+    if (!excesses.empty() || !probe_.isNearItsLimit()) return excesses;
+    excesses = measureAt(frame, 0.25f, before, after);
+    return excesses.empty() ? measureAt(frame, 0.75f, before, after) : excesses;
+  }
+
+  Excesses measureAt(std::size_t frame, float fraction, const std::vector<Transform>& before,
+                     const std::vector<Transform>& after) {
     for (const Choice& choice : choices_)
-      choice.in(probe_.rounded) = (choice.in(probe_.rounded) + choice.in(before)) / 2;
+      choice.in(probe_.rounded) = glm::mix(choice.in(before), choice.in(after), fraction);
     for (std::size_t i = 0; i < joints_.size(); ++i) {
       const Transform& from = frames_.poses[frame - 1].joints[i];
-      Transform& to = probe_.exact[i];
-      const float stretch =
-          std::sqrt(glm::dot(to.rotation, to.rotation) / glm::dot(from.rotation, from.rotation));
-      to = {(from.translation + to.translation) / 2.0f,
-            (from.rotation * stretch + to.rotation) / (1 + stretch), (from.scale + to.scale) / 2.0f};
+      const Transform& to = frames_.poses[frame].joints[i];
+      // Whatever their stretches, the two rotations are to weigh as if they had none.
+      const float weight = (1 - fraction) * std::sqrt(glm::dot(to.rotation, to.rotation) /
+                                                      glm::dot(from.rotation, from.rotation));
+      probe_.exact[i] = {glm::mix(from.translation, to.translation, fraction),
+                         (from.rotation * weight + to.rotation * fraction) / (weight + fraction),
+                         glm::mix(from.scale, to.scale, fraction)};
     }
     probe_.strays = frames_.strays[frame];
     probe_.aim();
@@ -189,25 +201,38 @@ class TrackChooser {
   Probe probe_;
 };
 
-}  // namespace
-
-void chooseTracks(Frames& frames, const LocalPose& rest, const PoseError& error, float tolerance,
-                  const Progress& progress, QuantisedClip& clip) {
-  const std::vector<std::optional<Choice>> snapped = snapRotations(frames, rest, error, tolerance);
-  const std::vector<Extent> extents = measureExtents(frames.poses, rest);
+/// False if no number of bits is enough. `snapped` has the choices that are made already, by joint.
+bool chooseIntegers(const Frames& frames, const LocalPose& rest, const PoseError& error, float tolerance,
+                    std::span<const std::optional<Choice>> snapped, const Progress& progress,
+                    QuantisedClip& clip) {
   std::vector<Choice> choices;
-  for (const Extent& extent : extents) {
+  for (const Extent& extent : measureExtents(frames.poses, rest)) {
     const std::optional<Choice>& own = snapped[extent.joint.index()];
     choices.push_back(own && own->extent.row == extent.row
                           ? *own
                           : firstChoice(extent, tolerance / error.leverage(extent.joint, extent.row)));
   }
   TrackChooser chooser(frames, rest, error, tolerance, std::move(choices));
-  if (chooser.search(progress)) {
-    chooser.writeTo(clip);
-    return;
+  if (!chooser.search(progress)) return false;
+  chooser.writeTo(clip);
+  return true;
+}
+
+}  // namespace
+
+void chooseTracks(Frames& frames, const LocalPose& rest, const PoseError& error, float tolerance,
+                  const Progress& progress, QuantisedClip& clip) {
+  std::vector<std::optional<Choice>> snapped = snapRotations(frames, rest, error, tolerance);
+  if (chooseIntegers(frames, rest, error, tolerance, snapped, progress, clip)) return;
+
+  // The stretch was chosen for the reach of the rest pose, and a clip may scale that up.
+  for (LocalPose& pose : frames.poses) {
+    for (Transform& joint : pose.joints) joint.rotation = glm::normalize(joint.rotation);
   }
-  for (const Extent& extent : extents) clip.tracks.push_back(extent.trackOf(Track::kFloat));
+  std::ranges::fill(snapped, std::nullopt);
+  if (chooseIntegers(frames, rest, error, tolerance, snapped, progress, clip)) return;
+  for (const Extent& extent : measureExtents(frames.poses, rest))
+    clip.tracks.push_back(extent.trackOf(Track::kFloat));
   encodeSamples(frames.poses, clip);
 }
 

@@ -56,16 +56,17 @@ void applyClip(const spec::Clip& clip, Knot at, LocalPose& pose) {
   }
 }
 
+Transform mix(const Transform& from, const Transform& to, float fraction) {
+  const float side = glm::dot(from.rotation, to.rotation) < 0 ? -1.0f : 1.0f;
+  return {glm::mix(from.translation, to.translation, fraction),
+          glm::normalize(from.rotation * (1 - fraction) + to.rotation * (side * fraction)),
+          glm::mix(from.scale, to.scale, fraction)};
+}
+
 LocalPose mix(const LocalPose& from, const LocalPose& to, float fraction) {
   LocalPose pose = from;
-  for (std::size_t i = 0; i < pose.joints.size(); ++i) {
-    Transform& a = pose.joints[i];
-    const Transform& b = to.joints[i];
-    const float side = glm::dot(a.rotation, b.rotation) < 0 ? -1.0f : 1.0f;
-    a.translation = glm::mix(a.translation, b.translation, fraction);
-    a.rotation = glm::normalize(a.rotation * (1 - fraction) + b.rotation * (side * fraction));
-    a.scale = glm::mix(a.scale, b.scale, fraction);
-  }
+  for (std::size_t i = 0; i < pose.joints.size(); ++i)
+    pose.joints[i] = mix(from.joints[i], to.joints[i], fraction);
   for (std::size_t i = 0; i < pose.morphs.size(); ++i)
     pose.morphs[i] = glm::mix(from.morphs[i], to.morphs[i], fraction);
   return pose;

@@ -29,6 +29,7 @@ glm::vec4 valueAt(const spec::Channel& channel, Knot at);
 void applyClip(const spec::Clip& clip, Knot at, LocalPose& pose);
 
 /// What the kernels compute between two frames.
+Transform mix(const Transform& from, const Transform& to, float fraction);
 LocalPose mix(const LocalPose& from, const LocalPose& to, float fraction);
 
 }  // namespace qam::detail

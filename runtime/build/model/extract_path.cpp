@@ -1,5 +1,6 @@
 #include "build/model/extract_path.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "build/model/local_pose.hpp"
@@ -34,14 +35,63 @@ std::vector<float> findYaws(const std::vector<glm::quat>& rotations) {
   return yaws;
 }
 
+/// Halfway up to a frame, how far the path and the pose together are from a mix with the joint's `own`
+/// transforms. Only the joints below it were meant to travel.
+Errors straysOfTurn(const Frames& frames, std::size_t frame, const PoseError& error, JointId joint,
+                    std::span<const Transform> own) {
+  LocalPose pose = mix(frames.poses[frame - 1], frames.poses[frame], 0.5f);
+  SeenPose carried = error.see(pose);
+  const glm::vec3 ground = (frames.path[frame - 1] + frames.path[frame]) / 2.0f;
+  const float rise = frames.rises.empty() ? 0 : (frames.rises[frame - 1] + frames.rises[frame]) / 2;
+  const glm::mat4 place =
+      toMatrix({{ground.x, rise, ground.y}, glm::angleAxis(ground.z, glm::vec3(0, 1, 0))});
+  std::vector<bool> travels(pose.joints.size());
+  pose.joints[joint.index()] = mix(own[frame - 1], own[frame], 0.5f);
+  for (std::size_t i = joint.index(); i < travels.size(); ++i) {
+    const JointId parent = error.joints()[i].parent;
+    travels[i] = i == joint.index() || (parent && travels[parent.index()]);
+    if (travels[i]) carried.matrices[i] = place * carried.matrices[i];
+  }
+  return error.between(carried, error.see(pose));
+}
+
+std::vector<float> addStraysOfTurns(Frames& frames, const PoseError& error, float tolerance, JointId joint,
+                                    std::span<const Transform> own) {
+  constexpr float kMostPieces = 16;
+  std::vector<float> times = frames.times;
+  for (std::size_t frame = 1; frame < frames.times.size(); ++frame) {
+    const float from = frames.times[frame - 1];
+    const float to = frames.times[frame];
+    if (from == to) continue;
+    const Errors more = straysOfTurn(frames, frame, error, joint, own);
+    float worst = 0;
+    for (std::size_t i = 0; i < more.size(); ++i) {
+      float& stray = frames.strays[frame][i];
+      worst = std::max(worst, stray + more[i]);
+      stray = std::min(tolerance, stray + more[i]);
+    }
+    if (worst <= tolerance) continue;
+    // A chord strays by the square of its length.
+    const int pieces =
+        static_cast<int>(std::min(kMostPieces, std::ceil(std::sqrt(1.3f * worst / tolerance))));
+    for (int i = 1; i < pieces; ++i)
+      times.push_back(std::lerp(from, to, static_cast<float>(i) / static_cast<float>(pieces)));
+  }
+  return times;
+}
+
 }  // namespace
 
-void extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, bool withYaw,
-                 const RootMotionOptions::Travel& travel) {
+std::vector<float> extractPath(Frames& frames, const PoseError& error, float tolerance,
+                               const PathSource& source) {
+  const auto& [joint, withYaw, travel] = source;
+  const std::span<const Joint> joints = error.joints();
+  std::vector<Transform> own;
   std::vector<glm::dvec3> places;
   std::vector<glm::quat> rotations;
   for (LocalPose& pose : frames.poses) {
     const LocalPoseView view{joints, pose.joints};
+    own.push_back(pose.joints[joint.index()]);
     places.emplace_back(view.position(joint));
     rotations.push_back(view.rotation(joint));
   }
@@ -53,14 +103,13 @@ void extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, b
       travel.take.value_or(RootMotionOptions::Parts{moves, false, moves, turns});
   const bool takesAny = take.x || take.y || take.z || take.yaw;
   const glm::vec2 velocity = overGround(travel.velocity);
-  if ((!takesAny && velocity == glm::vec2(0)) || frames.times.size() < 2) return;
+  if ((!takesAny && velocity == glm::vec2(0)) || frames.times.size() < 2) return frames.times;
 
   const glm::dvec2 first = overGround(places.front());
   for (std::size_t i = 0; i < frames.poses.size(); ++i) {
     const float yaw = take.yaw ? yaws[i] : 0;
     const glm::dvec3 taken = (places[i] - places.front()) * glm::dvec3(take.x, take.y, take.z);
-    frames.path.emplace_back(
-        glm::vec2(first + overGround(taken) - turned(first, yaw)) + velocity * frames.times[i], yaw);
+    frames.path.emplace_back(glm::vec2(first + overGround(taken) - turned(first, yaw)), yaw);
     if (take.y) frames.rises.push_back(static_cast<float>(taken.y));
     if (!takesAny) continue;
     // What is left of its way is seen from the frame that has turned.
@@ -69,6 +118,10 @@ void extractPath(Frames& frames, std::span<const Joint> joints, JointId joint, b
     view.moveTo(joint, glm::vec3(left.x, places[i].y - taken.y, left.y));
     view.turn(joint, glm::angleAxis(-yaw, glm::vec3(0, 1, 0)));
   }
+  std::vector<float> times = take.yaw ? addStraysOfTurns(frames, error, tolerance, joint, own) : frames.times;
+  for (std::size_t i = 0; i < frames.path.size(); ++i)
+    frames.path[i] += glm::vec3(velocity * frames.times[i], 0);
+  return times;
 }
 
 }  // namespace qam::detail

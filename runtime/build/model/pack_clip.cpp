@@ -26,8 +26,8 @@ std::vector<std::uint16_t> indexTimes(std::span<const float> times, const Clip& 
 /// A track with its place in the rig, and the first bit of its sample in a frame.
 struct PlacedTrack {
   Track track;
-  std::size_t row;  // Counted through all blocks.
-  std::size_t lane;
+  std::size_t row;   // Counted through all blocks.
+  std::size_t lane;  // `kBlock` for a filler, which no lane takes.
   std::size_t sourceBit;
   std::size_t bit = 0;
 };
@@ -55,17 +55,40 @@ std::optional<std::size_t> placeInWindow(std::span<PlacedTrack> tracks, std::siz
   return bit <= limit ? std::optional(bit) : std::nullopt;
 }
 
-/// Returns the bits of a frame, unless the tracks are too wide or too many to decode. Eight of up to 16 bits
-/// always fit a window.
-std::optional<std::size_t> placeIntegers(std::span<PlacedTrack> tracks) {
-  std::optional<std::size_t> end = 0;
-  for (std::size_t first = 0; end && first < tracks.size(); first += TrackDecoder::kWindowTracks) {
-    const auto window = tracks.subspan(first, std::min(TrackDecoder::kWindowTracks, tracks.size() - first));
-    const std::size_t start = *end;
-    end = placeInWindow(window, start);
+/// Ends the window that starts at `first` before its last row, with fillers for the rest. False if it has one
+/// row, or if the row before would then need more room to decode than a full one.
+bool endWindowEarly(std::vector<PlacedTrack>& tracks, std::size_t first) {
+  const auto window =
+      std::span(tracks).subspan(first, std::min(TrackDecoder::kWindowTracks, tracks.size() - first));
+  const auto isTaken = [](const PlacedTrack& t) { return t.lane < kBlock; };
+  const std::size_t lastRow = std::ranges::find_if(window.rbegin(), window.rend(), isTaken)->row;
+  const auto kept =
+      static_cast<std::size_t>(std::ranges::find(window, lastRow, &PlacedTrack::row) - window.begin());
+  if (kept == 0) return false;
+  const PlacedTrack filler{{}, window[kept - 1].row, kBlock, 0};
+  const std::size_t count = TrackDecoder::kWindowTracks - kept;
+  std::erase_if(tracks, [&](const PlacedTrack& t) { return t.row == lastRow && !isTaken(t); });
+  tracks.insert(tracks.begin() + static_cast<std::ptrdiff_t>(first + kept), count, filler);
+  return static_cast<std::size_t>(std::ranges::count(tracks, filler.row, &PlacedTrack::row)) <= kBlock;
+}
+
+/// Returns the bits of a frame, and may add fillers, unless the tracks are too wide or too many to decode.
+/// Eight of up to 16 bits always fit a window. Wider ones are mostly those of a root that goes far.
+std::optional<std::size_t> placeIntegers(std::vector<PlacedTrack>& tracks) {
+  std::vector<PlacedTrack> placed = tracks;
+  std::size_t start = 0;
+  for (std::size_t first = 0; first < placed.size();) {
+    const auto window =
+        std::span(placed).subspan(first, std::min(TrackDecoder::kWindowTracks, placed.size() - first));
+    std::optional<std::size_t> end = placeInWindow(window, start);
     if (!end) end = placeInWindow(window, 8 * bytesFor(start));
+    if (!end && !endWindowEarly(placed, first)) return std::nullopt;
+    if (end) first += TrackDecoder::kWindowTracks;
+    start = end.value_or(start);
   }
-  return end && *end / 8 <= UINT16_MAX ? end : std::nullopt;
+  if (start / 8 > UINT16_MAX) return std::nullopt;
+  tracks = std::move(placed);
+  return start;
 }
 
 struct Decoding {
@@ -95,11 +118,12 @@ Decoding buildDecoders(const std::vector<PlacedTrack>& tracks) {
 
 std::vector<RowTracks> findRows(const std::vector<PlacedTrack>& tracks, const Rig& rig) {
   std::vector<RowTracks> rows(rig.movingBlocks().size() * kRowsPerBlock + 1);
-  for (const PlacedTrack& placed : tracks)
-    rows[placed.row].lanes |= static_cast<std::uint16_t>(1U << placed.lane);
-  for (std::size_t row = 1; row < rows.size(); ++row)
-    rows[row].firstTrack =
-        static_cast<std::uint16_t>(rows[row - 1].firstTrack + std::popcount(rows[row - 1].lanes));
+  for (const PlacedTrack& placed : tracks) {
+    if (placed.lane < kBlock) rows[placed.row].lanes |= static_cast<std::uint16_t>(1U << placed.lane);
+  }
+  for (std::size_t row = 0; row < rows.size(); ++row)
+    rows[row].firstTrack = static_cast<std::uint16_t>(
+        std::ranges::lower_bound(tracks, row, {}, &PlacedTrack::row) - tracks.begin());
   return rows;
 }
 
@@ -164,7 +188,7 @@ QuantisedClip unpackClip(const Clip& clip, const Rig& rig) {
   for (std::size_t place = 0; place < rig.movingBlocks().size() * kRowsPerBlock * kBlock; ++place) {
     const std::size_t row = place / kBlock;
     if ((unsigned{clip.rows[row].lanes} >> place % kBlock & 1U) == 0) continue;
-    const std::size_t i = source.tracks.size();
+    const std::size_t i = clip.trackOf(row, place % kBlock);
     Track& track = source.tracks.emplace_back(
         Track{rig.jointOfLane[row / kRowsPerBlock * kBlock + place % kBlock],
               static_cast<std::uint8_t>(row % kRowsPerBlock), Track::kFloat, 0, 1});

@@ -21,6 +21,8 @@ class Probe {
 
   /// Measures `rounded`. The worst comes first, and none means that it is good.
   std::span<const Excess> measure();
+  /// As last measured.
+  [[nodiscard]] bool isNearItsLimit() const { return worst_ > -0.1f * tolerance_; }
 
   /// Calls `use(choice, gain)` for each of the choices in a joint's chain for which `valueFor(choice)` has a
   /// value, with how many metres that value would take off the joint's error as last measured. `choices` is
@@ -57,6 +59,7 @@ class Probe {
   std::vector<glm::mat4> exactMatrices_;
   std::vector<glm::mat4> roundedMatrices_;
   std::vector<Excess> excesses_;
+  float worst_ = 0;  // The largest excess, which may be negative.
 };
 
 }  // namespace qam::detail

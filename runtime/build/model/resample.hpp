@@ -18,9 +18,10 @@ struct Frames {
   std::vector<float> rises;     ///< The y of that, if it has any.
 };
 
-/// Takes a frame at each of the clip's keys, and more wherever a straight mix of two frames would stray over
-/// `tolerance` metres from its curves. Nothing if that needs more than `mostFrames`.
+/// Takes a frame at each of the clip's keys and of `times`, and more wherever a straight mix of two frames
+/// would stray over `tolerance` metres from its curves. Nothing if that needs more than `mostFrames`.
 std::optional<Frames> resample(const spec::Clip& clip, const LocalPose& rest, const PoseError& error,
-                               float tolerance, std::size_t mostFrames, const Progress& progress = {});
+                               float tolerance, std::size_t mostFrames, const Progress& progress = {},
+                               std::span<const float> times = {});
 
 }  // namespace qam::detail
