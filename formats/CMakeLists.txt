@@ -1,6 +1,7 @@
 qam_add_library(formats
   HEADERS include
   SOURCES
+  assimp/bvh.cpp
   assimp/clips.cpp
   assimp/collada.cpp
   assimp/files.cpp

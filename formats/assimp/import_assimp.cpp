@@ -8,6 +8,7 @@
 #include <assimp/postprocess.h>
 #include <assimp/Importer.hpp>
 
+#include "assimp/bvh.hpp"
 #include "assimp/collada.hpp"
 #include "assimp/files.hpp"
 #include "assimp/parts.hpp"
@@ -193,11 +194,17 @@ AssimpOutcome runAssimp(std::string_view bytes, const std::filesystem::path& fil
 
 void importWithAssimp(std::string_view bytes, const std::filesystem::path& file, const FileSystem& files,
                       ImportedModel& imported, Report& report) {
+  const std::optional<BvhFile> bvh =
+      BvhFile::recognises(bytes) ? std::optional(BvhFile(bytes)) : std::nullopt;
+  if (bvh) bytes = bvh->text();
   auto outcome = runIsolated<AssimpOutcome>(
       {"Assimp", bytes.size(), files}, [&](const FileSystem& own) { return runAssimp(bytes, file, own); });
   outcome.model.where = imported.model.where;
   imported = {.model = std::move(outcome.model), .formerClips = std::move(outcome.formerClips)};
   report.add(outcome.diagnostics);
+  if (!bvh) return;
+  BvhFile::restoreNames(imported.model);
+  bvh->warnOfHeader(imported.model.where, report);
 }
 
 }  // namespace qam::detail

@@ -41,7 +41,7 @@ glm::mat3 facingInClip(const Figure& figure, const spec::Model& source, const Fr
   const bool goes = along > std::max(0.7f * glm::length(travel), 0.5f * legLengthOf(figure));
   const bool looks = glm::dot(gaze, glm::normalize(mean)) > 0.9f * glm::length(gaze);
   const bool isCapture = source.where.file && hasExtension(*source.where.file, ".bvh");
-  if (std::abs(degrees) < (isCapture && goes && looks ? 60.0f : 120.0f)) return stated;
+  if (std::abs(degrees) < (isCapture && goes && looks ? 25.0f : 120.0f)) return stated;
   const float quarter = 90 * std::round(degrees / 90);
   const float turn = std::abs(degrees - quarter) < 25 ? quarter : degrees;
   return stated * glm::mat3_cast(glm::angleAxis(glm::radians(turn), glm::vec3(0, 1, 0)));

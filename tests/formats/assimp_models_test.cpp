@@ -21,6 +21,30 @@ TEST(Bvh, InCentimetresComesInMetresAndHasNoMesh) {
   EXPECT_TRUE(model.meshes().empty());
 }
 
+Result<Model> loadKickWith(std::string_view part, std::string_view other) {
+  std::string text = readText(sourcePath("tests/formats/models/kick.bvh"));
+  const ScratchFolder folder;
+  return loadModel(folder.write("kick.bvh", text.replace(text.find(part), part.size(), other)));
+}
+
+TEST(Bvh, KeepsTheSpacesInAName) {
+  for (const char* joint : {"Bip01 L  Calf\n  {", "Bip01 L  Calf \r\n{", "Bip01 L  Calf {"}) {
+    const Model model = unwrap(loadKickWith("Knee\n  {", joint));
+    EXPECT_THAT(placeOf(model, poseAt(model, 0.5), "Bip01 L  Calf"), isNear({0, 0.9f, 0.65f}));
+  }
+}
+
+TEST(Bvh, WarnsOfAHeaderThatDoesNotFitItsRows) {
+  const auto warns = [](int line, const char* words) {
+    return testing::Contains(testing::AllOf(testing::Field(&Diagnostic::line, line),
+                                            testing::Field(&Diagnostic::cause, testing::HasSubstr(words))));
+  };
+  EXPECT_THAT(loadKickWith("Frames: 2", "Frames: 1").diagnostics(), warns(17, "has 2 rows"));
+  EXPECT_THAT(loadKickWith("Time: 0.5", "Time: 0.0").diagnostics(), warns(18, "time of a frame is 0"));
+  EXPECT_THAT(loadKickWith("Frames: 2", "Frames: 3").error().cause, testing::HasSubstr("cut short"));
+  EXPECT_EQ(loadKickWith("Hips", "Hips").diagnostics().size(), 1);  // It is that of the unit.
+}
+
 TEST(AssimpTestModels, EachLoadsAndPosesOrIsRefusedWithAReason) {
   const std::filesystem::path folder = "/usr/share/assimp/models";
   QAM_SKIP_WITHOUT(folder);

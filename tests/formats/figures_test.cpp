@@ -167,7 +167,7 @@ void turnRoot(Mannequin& mannequin, const glm::quat& turn, bool rest) {
 }
 
 TEST(Retargeting, ACaptureIsTurnedIfItGoesAnotherWayThanItsRestPoseFaces) {
-  for (const float degrees : {180.0f, 90.0f, -135.0f}) {
+  for (const float degrees : {180.0f, 90.0f, 40.0f, -135.0f}) {
     SCOPED_TRACE(degrees);
     Mannequin source({.names = kNamings[5], .skin = false});
     source.addStride();
