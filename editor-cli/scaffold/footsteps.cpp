@@ -15,6 +15,8 @@ constexpr double kSamplesPerSecond = 120;
 constexpr double kMostSamples = 100'000;
 constexpr double kSeamSeconds = 0.05;  // A landing this near a cycle's seam is on it.
 constexpr double kLeastGap = 0.12;     // Seconds. Two landings that are nearer sound as one.
+constexpr double kLongTake = 2.5;      // Seconds. It is longer than one cycle of any gait.
+constexpr double kAround = 0.7;        // Seconds, before and after. That holds a whole cycle of a walk.
 
 // Shares of the highest that a foot rises. The gap between them keeps a wobble from counting as a step.
 constexpr float kLifted = 0.5f;
@@ -97,32 +99,50 @@ glm::vec3 sweepAt(const Track& track, std::size_t i) {
   return (track[i + 1].fromHips - track[i].fromHips) * glm::vec3(1, 0, 1);
 }
 
-/// The way that a planted foot moves under the hips, or zero if the character goes nowhere.
-glm::vec3 findStride(const Track& track, float groundHeight) {
-  glm::vec3 stride{0};
-  for (std::size_t i = 0; i + 1 < track.size(); ++i) {
-    if (track[i].height <= groundHeight) stride += sweepAt(track, i);
+/// How a foot steps in one stretch of a clip.
+struct Gait {
+  float ground = 0;  // The height below which it is down.
+  float air = 0;     // And that above which it is lifted.
+  glm::vec3 stride{
+      0};  // The way that it moves under the hips while planted. Zero if the character goes nowhere.
+};
+
+/// From sample `first` to `last`.
+Gait findGait(const Track& track, std::size_t first, std::size_t last, float leg) {
+  const auto [lowest, highest] =
+      std::ranges::minmax(std::span(track).subspan(first, last - first + 1), {}, &Sample::height);
+  const float lift = highest.height - lowest.height;
+  Gait gait{lowest.height + kLanded * lift,
+            lift > kLeastLift * leg ? lowest.height + kLifted * lift : INFINITY};
+  for (std::size_t i = first; i < last; ++i) {
+    if (track[i].height <= gait.ground) gait.stride += sweepAt(track, i);
   }
-  return glm::length(stride) > kLeastStride * legLength(track) ? stride : glm::vec3(0);
+  if (glm::length(gait.stride) <= kLeastStride * leg) gait.stride = glm::vec3(0);
+  return gait;
 }
 
 /// The samples at which a lifted foot has come down and stopped swinging. It may skim the ground before that.
-std::vector<std::size_t> findLandings(const Track& track, bool cycle) {
-  const auto [lowest, highest] = std::ranges::minmax_element(track, {}, &Sample::height);
-  const float lift = highest->height - lowest->height;
-  if (lift <= kLeastLift * legLength(track)) return {};
-  const float groundHeight = lowest->height + kLanded * lift;
-  const glm::vec3 stride = findStride(track, groundHeight);
+/// A long take turns, and changes its pace and its ground, so each moment is judged by the time around it.
+std::vector<std::size_t> findLandings(const Track& track, double seconds, bool cycle) {
+  const std::size_t intervals = track.size() - 1;
+  const float leg = legLength(track);
+  const bool isLong = seconds > kLongTake;
+  const std::size_t around =
+      isLong ? static_cast<std::size_t>(static_cast<double>(intervals) * kAround / seconds) : intervals;
 
   // A cycle is read from its peak, where the foot is surely in the air.
-  const std::size_t start = cycle ? static_cast<std::size_t>(highest - track.begin()) : 0;
-  const std::size_t intervals = track.size() - 1;
+  const std::size_t start =
+      cycle ? static_cast<std::size_t>(std::ranges::max_element(track, {}, &Sample::height) - track.begin())
+            : 0;
   std::vector<std::size_t> landings;
+  Gait gait;
   bool lifted = false;
   for (std::size_t n = 0; n < intervals; ++n) {
     const std::size_t i = (start + n) % intervals;
-    lifted |= track[i].height > lowest->height + kLifted * lift;
-    if (!lifted || track[i].height > groundHeight || glm::dot(sweepAt(track, i), stride) < 0) continue;
+    if (n == 0 || isLong)
+      gait = findGait(track, i - std::min(i, around), std::min(i + around, intervals), leg);
+    lifted |= track[i].height > gait.air;
+    if (!lifted || track[i].height > gait.ground || glm::dot(sweepAt(track, i), gait.stride) < 0) continue;
     landings.push_back(i);
     lifted = false;
   }
@@ -170,8 +190,8 @@ std::vector<Footstep> findSteps(const Model& model, const detail::Figure& figure
   for (const std::size_t side : {0U, 1U}) {
     const Track& track = tracks[side];
     const bool reaches = sign == Sign::Reach || legs.areStiff;
-    for (const std::size_t i :
-         reaches ? findReaches(track, tracks[1 - side], forward, cycle) : findLandings(track, cycle)) {
+    for (const std::size_t i : reaches ? findReaches(track, tracks[1 - side], forward, cycle)
+                                       : findLandings(track, length, cycle)) {
       const double time = length * static_cast<double>(i) / static_cast<double>(track.size() - 1);
       const bool onSeam = cycle && std::min(time, length - time) < kSeamSeconds;
       steps.push_back({onSeam ? 0 : std::round(time * 1000) / 1000, static_cast<Foot>(side)});

@@ -56,6 +56,15 @@ TEST(Footsteps, AlternateInClipsThatTravel) {
   }
 }
 
+TEST(Footsteps, AlternateThroughAMinuteOfJoggingAboutARoom) {
+  QAM_SKIP_WITHOUT(sharedPath("models/Jog1.fbx"));
+  const Model model = *loadModel(sharedPath("models/Jog1.fbx"));
+  const std::vector<Footstep> steps = cli::findFootsteps(model, detail::recogniseFigure(model), ClipId(0));
+  // A jogger takes two to three steps a second.
+  EXPECT_NEAR(static_cast<double>(steps.size()) / toSeconds(model.clips().front().length), 2.5, 0.5);
+  EXPECT_EQ(std::ranges::adjacent_find(steps, {}, &Footstep::foot), steps.end());
+}
+
 /// Gives the text that `qam new` wrote.
 std::string expectWorkingCharacter(const fs::path& model) {
   const ScratchFolder folder;
