@@ -24,6 +24,24 @@ bool isOnlyDeclaration(const Workspace& workspace, const Symbol& symbol, const N
   return std::ranges::count_if(findMentions(workspace), declares) == 1;
 }
 
+void rename(Session& session, const Symbol& symbol, const std::string& name) {
+  Report report;
+  const Edit edit = planRename(*session.workspace(), symbol, name, report);
+  if (!report.failed()) session.apply(edit);
+  session.complaints.add(report.take());
+}
+
+/// The end of the longest chain, which has room for a limb above it.
+std::string deepestJointOf(const Model& model) {
+  std::vector<std::size_t> depths;
+  std::size_t deepest = 0;
+  for (const Joint& joint : model.joints()) {
+    depths.push_back(joint.parent ? depths[joint.parent.index()] + 1 : 0);
+    if (!joint.name.empty() && depths.back() > depths[deepest]) deepest = depths.size() - 1;
+  }
+  return model.joints()[deepest].name;
+}
+
 /// A parameter that nothing else uses is renamed, so that it is not left behind.
 void nameParameter(Session& session, const Node& user, const AttributeRule& rule, const std::string& name) {
   const Workspace& workspace = *session.workspace();
@@ -32,7 +50,7 @@ void nameParameter(Session& session, const Node& user, const AttributeRule& rule
   const Symbol old = symbolAt(workspace, user, rule, user.value(rule.name));
   if (isNew && isOnlyDeclaration(workspace, old) &&
       std::ranges::count(findMentions(workspace), old, &Mention::symbol) == 2) {
-    session.apply(planRename(workspace, old, name, session.complaints));
+    rename(session, old, name);
     return;
   }
   setValues(session, &user, {{std::string(rule.name), name}});
@@ -45,6 +63,7 @@ std::string likelyValue(const Workspace& workspace, const Node& parent, const de
   if (rule.name == "name")
     return freeName(workspace, parent, element.name,
                     element.name == "state" ? "State" : std::string(element.name));
+  if (element.name == "ik" && !model.joints().empty()) return deepestJointOf(model);
   // It stands where the new element will, to tell which names are in reach.
   const Node standIn{
       .file = parent.file, .parent = &parent, .name = std::string(element.name), .rule = &element};
@@ -98,18 +117,25 @@ void enterValue(Session& session, const Node* element, const Setting& setting) {
     const Workspace& workspace = *session.workspace();
     const Symbol symbol = symbolAt(workspace, *element, *rule, element->value(rule->name));
     if (!symbol.name.empty() && isOnlyDeclaration(workspace, symbol, element->enclosing("puppet"))) {
-      Report report;
-      const Edit edit = planRename(workspace, symbol, setting.value, report);
-      if (!report.failed()) session.apply(edit);
-      session.complaints.add(report.take());
+      rename(session, symbol, setting.value);
       return;
     }
   }
   if (rule->kind == "parameter" && rule->role == NameRole::Refers && !setting.value.empty()) {
     nameParameter(session, *element, *rule, setting.value);
+  } else if (element->name == "when" && setting.attribute == "is" && !setting.value.empty()) {
+    setValues(session, element, {setting, {"above", ""}, {"below", ""}});
   } else {
     setValues(session, element, {setting});
   }
+}
+
+void renameExternalMode(Session& session, const Node* machine, const std::string& mode,
+                        const std::string& name) {
+  machine = session.current(machine);
+  if (machine == nullptr || name.empty()) return;
+  const AttributeRule& rule = *detail::findRule("transition")->find("mode");
+  rename(session, symbolAt(*session.workspace(), *machine, rule, mode), name);
 }
 
 const Node* addChild(Session& session, const Node* parent, std::string_view element,

@@ -17,6 +17,9 @@ void setValues(Session& session, const Node* element, const std::vector<Setting>
 /// The same for what a user has entered. A new name for something is a rename, wherever that is mentioned,
 /// and a parameter that is named for the first time is declared.
 void enterValue(Session& session, const Node* element, const Setting& setting);
+/// Such a mode is declared nowhere, so it has no element of its own.
+void renameExternalMode(Session& session, const Node* machine, const std::string& mode,
+                        const std::string& name);
 
 /// Puts a new element in its usual place, and returns it. A setting with no value is left out.
 const Node* addChild(Session& session, const Node* parent, std::string_view element,

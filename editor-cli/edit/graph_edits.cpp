@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 
 #include <glm/common.hpp>
 
@@ -29,6 +30,23 @@ std::string_view ownModeOf(const Node& state) {
   }
   const Nodes modes = machine.elementsNamed("mode");
   return !modes.empty() && machine.value("start") == state.value("name") ? modes.front()->value("name") : "";
+}
+
+/// The same, or else that of the states whose ends lead to it, as a jump's start leads to its landing.
+std::string_view modeIn(const Node& state) {
+  const Node& machine = *state.parent;
+  std::set<const Node*> seen;
+  for (const Node* at = &state; at != nullptr && seen.insert(at).second;) {
+    if (const std::string_view own = ownModeOf(*at); !own.empty()) return own;
+    const std::string_view name = at->value("name");
+    at = nullptr;
+    for (const Node* earlier : machine.elementsNamed("state")) {
+      for (const Node* transition : earlier->elementsNamed("transition")) {
+        if (transition->value("to") == name && !seen.contains(earlier)) at = earlier;
+      }
+    }
+  }
+  return {};
 }
 
 /// The first mode is the one that a machine starts in, so the start state gets one before any other does.
@@ -61,7 +79,7 @@ const Node* goOnTo(Session& session, const Node& from, const Node& to) {
       addChild(session, &from, "transition", {{"to", std::string(to.value("name"))}});
   // A jump that ends in the idle state must leave its mode, or it could not be asked for again.
   const std::string_view next = ownModeOf(to);
-  if (!next.empty() && !ownModeOf(from).empty() && next != ownModeOf(from))
+  if (const std::string_view mode = modeIn(from); !next.empty() && !mode.empty() && next != mode)
     addChild(session, transition, "changeMode", {{"mode", std::string(next)}});
   return session.current(transition);
 }
@@ -142,15 +160,20 @@ const Node* addState(Session& session, const Node* machine, const NewState& stat
                {{"name", name}, {"x", numberText(state.place.x, 1)}, {"y", numberText(state.place.y, 1)}});
   if (added == nullptr) return nullptr;
   if (!machine->find("start")) setValues(session, machine, {{"start", name}, {"x", ""}, {"y", ""}});
-  if (!state.animation.empty()) {
-    addChild(session, added, "playAnimation", {{"animation", state.animation}});
-    if (state.isCycle) {
-      addChild(session, added, "loop");
-    } else if (machine->parent->name == "machine") {
-      addChild(session, added, "merge", {{"tween", kUsualTween}});
-    }
-  }
+  if (!state.animation.empty()) giveAnimation(session, added, state.animation, state.isCycle);
   return session.current(added);
+}
+
+void giveAnimation(Session& session, const Node* state, const std::string& animation, bool isCycle) {
+  state = session.current(state);
+  if (state == nullptr) return;
+  addChild(session, state, "playAnimation", {{"animation", animation}});
+  if (!state->elements().empty()) return;  // Its author has said how it goes on.
+  if (isCycle) {
+    addChild(session, state, "loop");
+  } else if (state->parent->parent->name == "machine") {
+    addChild(session, state, "merge", {{"tween", kUsualTween}});
+  }
 }
 
 const Node* addSubMachine(Session& session, const Node* machine, const glm::vec2& place) {

@@ -27,6 +27,8 @@ struct NewState {
 };
 /// It is named after its animation. A machine with no start state starts in it.
 const Node* addState(Session& session, const Node* machine, const NewState& state);
+/// For a state that plays nothing yet. If it is empty, it then ends as a new one does.
+void giveAnimation(Session& session, const Node* state, const std::string& animation, bool isCycle);
 const Node* addSubMachine(Session& session, const Node* machine, const glm::vec2& place);
 
 /// Why there can be no transition between two states. Empty if there can.

@@ -37,6 +37,20 @@ Edit repath(const SourceFile& file, const fs::path& home) {
   return edit;
 }
 
+/// What the bytes of `file` must be at `home`. Those that are not XML stay as they are.
+std::optional<std::string> movedTo(const fs::path& home, const std::string& bytes, const fs::path& file,
+                                   Report& report) {
+  Report ignored;
+  const std::shared_ptr<const SourceFile> source = parseSource(bytes, file, ignored);
+  return source ? source->encode(applySplices(*source, repath(*source, home)), report) : bytes;
+}
+
+/// For a user to read, whatever the file's encoding.
+std::string textOf(const std::string& bytes) {
+  Report ignored;
+  return detail::decodeText(bytes, {}, ignored).value_or(bytes);
+}
+
 }  // namespace
 
 std::unique_ptr<Session> Session::open(const fs::path& file, Report& report) {
@@ -82,10 +96,10 @@ const Node* Session::insert(const Edit& edit) {
   return apply(edit) ? lineage_.madeBy(edit.back()) : nullptr;
 }
 
-void Session::replace(const fs::path& file, std::string bytes) {
+void Session::replace(const fs::path& file, std::string_view base, std::string_view bytes) {
   OpenFile* const open = find(file);
-  if (open == nullptr || open->work == bytes) return;
-  change(*open, std::move(bytes));
+  if (open == nullptr || base == bytes) return;
+  change(*open, mergeLines(base, bytes, open->work).text);
   reopen();
 }
 
@@ -205,17 +219,19 @@ bool Session::saveAs(const fs::path& file, Report& report) {
                  "choose another name");
     return false;
   }
-  const std::optional<std::string> bytes =
-      own.source ? own.source->encode(applySplices(*own.source, repath(*own.source, file)), report)
-                 : own.work;
+  const std::optional<std::string> bytes = movedTo(file, own.work, own.path, report);
   if (!bytes || !detail::writeAtomically(file, *bytes, report)) return false;
   commit();
+  history_.convertVersions(0, own.work, [&](const std::string& version) {
+    Report ignored;
+    return movedTo(file, version, own.path, ignored).value_or(version);
+  });
   own.path = file;
   own.identity = canonicalPath(file);
   own.saved = bytes;
   own.hasGone = false;
   own.clashing.reset();
-  change(own, *bytes);
+  setWork(own, *bytes);
   reopen();
   return save(report);
 }
@@ -289,7 +305,7 @@ void Session::takeFromDisk(OpenFile& file, std::string onDisk) {
   if (file.isUnsaved() && file.work != onDisk) {
     const Merged merged = mergeLines(file.saved.value_or(""), file.work, onDisk);
     if (!file.saved || !merged.clashes.empty() || !isXml(merged.text)) {
-      file.clashes = merged.clashes;
+      file.clashes = mergeLines(textOf(file.saved.value_or("")), textOf(file.work), textOf(onDisk)).clashes;
       file.clashing = std::move(onDisk);
       return;
     }

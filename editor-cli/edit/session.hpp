@@ -50,8 +50,8 @@ class Session {
   bool apply(const Edit& edit);
   /// The same, and gives the element that the last splice has put in.
   const Node* insert(const Edit& edit);
-  /// Takes any bytes for one of its files.
-  void replace(const std::filesystem::path& file, std::string bytes);
+  /// Takes any bytes for one of its files. They were made from `base`, and any later changes are merged.
+  void replace(const std::filesystem::path& file, std::string_view base, std::string_view bytes);
   [[nodiscard]] const Node* current(const Node* element) const { return lineage_.current(element); }
   /// As `current`, or else the element that now has its address, or else the same for its parent.
   [[nodiscard]] const Node* nearest(const Node* element) const;

@@ -4,7 +4,8 @@
 
 namespace qam::cli {
 
-TextLines::TextLines(const Session::File& file) : path_(file.path), exact_{"", "UTF-8", file.work} {
+TextLines::TextLines(const Session::File& file)
+    : path_(file.path), bytes_(file.work), exact_{"", "UTF-8", file.work} {
   if (Report ignored; detail::decodeText(file.work, {}, ignored)) exact_ = detail::decodeExactly(file.work);
   const std::string_view text = exact_.text;
   for (std::size_t begin = 0; begin <= text.size();) {
@@ -23,8 +24,8 @@ void TextLines::replace(std::size_t line, std::string_view text, Session& sessio
   if (text.empty() && line + 1 < lines_.size()) end = lines_[line + 1].begin;
   detail::ExactText changed = exact_;
   changed.text.replace(begin, end - begin, text);
-  if (std::optional<std::string> bytes = detail::encodeExactly(changed)) {
-    session.replace(path_, *std::move(bytes));
+  if (const std::optional<std::string> bytes = detail::encodeExactly(changed)) {
+    session.replace(path_, bytes_, *bytes);
   } else {
     session.complaints.error({}, "the new text cannot be written in the encoding " + exact_.encoding);
   }

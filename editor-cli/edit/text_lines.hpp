@@ -13,11 +13,12 @@ class TextLines {
   [[nodiscard]] std::size_t size() const { return lines_.size(); }
   /// Counted from 0, with no line end.
   [[nodiscard]] std::string_view operator[](std::size_t line) const;
-  /// The session's file must still be as it was. A line with no text left goes altogether.
+  /// A line with no text left goes altogether. What has changed in the session's file meanwhile is merged.
   void replace(std::size_t line, std::string_view text, Session& session) const;
 
  private:
   std::filesystem::path path_;
+  std::string bytes_;
   detail::ExactText exact_;
   std::vector<Span> lines_;
 };

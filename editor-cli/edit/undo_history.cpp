@@ -31,4 +31,22 @@ UndoHistory::Step UndoHistory::redo() {
   return canRedo() ? steps_[done_++] : Step();
 }
 
+void UndoHistory::convertVersions(std::size_t file, std::string bytes,
+                                  const std::function<std::string(const std::string&)>& convert) {
+  for (std::size_t step = done_; step-- > 0;) {
+    for (const auto& [own, patch] : steps_[step]) {
+      if (own == file) bytes.replace(patch.offset, patch.added.size(), patch.removed);
+    }
+  }
+  std::string before = convert(bytes);
+  for (Step& step : steps_) {
+    for (auto& [own, patch] : step) {
+      if (own != file) continue;
+      std::string after = convert(bytes.replace(patch.offset, patch.removed.size(), patch.added));
+      patch = Patch::between(before, after);
+      before = std::move(after);
+    }
+  }
+}
+
 }  // namespace qam::cli

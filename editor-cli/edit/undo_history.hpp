@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,6 +30,9 @@ class UndoHistory {
   /// Each gives the changes to make, which are none at the history's end.
   Step undo();
   Step redo();
+  /// Every version of a file, which is now `bytes`, becomes what `convert` makes of it.
+  void convertVersions(std::size_t file, std::string bytes,
+                       const std::function<std::string(const std::string&)>& convert);
 
   [[nodiscard]] bool canUndo() const { return done_ > 0; }
   [[nodiscard]] bool canRedo() const { return done_ < steps_.size(); }

@@ -4,20 +4,15 @@
 #include <cmath>
 
 #include "inspection/inspection.hpp"
+#include "namesakes.hpp"
 
 namespace qam::viewer {
 namespace {
 
-ModeId findOwnMode(const Puppet& puppet, MachineId machine, std::string_view name) {
-  const ModeId mode = puppet.asset().findMode(name);
-  return mode && inspection::graphOf(puppet.asset()).machines[machine].owns(mode) ? mode : ModeId();
-}
-
-void resume(Puppet& puppet, MachineId machine, std::string_view stateName, std::string_view modeName) {
-  const StateId state = puppet.asset().findState(stateName, machine);
-  const ModeId mode = findOwnMode(puppet, machine, modeName);
+void resume(Puppet& puppet, MachineId machine, StateId state, ModeId mode) {
+  if (mode && !inspection::graphOf(puppet.asset()).machines[machine].owns(mode)) mode = {};
   if (!state) {
-    if (puppet.status(machine).active) puppet.setMode(mode);  // Leads to a state that was only renamed.
+    if (puppet.status(machine).active) puppet.setMode(mode);  // Leads to the state that stands in for it.
     return;
   }
   // Activation resets the mode, and the state's actions must run with the right one.
@@ -26,12 +21,8 @@ void resume(Puppet& puppet, MachineId machine, std::string_view stateName, std::
   puppet.setState(state);
 }
 
-MachineId namesakeOf(MachineId machine, const PuppetAsset& own, const PuppetAsset& in) {
-  return machine == kRootMachine ? kRootMachine : in.findMachine(own.name(machine));
-}
-
 struct Playhead {
-  std::string_view animation;
+  AnimationId animation;
   float progress = 0;
   Ticks duration{};
 };
@@ -40,20 +31,20 @@ Playhead playheadOf(const Puppet& puppet, MachineId machine) {
   const SegmentList segments = puppet.segments(machine);
   if (segments.empty() || !puppet.status(machine).active) return {};
   const SegmentStatus& newest = segments[segments.size() - 1];
-  return {puppet.asset().name(newest.animation), std::min(newest.progress, 1.0f), newest.duration};
+  return {newest.animation, std::min(newest.progress, 1.0f), newest.duration};
 }
 
 /// Skips through a state that has just been entered, if its sequence still has that animation. A segment can
 /// only be sought to its last tick, so each skip takes a tick or so of the time that is left until
 /// `deadline`.
-void skipTo(Puppet& puppet, MachineId machine, std::string_view animation, Ticks deadline) {
+void skipTo(Puppet& puppet, MachineId machine, AnimationId animation, Ticks deadline) {
   const detail::Graph& graph = inspection::graphOf(puppet.asset());
   const StateId state = puppet.status(machine).state;
   if (!state) return;
-  std::vector<std::string_view> played;
+  std::vector<AnimationId> played;
   for (const detail::ActionId id : graph.states[state].sequence) {
     if (const auto* const play = std::get_if<detail::action::PlayAnimation>(&graph.actions[id]))
-      played.push_back(graph.animationNames[graph.plays[play->play].animation]);
+      played.push_back(graph.plays[play->play].animation);
   }
   if (std::ranges::count(played, animation) == 0) return;
   while (playheadOf(puppet, machine).animation != animation && puppet.time() < deadline) {
@@ -68,7 +59,7 @@ void seekAlike(const Puppet& from, Puppet& to) {
     const MachineId machine(index);
     const Playhead was = playheadOf(from, namesakeOf(machine, to.asset(), from.asset()));
     const Playhead now = playheadOf(to, machine);
-    if (now.animation == was.animation)
+    if (now.animation == namesakeOf(was.animation, from.asset(), to.asset()))
       to.seek(Ticks{std::llround(static_cast<double>(now.duration.count()) * was.progress)}, machine);
   }
 }
@@ -76,10 +67,11 @@ void seekAlike(const Puppet& from, Puppet& to) {
 void carryByNames(const Puppet& from, Puppet& to) {
   const PuppetAsset& old = from.asset();
   const Puppet asWritten(old);
+  const auto now = [&](auto id) { return namesakeOf(id, old, to.asset()); };
   to.setDirection(to.asset().sprite().findDirection(old.sprite().name(from.direction())));
   for (std::size_t index = 0; index < old.parameterCount(); ++index) {
     const ParameterId id(index);
-    if (from.parameter(id) != asWritten.parameter(id)) to.setParameter(old.name(id), from.parameter(id));
+    if (from.parameter(id) != asWritten.parameter(id)) to.setParameter(now(id), from.parameter(id));
   }
   constexpr Ticks kForSkips{1000};
   to.advance(std::max(from.time() - kForSkips, Ticks{0}));
@@ -92,10 +84,10 @@ void carryByNames(const Puppet& from, Puppet& to) {
     if (parent && (!to.status(parent).active || (namesake && !was.active))) {
       inspection::resetMachine(to, machine);
     } else if (was.active) {
-      resume(to, machine, old.name(was.state), old.name(was.mode));
-      skipTo(to, machine, playheadOf(from, namesake).animation, from.time());
+      resume(to, machine, now(was.state), now(was.mode));
+      skipTo(to, machine, now(playheadOf(from, namesake).animation), from.time());
     }
-    if (was.goal) to.setGoal(to.asset().findState(old.name(was.goal), machine));
+    if (was.goal) to.setGoal(now(was.goal));
   }
   to.advance(from.time() - to.time());
   seekAlike(from, to);
@@ -114,15 +106,16 @@ Puppet carriedOver(const Puppet& from, const PuppetAsset& asset) {
 }
 
 bool standsAlike(const Puppet& a, const Puppet& b) {
+  const auto inB = [&](auto id) { return namesakeOf(id, a.asset(), b.asset()); };
   for (std::size_t index = 0; index < a.asset().machineCount(); ++index) {
     const MachineId own(index);
-    const MachineId other = namesakeOf(own, a.asset(), b.asset());
+    const MachineId other = inB(own);
     if (!other) continue;
     const Playhead ours = playheadOf(a, own);
     const Playhead theirs = playheadOf(b, other);
-    if (a.asset().name(a.status(own).state) != b.asset().name(b.status(other).state) ||
-        a.asset().name(a.status(own).mode) != b.asset().name(b.status(other).mode) ||
-        ours.animation != theirs.animation || std::abs(ours.progress - theirs.progress) > 0.01f)
+    if (inB(a.status(own).state) != b.status(other).state ||
+        inB(a.status(own).mode) != b.status(other).mode || inB(ours.animation) != theirs.animation ||
+        std::abs(ours.progress - theirs.progress) > 0.01f)
       return false;
   }
   return true;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "carry_over.hpp"
+#include "namesakes.hpp"
 #include "transport.hpp"
 
 namespace qam::viewer {
@@ -15,13 +16,9 @@ constexpr Ticks kLongestTake = std::chrono::seconds(8);
 constexpr Ticks kLeadIn = std::chrono::milliseconds(750);
 constexpr Ticks kLeadOut = std::chrono::milliseconds(1500);
 
-/// Finds a state in any version of its asset.
-auto stateFinder(const PuppetAsset& asset, StateId state) {
-  const MachineId own = asset.machineOf(state);
-  return [isRoot = own == kRootMachine, machine = std::string(asset.name(own)),
-          name = std::string(asset.name(state))](const PuppetAsset& in) {
-    return in.findState(name, isRoot ? kRootMachine : in.findMachine(machine));
-  };
+/// Finds something of an asset in any version of that.
+auto finderOf(auto id, const PuppetAsset& asset) {
+  return [id, asset](const Playback& in) { return namesakeOf(id, asset, in.asset()); };
 }
 
 std::vector<Showing> segmentsOf(const Puppet& puppet) {
@@ -57,17 +54,19 @@ void Playback::advanceTo(Ticks time) {
 }
 
 void Playback::request(ModeId mode) {
-  enter([name = std::string(asset().name(mode))](Playback& to) { to.puppet_.setMode(name); });
+  enter([find = finderOf(mode, asset())](Playback& to) {
+    if (const ModeId own = find(to)) to.puppet_.setMode(own);
+  });
 }
 
 void Playback::force(StateId state) {
-  enter([find = stateFinder(asset(), state)](Playback& to) { to.forceNow(find(to.asset())); });
+  enter([find = finderOf(state, asset())](Playback& to) { to.forceNow(find(to)); });
 }
 
 void Playback::toggleGoal(StateId state) {
   const bool isGoal = puppet_.status(asset().machineOf(state)).goal == state;
-  enter([isGoal, find = stateFinder(asset(), state)](Playback& to) {
-    const StateId goal = find(to.asset());
+  enter([isGoal, find = finderOf(state, asset())](Playback& to) {
+    const StateId goal = find(to);
     if (goal && isGoal) to.puppet_.clearGoal(to.asset().machineOf(goal));
     if (goal && !isGoal) to.puppet_.setGoal(goal);
   });
@@ -80,13 +79,13 @@ void Playback::turn(DirectionId direction) {
 }
 
 void Playback::set(ParameterId parameter, double value) {
-  enter([name = std::string(asset().name(parameter)), value](Playback& to) {
-    to.puppet_.setParameter(name, value);
+  enter([find = finderOf(parameter, asset()), value](Playback& to) {
+    to.puppet_.setParameter(find(to), value);
   });
 }
 
 void Playback::play(AnimationId animation) {
-  enter([name = std::string(asset().name(animation))](Playback& to) { to.puppet_.play(name); });
+  enter([find = finderOf(animation, asset())](Playback& to) { to.puppet_.play(find(to)); });
 }
 
 void Playback::rewind(Ticks time) {

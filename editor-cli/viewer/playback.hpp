@@ -44,7 +44,7 @@ class Playback {
   [[nodiscard]] const std::string& objection() const { return objection_; }
 
  private:
-  /// Something that the user did. It goes by names, so it suits any version of the asset.
+  /// Something that the user did. It suits any version of the asset.
   struct Input {
     Ticks time;
     std::function<void(Playback&)> give;

@@ -58,6 +58,23 @@ TEST_F(Gestures, AJumpThatLeadsBackCanBeAskedForAgain) {
   }
 }
 
+TEST_F(Gestures, SoCanAJumpOfSeveralStates) {
+  const Node* const idle = state("idle");
+  const Node* const jump = state("jump", false);
+  const Node* const landing = state("fire", false);
+  cli::connectStates(*session, idle, jump, {"jump"});
+  cli::connectStates(*session, jump, landing, {});
+  cli::connectStates(*session, landing, idle, {});
+  ASSERT_TRUE(built().asset);
+  Puppet puppet(*preview.asset);
+  puppet.setMode("jump");
+  puppet.advance(9s);
+  EXPECT_EQ(stateOf(puppet), "Idle");
+  puppet.setMode("jump");
+  puppet.advance(puppet.asset().duration(puppet.asset().findAnimation("jump")) / 2);
+  EXPECT_EQ(stateOf(puppet), "Jump");
+}
+
 TEST_F(Gestures, DeletingAStateOrASubMachineLeavesNoReference) {
   const Node* const idle = state("idle");
   const Node* const walk = state("walk");

@@ -156,6 +156,29 @@ TEST_F(Sessions, SavingInAnotherFolderKeepsPathsTrue) {
   EXPECT_EQ(readText(file), kGate);
 }
 
+TEST_F(Sessions, PathsStayTrueWhenAnEditFromBeforeASaveElsewhereIsUndone) {
+  session =
+      Session::open(folder.write("gate.qam", gateWith("/>\n</qam>", " model='gate.glb'/>\n</qam>")), report);
+  setSpeed("2");
+  std::filesystem::create_directory(folder / "copy");
+  ASSERT_TRUE(session->saveAs(folder / "copy/gate.qam", report));
+  session->undo();
+  EXPECT_EQ(work(), gateWith("/>\n</qam>", " model='../gate.glb'/>\n</qam>"));
+}
+
+TEST_F(Sessions, AClashInUtf16IsShownAsText) {
+  const auto wide = [](std::string_view text) {
+    std::string bytes = "\xFF\xFE";
+    for (const char c : text) bytes += {c, '\0'};
+    return bytes;
+  };
+  session = Session::open(folder.write("gate.qam", wide(kGate)), report);
+  setSpeed("2");
+  folder.write("gate.qam", wide(gateWith(R"(start="Shut")", R"(start="Open")")));
+  session->takeDiskChanges();
+  EXPECT_THAT(session->files().front()->clashes.at(0).other, HasSubstr(R"(start="Open")"));
+}
+
 TEST_F(Sessions, AJournalBringsWorkBackOntoAFileThatHasChanged) {
   setSpeed("2");
   ASSERT_TRUE(cli::Journal(folder / "state", file).write(*session, report));
@@ -185,6 +208,15 @@ TEST_F(Sessions, ALineIsMendedWithTheOthersBytesKept) {
   cli::TextLines(*session->files().front()).replace(2, "</qam>", *session);
   EXPECT_NE(session->workspace(), nullptr);
   EXPECT_EQ(work(), "<qam version='1'>\r\n<!-- \xF0\x9F\x9A\xAA -->\r\n</qam>\r\n");
+}
+
+TEST_F(Sessions, ALineThatWasBeingTypedWhenTheDiskChangedIsKept) {
+  const cli::TextLines lines(*session->files().front());
+  const std::string longer = gateWith("<!-- A gate. -->", "<!-- A\n gate. -->");
+  folder.write("gate.qam", longer);
+  session->takeDiskChanges();
+  lines.replace(4, R"(    <state name="Wide"/>)", *session);
+  EXPECT_EQ(work(), gateWith("Open", "Wide", longer));
 }
 
 TEST(MergeLines, KeepsBothSidesOfChangesToDifferentLines) {

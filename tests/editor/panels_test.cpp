@@ -214,6 +214,44 @@ TEST_F(Panels, AllOnAClipsTracksCanBeDragged) {
   EXPECT_NEAR(keys.at(2).value, 0.5, 0.03);
 }
 
+TEST_F(Panels, ATrimAndTheMarkerThatItDropsAreOneStepToUndo) {
+  PanelUser user = edit();
+  user.click("graph/box Walk");
+  user.click("toolbar/Clips");
+  user.drag("tracks/segment start",
+            glm::vec2(user.locate({"tracks/tracks", {0.3f, 0}}).x, user.locate("tracks/segment start").y));
+  EXPECT_THAT(saved(user), Not(HasSubstr("puff")));
+  user.command(Command::Undo);
+  EXPECT_EQ(saved(user), kHero);
+}
+
+TEST_F(Panels, AClipThatIsDroppedOnAStateWithNoneIsPlayedThere) {
+  PanelUser user = edit(heroWith(R"(<playAnimation animation="gait"/>)", ""));
+  user.drag("drawer/run", "graph/box Run");
+  EXPECT_THAT(saved(user),
+              testing::ContainsRegex(
+                  R"(y="0">\s*<playAnimation animation="run"/>\s*<loop/>\s*</state>\s*</machine>)"));
+}
+
+TEST_F(Panels, AnExternalModeIsRenamedOnItsMachine) {
+  PanelUser user = edit(heroWith(R"(<mode name="run"/>)", ""));
+  user.fill("inspector/mode run", "dash");
+  EXPECT_THAT(saved(user), HasSubstr(R"(<transition mode="dash" to="Run"/>)"));
+}
+
+TEST_F(Panels, SavingElsewhereAsksBeforeItWritesAnotherFile) {
+  const std::string other =
+      "<qam version='1'><include file='hero.qam'/><puppet name='b' machine='body'/></qam>";
+  folder.write("other.qam", other);
+  PanelUser user = edit();
+  user.fill("inspector/name", "torso");
+  user.command(Command::SaveAs);
+  user.enter((folder / "copy.qam").string());
+  EXPECT_EQ(readText(folder / "other.qam"), other);
+  user.click("dialog/Save all");
+  EXPECT_THAT(readText(folder / "other.qam"), HasSubstr("'torso'"));
+}
+
 TEST_F(Panels, ABlendsCursorDrivesItsParameterAndItsPointsMove) {
   PanelUser user = edit();
   user.click("toolbar/Blends");

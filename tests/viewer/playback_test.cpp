@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <regex>
 #include <set>
 
 #include "support/files.hpp"
@@ -207,6 +208,23 @@ TEST(Reload, TheStateIsKeptWhereTheNewVersionWouldHaveGoneAnotherWay) {
   after.resume(before);
   EXPECT_EQ(describe(after.puppet()), "Run/run ");
   EXPECT_NEAR(newestOf(after).progress, 0.5, 1e-4);
+}
+
+TEST(Reload, AStateAndAModeThatAreRenamedGoOn) {
+  const test::ScratchFolder folder;
+  Playback before(walker(folder, "tween='0'"));
+  before.advanceTo(500ms);
+  before.request(before.asset().findMode("run"));
+  before.advanceTo(1750ms);
+  const std::string text =
+      std::regex_replace(test::readText(folder / "walker.qam"), std::regex("un'"), "ush'");
+  Playback after(loadDocument({.file = folder.write("walker.qam", text)}));
+  after.resume(before);
+  EXPECT_EQ(describe(after.puppet()), "Rush/rush ");
+  EXPECT_NEAR(newestOf(after).progress, 0.25, 1e-4);
+  after.replay();
+  after.advanceTo(1s);
+  EXPECT_EQ(describe(after.puppet()), "Rush/rush ");
 }
 
 TEST(Reload, AMomentThatWasRewoundToShowsTheNewTween) {

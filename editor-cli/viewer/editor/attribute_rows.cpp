@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "edit/address.hpp"
 #include "edit/choices.hpp"
 #include "edit/element_edits.hpp"
 #include "io/numbers.hpp"
@@ -71,7 +72,7 @@ void showAttribute(const cli::Node& element, const AttributeRule& rule, const Wo
 
 void showAttributes(const cli::Node& element, const Work& work) {
   // A field that is being typed in must not pass to another element.
-  ImGui::PushID(static_cast<int>(element.span.begin));
+  ImGui::PushID(cli::addressOf(element).c_str());
   for (const AttributeRule& rule :
        element.rule ? std::span(element.rule->attributes) : std::span<const AttributeRule>()) {
     if (rule.isForEditor) continue;

@@ -140,10 +140,25 @@ void Desk::browse(std::string title, std::string verb, FileBrowser browser,
 void Desk::saveAs(fs::path file) {
   if (!isMachineFile(file)) file += ".qam";
   const auto save = [this, file] { editor_->saveAs(file); };
-  if (isOnDisk(file) && cli::canonicalPath(file) != cli::canonicalPath(editor_->session().path())) {
-    dialog_ = {"Replace that file?", file.string() + " exists.", {{"Replace", save}}};
-  } else {
+  const cli::Session& session = editor_->session();
+  const bool isOther = cli::canonicalPath(file) != cli::canonicalPath(session.path());
+  const bool replaces = isOther && isOnDisk(file);
+  std::string text = replaces ? file.string() + " exists. " : "";
+  std::string others;
+  for (const cli::Session::File* own : session.files()) {
+    if (isOther && own->isUnsaved() && own->path != session.path())
+      others += detail::concat(others.empty() ? "" : ", ", own->path.filename().string());
+  }
+  if (!others.empty()) {
+    text += detail::concat("Your work also changes ", others, ". ", session.path().filename().string(),
+                           " stays as it was last saved, so it may no longer fit.");
+  }
+  if (text.empty()) {
     save();
+  } else {
+    dialog_ = {replaces ? "Replace that file?" : "Save other files too?",
+               text,
+               {{replaces ? "Replace" : "Save all", save}}};
   }
 }
 

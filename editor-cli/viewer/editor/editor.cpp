@@ -46,8 +46,8 @@ Editor::Editor(std::unique_ptr<cli::Session> session, Source source,
 }
 
 std::optional<Document> Editor::rebuild() {
-  // A drag is one step to undo.
-  if (!ImGui::IsAnyMouseDown()) session_->commit();
+  // A drag is one step to undo, with what is done as it ends.
+  if (!ImGui::IsAnyMouseDown() && !ImGui::IsMouseReleased(ImGuiMouseButton_Left)) session_->commit();
   tell(session_->complaints);
   selection_ = session_->nearest(selection_);
   framesSelected_ = session_->current(lastSelection_) == selection_ ? framesSelected_ + 1 : 0;
@@ -219,7 +219,9 @@ void Editor::showToolbar(const Work& work) {
   Row row(lastItem());
   row.indent(16).left(session_->path().filename().string(), {kTextColor, Font::Strong});
   row.left(isUnsaved() ? "unsaved" : "saved", {isUnsaved() ? kWarningColor : kFaintColor, Font::Small});
-  if (!preview_.asset) row.left("has errors", {kErrorColor, Font::Small});
+  if (!preview_.asset ||
+      (!preview_.findings.empty() && preview_.findings.front().diagnostic.severity == Severity::Error))
+    row.left("has errors", {kErrorColor, Font::Small});
   hint(session_->path().string());
   for (const Tool& tool : tools) {
     if (button(tool.name, {.dimmed = tool.dimmed})) asked_ = tool.command;

@@ -72,9 +72,11 @@ void GraphEditor::show(const Work& work) {
               {kMutedColor});
     return;
   }
+  // What the tools add is in the diagram only from the next frame on.
+  const bool fits = std::exchange(fits_, false);
   showTools(work);
   view_.showSurface(ImGui::GetContentRegionAvail().y, work.playback);
-  if (std::exchange(fits_, false)) frame(work);
+  if (fits) frame(work);
   const bool hovered = ImGui::IsItemHovered() && !ImGui::IsItemActive();
   const GraphView::Hit hit = view_.hitTest();
   followMouse(hit, work);
@@ -89,8 +91,7 @@ void GraphEditor::show(const Work& work) {
     drawFindings(painter, work);
   }
   if (hovered) explain(hit, work);
-  if (drop.isDropped)
-    addState(hit.machine, drop.playable, view_.window().toDiagram(fromImGui(ImGui::GetMousePos())), work);
+  if (drop.isDropped) takeClip(*drop.playable, hit, work);
   showMenu(work);
   showModeList(work);
 }
@@ -270,12 +271,23 @@ void GraphEditor::showModeList(const Work& work) {
       return cli::choicesFor(*work.session.workspace(), *from, *detail::findRule("transition")->find("mode"),
                              {});
     };
-    if (const auto mode = work.form.pickFrom({modes, true, "None: when the state ends"}))
+    if (const auto mode = work.form.pickFrom({modes, true, fromAnywhere_ ? "" : "None: when the state ends"}))
       work.select(cli::connectStates(work.session, from, to, {*mode, fromAnywhere_}));
     ImGui::Checkbox("From any state of the machine", &fromAnywhere_);
     addLandmark("From any state", lastItem());
   }
   ImGui::EndPopup();
+}
+
+void GraphEditor::takeClip(const cli::Playable& playable, const GraphView::Hit& hit, const Work& work) {
+  const cli::Node* const state = hit.node ? stateAt(*hit.node) : nullptr;
+  if (state != nullptr && view_.diagram().nodes[*hit.node].kind != Diagram::Node::Kind::Base &&
+      state->elementsNamed("playAnimation").empty()) {
+    cli::giveAnimation(work.session, state, playable.name, playable.isCycle);
+    work.select(state);
+  } else {
+    addState(hit.machine, &playable, view_.window().toDiagram(fromImGui(ImGui::GetMousePos())), work);
+  }
 }
 
 void GraphEditor::addState(MachineId machine, const cli::Playable* playable, const glm::vec2& near,

@@ -34,6 +34,7 @@ class GraphEditor {
   void showMenu(const Work& work);
   void showStateMenu(std::size_t node, const Work& work);
   void showModeList(const Work& work);
+  void takeClip(const cli::Playable& playable, const GraphView::Hit& hit, const Work& work);
   void addState(MachineId machine, const cli::Playable* playable, const glm::vec2& near, const Work& work);
   void addSubMachine(const cli::Node* parent, const glm::vec2& place, const Work& work);
   void drawMarks(const GraphPainter& painter, const Work& work) const;

@@ -114,8 +114,14 @@ void showExternalModes(const Node& machine, const Work& work) {
   hint("The machine has transitions for these, and does not stay in them.");
   for (const std::string& mode : modes) {
     ImGui::PushID(mode.c_str());
-    label(mode, columnWidth(1) - buttonWidth("Make internal") - ImGui::GetStyle().ItemSpacing.x);
-    Row(lastItem()).right(responseTo(mode, work), {kMutedColor, Font::Small});
+    const float width = columnWidth(1) - buttonWidth("Make internal") - ImGui::GetStyle().ItemSpacing.x;
+    work.form.text({"mode " + mode, mode, width},
+                   [&session = work.session, &machine, mode](const std::string& name) {
+                     cli::renameExternalMode(session, &machine, mode, name);
+                     session.commit();
+                   });
+    Row(lastItem()).leave(8).right(responseTo(mode, work), {kMutedColor, Font::Small});
+    ImGui::SameLine();
     if (button("Make internal", {.font = Font::Body}))
       cli::addChild(work.session, &machine, "mode", {{"name", mode}});
     ImGui::PopID();

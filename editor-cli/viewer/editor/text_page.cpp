@@ -71,9 +71,8 @@ class TextPage : public Page {
     const auto line = static_cast<std::size_t>(index);
     work.form.text(
         {.name = "line " + number, .value = (*lines_)[line], .width = columnWidth(1), .selectsAll = false},
-        [lines = lines_, line, &session = work.session,
-         revision = work.session.revision()](const std::string& text) {
-          if (session.revision() == revision) lines->replace(line, text, session);
+        [lines = lines_, line, &session = work.session](const std::string& text) {
+          lines->replace(line, text, session);
           session.commit();
         });
     ImGui::PopStyleColor();
