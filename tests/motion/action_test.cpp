@@ -311,7 +311,7 @@ TEST(Segments, TellTheirDurationAndTheTimeLeft) {
   EXPECT_EQ(puppet.segments()[0].timeLeft, 1500ms);
 }
 
-TEST(BadValues, OfAHeroGetAnErrorWithTheirLine) {
+TEST(BadValues, OfAHeroAreReportedWithTheirLine) {
   const std::string plain = looping("A", "still");
   const std::string blending = "<parameter name='p'/>" + looping("A", "b");
   const auto sub = [&](const std::string& attributes) {
@@ -341,6 +341,9 @@ TEST(BadValues, OfAHeroGetAnErrorWithTheirLine) {
        "f:2: error: IK \"k\" needs its middle joint above"},
       {plain, "<ik name='k' joint='hand.l' weightCurve='c'/>", "which no animation has"},
       {plain, "<ik name='k' kind='foot' joint='foot.l' lock='left'/>", "locks at the footstep \"left\""},
+      {plain, "<ik name='k' joint='hand.l' limit='20'/>", "f:2: warning: IK \"k\" has a limit, which only"},
+      {blending, "<blend name='b' x='p'><point animation='dash' y='1'/></blend>",
+       "f:2: warning: the point \"dash\" has a y, but its blend is a line"},
       {plain, "<spring joint='tail3'/>", "f:2: error: the spring on \"tail3\" has no joint below it"},
       {plain, "<spring joint='tail1' damping='-1'/>", "out of range"},
       {plain, "<spring joint='tail1'/><spring joint='tail2'/>", "shares the joint"},

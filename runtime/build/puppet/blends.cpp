@@ -64,6 +64,11 @@ class BlendBuilder {
       BlendField::Site site{static_cast<float>(point.x), source.y.empty() ? 0 : static_cast<float>(point.y),
                             clipCount()};
       if (!isSound(point, site, field)) return false;
+      if (source.y.empty() && point.y != 0) {
+        report_.warning(point.where,
+                        concat("the point ", quote(point.animation), " has a y, but its blend is a line"),
+                        "give the blend a y parameter");
+      }
       signature_.write(point.x, point.y);
       if (point.speed != 1) signature_.write(point.speed);
       if (byVelocity) velocity = {{site.x, site.y}, source.y.empty()};

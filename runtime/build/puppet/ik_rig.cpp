@@ -80,6 +80,8 @@ class IkBuilder {
     if (data_.ikNames.find(ik.name)) report_.error(ik.where, subject_ + " is defined twice");
     if (!(ik.limit >= 0 && ik.limit <= 180))
       report_.error(ik.where, subject_ + " has a limit that is not from 0 to 180 degrees");
+    if (ik.kind != Kind::LookAt && ik.limit != spec::Ik().limit)
+      report_.warning(ik.where, subject_ + " has a limit, which only a lookAt heeds");
     if (!curve && !ik.weightCurve.empty()) {
       report_.error(ik.where,
                     concat(subject_, " takes its weight from the curve ", quote(ik.weightCurve),
