@@ -9,7 +9,7 @@
 namespace qam::detail {
 
 /// A line end in the magic shows up a copy made in text mode.
-inline constexpr EnvelopeKind kBakedFile{"\x89QAMB\r\n\x1A", 2, "baked puppet"};
+inline constexpr EnvelopeKind kBakedFile{"\x89QAMB\r\n\x1A", 2, "baked puppet", "qam bake"};
 
 /// What a baked file of any version is read into, unchecked. The asset is built from it again: that is quick,
 /// checks everything, and keeps the file apart from the compiled graph.

@@ -38,7 +38,8 @@ Result<Envelope> EnvelopeKind::open(std::span<const std::byte> bytes) const {
   const auto refuse = [&](std::string_view cause, std::string remedy = {}) {
     return Diagnostic{.cause = concat("this ", name, " ", cause), .remedy = std::move(remedy)};
   };
-  if (!marks(bytes)) return Diagnostic{.cause = concat("this is not a ", name)};
+  if (!marks(bytes))
+    return Diagnostic{.cause = concat("this is not a ", name), .remedy = concat("one is made by ", maker)};
   if (bytes.size() < sizeof(Header)) return refuse("is cut short");
   Header header;
   std::memcpy(static_cast<void*>(&header), bytes.data(), sizeof header);

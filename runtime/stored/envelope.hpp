@@ -19,8 +19,9 @@ struct Envelope {
 /// bits of 0, the payload's 64-bit size and checksum, and then the payload.
 struct EnvelopeKind {
   std::string_view magic;
-  std::uint32_t version;  ///< The one that is written, and the newest that is read.
-  std::string_view name;  ///< For messages.
+  std::uint32_t version;   ///< The one that is written, and the newest that is read.
+  std::string_view name;   ///< For messages.
+  std::string_view maker;  ///< What a user makes one with.
 
   [[nodiscard]] bool marks(std::span<const std::byte> bytes) const;
   [[nodiscard]] std::vector<std::byte> seal(std::span<const std::byte> payload) const;

@@ -6,7 +6,7 @@
 
 namespace qam::detail {
 
-inline constexpr EnvelopeKind kStoredSnapshot{"\x89QAMS\r\n\x1A", 2, "snapshot"};
+inline constexpr EnvelopeKind kStoredSnapshot{"\x89QAMS\r\n\x1A", 2, "snapshot", "saving a puppet"};
 
 /// What a snapshot of any version is read into, unchecked. It has as many of each part as the asset's
 /// puppets.

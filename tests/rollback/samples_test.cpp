@@ -183,5 +183,11 @@ TEST_F(StoredSnapshot, OfVersionOneWithEveryFeatureOpens) {
   EXPECT_TRUE(looksHealthy(puppet, pose));
 }
 
+TEST_F(StoredSnapshot, OfVersionTwoKeepsSpringsLockedFeetAndWhatTheHostPlays) {
+  Puppet puppet = open("hero-2");
+  EXPECT_TRUE(puppet.playing(puppet.asset().findMachine("arms")));
+  expectSameFuture(futureOf(puppet), readText(sourcePath("tests/stored/hero.future")), 0.0005);
+}
+
 }  // namespace
 }  // namespace qam::test
