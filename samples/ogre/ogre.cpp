@@ -179,6 +179,7 @@ void leaveFootprint(Ogre::SceneManager& scene, const Ogre::Vector3& foot) {
 }
 
 int play(const qam::PuppetAsset& asset, const char* picture) {
+  if (asset.visibleMeshes().empty()) throw std::runtime_error("this sample needs a puppet with meshes");
   Ogre::LogManager log;
   log.createLog("", true, false, true);
   Ogre::Root root("", "", "");

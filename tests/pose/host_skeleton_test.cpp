@@ -146,6 +146,13 @@ TEST(HostSkeleton, ARepeatedNameFindsTheJointsThatAnImportNumbered) {
               ElementsAre(JointId(0), JointId(2), JointId(1), JointId(3)));
 }
 
+TEST(HostSkeleton, NamelessJointsInOnePlaceAreToldApartByHavingChildren) {
+  const Model model = unwrap(buildModel({.joints = {{}, {}, {"", JointId(1)}}}));
+  const HostSkeleton skeleton = unwrap(matchSkeleton(model, std::vector<Joint>{{}, {"", JointId(0)}, {}}));
+  EXPECT_THAT(std::vector(skeleton.matches().begin(), skeleton.matches().end()),
+              ElementsAre(JointId(1), JointId(2), JointId(0)));
+}
+
 TEST(HostSkeleton, ABadOneIsRefused) {
   const PuppetAsset asset = figure();
   const auto causeFor = [&](const std::vector<Joint>& joints, const std::vector<PaletteEntry>& palette = {}) {

@@ -45,9 +45,18 @@ std::string_view withoutNumber(std::string_view name) {
   return mark != std::string_view::npos && name[mark] == '_' ? name.substr(0, mark) : name;
 }
 
+std::vector<bool> findParents(std::span<const Joint> joints) {
+  std::vector<bool> isParent(joints.size());
+  for (const Joint& joint : joints) {
+    if (joint.parent) isParent[joint.parent.index()] = true;
+  }
+  return isParent;
+}
+
 class JointMatcher {
  public:
-  JointMatcher(std::span<const Joint> model, std::span<const Joint> host) : model_(model) {
+  JointMatcher(std::span<const Joint> model, std::span<const Joint> host)
+      : model_(model), isParent_(findParents(model)) {
     std::set<std::string_view> asked;
     std::set<std::string_view> repeated;
     for (const Joint& joint : host) {
@@ -68,7 +77,7 @@ class JointMatcher {
 
   /// Each joint of the model is given out once. `above` is the nearest match among the host joint's
   /// ancestors.
-  JointId take(const Joint& host, JointId above) {
+  JointId take(const Joint& host, JointId above, bool hasChildren) {
     const std::string& name = host.name;
     std::vector<JointId>& free = exact_.contains(name) ? exact_[name] : plain_[plainName(name)];
     const auto distance = [&](JointId joint) {
@@ -80,7 +89,7 @@ class JointMatcher {
     const auto best = std::ranges::min_element(free, {}, [&](JointId joint) {
       const bool isElsewhere =
           glm::distance(model_[joint.index()].rest.translation, host.rest.translation) > 1e-5f;
-      return std::pair(distance(joint), isElsewhere);
+      return std::tuple(distance(joint), isElsewhere, isParent_[joint.index()] != hasChildren);
     });
     if (best == free.end() || (name.empty() && distance(*best) > 0)) return {};
     const JointId match = *best;
@@ -101,6 +110,7 @@ class JointMatcher {
   }
 
   std::span<const Joint> model_;
+  std::vector<bool> isParent_;
   std::set<std::string> pairs_;  // Of the host's joints with their parents.
   std::map<std::string, std::vector<JointId>> exact_;
   std::map<std::string, std::vector<JointId>> plain_;
@@ -136,10 +146,11 @@ Result<HostSkeleton> matchSkeleton(const Model& model, std::span<const Joint> jo
   host.matches.resize(joints.size());
   host.jointAnchors.resize(joints.size());
   JointMatcher matcher(model.joints(), joints);
+  const std::vector<bool> isParent = findParents(joints);
   for (const std::size_t i : order) {
     const auto& [name, parent, rest] = joints[i];
     const PaletteEntry above = parent ? host.jointAnchors[parent.index()] : PaletteEntry();
-    const JointId match = host.matches[i] = matcher.take(joints[i], above.joint);
+    const JointId match = host.matches[i] = matcher.take(joints[i], above.joint, isParent[i]);
     host.jointAnchors[i] =
         match ? PaletteEntry{match} : PaletteEntry{above.joint, above.inverseBind * toMatrix(rest)};
     if (match || name.empty()) continue;
