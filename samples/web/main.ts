@@ -34,10 +34,7 @@ async function open(file: File | undefined): Promise<void> {
   if (!file) return;
   try {
     const asset = await loadPuppet(await file.arrayBuffer());
-    const model = createModel(asset);
-    if (!model.getObjectByProperty("isMesh", true))
-      throw new Error("it has no meshes to draw; bake a model without --no-meshes");
-    show(asset, model);
+    show(asset, createModel(asset));
   } catch (error) {
     tell(`${file.name}: ${error instanceof Error ? error.message : String(error)}`);
   }

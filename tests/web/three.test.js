@@ -162,6 +162,43 @@ test("another model, or a joint in place of the scene, is refused", skipWithout(
   assert.throws(() => new PuppetBinding(puppet, model.getObjectByName("root")), /one of the puppet's joints/);
 });
 
+test("a node whose extras have a name of their own is still its joint", async () => {
+  const { puppet, model } = await bind(looping(ranger, "run"), ranger);
+  const other = (await loadGltf(ranger)).scene;
+  other.traverse(({ userData }) => userData.name && (userData.name = "a label"));
+  for (const own of [model, other]) new PuppetBinding(new Puppet(puppet.asset), own).update(0.2);
+  assertNear(boundsOf(other), boundsOf(model), 1e-6);
+});
+
+test("a scaled object around all the joints is refused, since a pose would undo it", async () => {
+  const { puppet, model } = await bind(looping(ranger, "run"), ranger);
+  model.scale.setScalar(2);
+  assert.throws(() => new PuppetBinding(puppet, new Group().add(model)), /give it as the model/);
+  assert.throws(() => createModel(puppet.asset), /--no-meshes/);
+});
+
+test("an IK target may be a three.js vector", async () => {
+  const file = looping(ranger, "idle", '<ik name="reach" joint="hand.l"/>');
+  const binding = await bind(file, ranger);
+  const position = new Vector3(0.3, 1.3, 0.3);
+  binding.targets = [{ ik: "reach", position }];
+  binding.pose();
+  assertNear(
+    [...binding.model.getObjectByName("handl").getWorldPosition(new Vector3())],
+    [...position],
+    1e-3,
+  );
+});
+
+test("a listener may dispose of the whole crowd, which cannot be cloned", async () => {
+  const { puppet, model } = await bind(buildPath("samples/recipe-footsteps.qam"), ranger);
+  const crowd = new PuppetCrowd([puppet], model);
+  assert.throws(() => crowd.clone(), /cannot be cloned/);
+  puppet.subscribe("footstep", () => crowd.dispose());
+  crowd.update(1);
+  assert.equal(puppet.time, 1);
+});
+
 test("a crowd that was never updated has the scaled, mirrored and hidden props of its model", async () => {
   const binding = await bind(looping(ranger, "run"), ranger);
   const [stick, hidden] = [new Mesh(new BoxGeometry()), new Group().add(new Mesh(new BoxGeometry(9, 9, 9)))];

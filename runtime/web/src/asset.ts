@@ -153,7 +153,7 @@ function readNames({ c, heap }: Runtime, asset: Pointer): Record<Table, Names> {
 
 export interface LoadOptions {
   /** Where the first load finds `qam.wasm`, if it is not beside the package's scripts. */
-  readonly module?: URL | string | BufferSource;
+  readonly module?: URL | string | ArrayBuffer | ArrayBufferView<ArrayBuffer>;
 }
 
 /** Reads what `qam bake` wrote, and keeps no reference to the bytes. It rejects bad ones with the cause. */

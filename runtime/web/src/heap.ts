@@ -3,6 +3,9 @@ import type { Exports, Pointer } from "./exports.js";
 const decoder = new TextDecoder();
 const encoder = new TextEncoder();
 
+/** An array, or the like of a three.js vector or quaternion. */
+export type Numbers = ArrayLike<number> | Iterable<number>;
+
 /** The module's memory. Growing it empties every view of it, so no view may be kept across a call. */
 export class Heap {
   /** Room for a call's small arguments and results. A listener may overwrite it. */
@@ -66,7 +69,8 @@ export class Heap {
   }
 
   /** Writes exactly `count` numbers. */
-  setFloats(at: Pointer, values: ArrayLike<number>, count: number): void {
+  setFloats(at: Pointer, given: Numbers, count: number): void {
+    const values = "length" in given ? given : Array.from(given);
     if (values.length !== count) throw new TypeError(`expected an array of ${count} numbers`);
     this.floats.set(values, at / 4);
   }

@@ -1,22 +1,23 @@
 import type { PuppetAsset } from "./asset.js";
 import { ERROR_ARGUMENT, type Pointer, type Status } from "./exports.js";
+import type { Numbers } from "./heap.js";
 import type { HostSkeleton } from "./host-skeleton.js";
 
 /** What one of the puppet's IK constraints is to do. Places are x, y, z in model space. */
 export interface IkTarget {
   readonly ik: string;
   /** For a foot, y is the height of the ground. */
-  readonly position: ArrayLike<number>;
-  /** From 0 to 1, which is the default. */
+  readonly position: Numbers;
+  /** It is clamped from 0 to 1, which is the default. */
   readonly weight?: number;
   /** A point for the elbow or knee to bend towards. */
-  readonly pole?: ArrayLike<number>;
+  readonly pole?: Numbers;
   /** Of the ground under a foot. */
-  readonly normal?: ArrayLike<number>;
+  readonly normal?: Numbers;
   /** How far a foot also moves to the x and z of `position`. */
   readonly pin?: number;
   /** Of the joint at the end, as x, y, z, w. */
-  readonly rotation?: ArrayLike<number>;
+  readonly rotation?: Numbers;
 }
 
 export interface PoseOptions {

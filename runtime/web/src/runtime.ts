@@ -47,7 +47,7 @@ export class Runtime {
 }
 
 /** The address of `qam.wasm`, or its bytes. */
-export type ModuleSource = URL | string | BufferSource;
+export type ModuleSource = URL | string | ArrayBuffer | ArrayBufferView<ArrayBuffer>;
 
 async function compile(source: ModuleSource): Promise<WebAssembly.Module> {
   if (typeof source !== "string" && !(source instanceof URL)) return WebAssembly.compile(source);

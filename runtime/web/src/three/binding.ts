@@ -3,7 +3,7 @@ import { Object3D, Vector3 } from "three";
 import { HostSkeleton } from "../host-skeleton.js";
 import type { IkTarget } from "../posing.js";
 import type { Puppet } from "../puppet.js";
-import { listMeshes, listNodes, matchMorphs, type Node } from "./nodes.js";
+import { listMeshes, matchMorphs, matchNodes, type Node } from "./nodes.js";
 
 const vector = new Vector3();
 
@@ -31,8 +31,7 @@ export class PuppetBinding {
     const { asset } = puppet;
     this.puppet = puppet;
     this.model = model;
-    this.#nodes = listNodes(model, asset);
-    this.#skeleton = new HostSkeleton(asset, this.#nodes);
+    ({ nodes: this.#nodes, skeleton: this.#skeleton } = matchNodes(model, asset));
     this.#morphs = new Float32Array(asset.morphs.length);
     this.warnings = this.#skeleton.warnings;
     for (const { mesh, node } of listMeshes(this.#nodes)) {
@@ -98,8 +97,10 @@ export class PuppetBinding {
     this.#nodes.push({ object, name, parent: -1 });
     this.#skeleton.dispose();
     this.#skeleton = new HostSkeleton(this.puppet.asset, this.#nodes);
+    // A first pose would start the springs.
+    const isPosed = this.#locals !== undefined;
     this.#locals = undefined;
-    this.pose();
+    if (isPosed) this.pose();
     return object;
   }
 }

@@ -152,10 +152,12 @@ function createMesh(asset: PuppetAsset, id: number, materials: readonly MeshStan
 }
 
 /**
- * Builds a model from the asset's own meshes, whatever file they came from. Its materials have only a base
- * colour, and a vertex keeps its four heaviest joints. `SkeletonUtils.clone` makes copies that share the rest.
+ * Builds a model from the asset's own meshes, whatever file they came from. Its materials have a base colour
+ * and its texture, and a vertex keeps its four heaviest joints. `SkeletonUtils.clone` makes copies that share the rest.
  */
 export function createModel(asset: PuppetAsset): Group {
+  if (asset.names.mesh.list.length === 0)
+    throw new Error("the puppet has no meshes to draw; bake a model without --no-meshes");
   const model = Object.assign(new Group(), { name: asset.name });
   const bones = createBones(asset, model);
   const skeleton = createSkeleton(asset, bones);

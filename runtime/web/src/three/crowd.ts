@@ -1,10 +1,10 @@
-import { DynamicDrawUsage, Group, InstancedBufferAttribute, Mesh, type Object3D } from "three";
+import { DynamicDrawUsage, Group, InstancedBufferAttribute, Matrix4, Mesh, type Object3D } from "three";
 
 import { HostSkeleton } from "../host-skeleton.js";
 import type { IkTarget } from "../posing.js";
 import { type Puppet, STEP_RULE } from "../puppet.js";
 import { CrowdMesh, CrowdSkeleton, PaletteBuilder, reverseTriangles } from "./crowd-meshes.js";
-import { chainOf, listMeshes, listNodes, matchMorphs } from "./nodes.js";
+import { chainOf, listMeshes, matchMorphs, matchNodes } from "./nodes.js";
 
 /** Where a member stands in its crowd: metres, and a turn about Y in radians. */
 export interface Place {
@@ -50,8 +50,7 @@ export class PuppetCrowd extends Group {
     const asset = puppets[0]?.asset;
     if (!asset || puppets.some((puppet) => puppet.asset !== asset))
       throw new RangeError("a crowd needs at least one puppet, and all of one asset");
-    const nodes = listNodes(model, asset);
-    const probe = new HostSkeleton(asset, nodes);
+    const { nodes, skeleton: probe } = matchNodes(model, asset);
     probe.dispose();
     const palette = new PaletteBuilder(nodes);
     const parts = listMeshes(nodes)
@@ -68,6 +67,7 @@ export class PuppetCrowd extends Group {
     this.#matrices = new InstancedBufferAttribute(new Float32Array(16 * puppets.length), 16).setUsage(
       DynamicDrawUsage,
     );
+    puppets.forEach((_, i) => new Matrix4().toArray(this.#matrices.array, 16 * i));
     this.#morphs = new Float32Array(asset.morphs.length);
     this.#members = puppets.map((puppet, i) => ({
       puppet,
@@ -92,7 +92,7 @@ export class PuppetCrowd extends Group {
   /** `advance`, and then `pose`. */
   update(seconds: number): void {
     this.advance(seconds);
-    this.pose();
+    if (this.#host.handle.isAlive) this.pose(); // A listener may have disposed of it.
   }
 
   /** Advances every puppet and applies its root motion. What a listener throws comes out after the last one. */
@@ -146,6 +146,11 @@ export class PuppetCrowd extends Group {
   override updateMatrixWorld(force?: boolean): void {
     if (!this.#isPosed) this.pose();
     super.updateMatrixWorld(force);
+  }
+
+  /** It throws, since a copy would need puppets of its own. */
+  override clone(): never {
+    throw new Error("a crowd cannot be cloned; make another with its own puppets");
   }
 
   /** Frees what the crowd made. The puppets and the model are their owner's to dispose of. */
