@@ -70,7 +70,7 @@ export class Heap {
 
   /** Writes exactly `count` numbers. */
   setFloats(at: Pointer, given: Numbers, count: number): void {
-    const values = "length" in given ? given : Array.from(given);
+    const values = Array.from(given);
     if (values.length !== count) throw new TypeError(`expected an array of ${count} numbers`);
     this.floats.set(values, at / 4);
   }
