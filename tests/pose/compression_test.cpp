@@ -230,7 +230,7 @@ TEST(Packing, KeepsEveryValueOfTracksOfAnyWidths) {
     Dice dice(seed);
     const spec::Model model = randomModel(dice, 20);
     const detail::Rig rig = detail::layOutRig(model.joints, std::vector(model.joints.size(), true));
-    const std::size_t mostBits = dice.among<std::size_t>({3, 16, 24});
+    const auto mostBits = dice.among<std::size_t>({3, 16, 24});
     detail::QuantisedClip clip{{0, 1, 2}, {}, {}, {}};
     for (std::size_t place = 0; place < 20 * detail::kRowsPerBlock; place += 1 + dice.below(3)) {
       clip.tracks.push_back({JointId(place % 20), static_cast<std::uint8_t>(place / 20),

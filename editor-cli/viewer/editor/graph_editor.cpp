@@ -91,7 +91,7 @@ void GraphEditor::show(const Work& work) {
     drawFindings(painter, work);
   }
   if (hovered) explain(hit, work);
-  if (drop.isDropped) takeClip(*drop.playable, hit, work);
+  if (drop.isDropped && drop.playable != nullptr) takeClip(*drop.playable, hit, work);
   showMenu(work);
   showModeList(work);
 }
@@ -280,9 +280,10 @@ void GraphEditor::showModeList(const Work& work) {
 }
 
 void GraphEditor::takeClip(const cli::Playable& playable, const GraphView::Hit& hit, const Work& work) {
-  const cli::Node* const state = hit.node ? stateAt(*hit.node) : nullptr;
-  if (state != nullptr && view_.diagram().nodes[*hit.node].kind != Diagram::Node::Kind::Base &&
-      state->elementsNamed("playAnimation").empty()) {
+  const cli::Node* const state =
+      hit.node && view_.diagram().nodes[*hit.node].kind != Diagram::Node::Kind::Base ? stateAt(*hit.node)
+                                                                                     : nullptr;
+  if (state != nullptr && state->elementsNamed("playAnimation").empty()) {
     cli::giveAnimation(work.session, state, playable.name, playable.isCycle);
     work.select(state);
   } else {

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #include "base/sort.hpp"
 #include "build/model/bits.hpp"
@@ -69,7 +70,7 @@ bool endWindowEarly(std::vector<PlacedTrack>& tracks, std::size_t first) {
   const std::size_t count = TrackDecoder::kWindowTracks - kept;
   std::erase_if(tracks, [&](const PlacedTrack& t) { return t.row == lastRow && !isTaken(t); });
   tracks.insert(tracks.begin() + static_cast<std::ptrdiff_t>(first + kept), count, filler);
-  return static_cast<std::size_t>(std::ranges::count(tracks, filler.row, &PlacedTrack::row)) <= kBlock;
+  return std::cmp_less_equal(std::ranges::count(tracks, filler.row, &PlacedTrack::row), kBlock);
 }
 
 /// Returns the bits of a frame, and may add fillers, unless the tracks are too wide or too many to decode.

@@ -15,7 +15,7 @@ glm::vec3 scaleOf(const glm::mat4& m) {
 }
 
 float largest(glm::vec3 v) {
-  return std::max(v.x, std::max(v.y, v.z));
+  return std::max({v.x, v.y, v.z});
 }
 
 std::size_t heaviestOf(const Vertex& vertex) {
