@@ -26,12 +26,13 @@ compile_formats() {
   cmake --build "build-$name" --target qam_formats
 }
 
-# The README's first command, and then the suites whose results depend on the system's libraries.
+# The README's first command, and then the suites whose results depend on the system's libraries. Those are
+# what it is for, so a light optimisation will do.
 test_debian() {
   # shellcheck disable=SC2016 # The inner shell expands it.
   tests/debian.sh "$1" bash -euc '
     third_party/install.sh runtime formats build display test
-    cmake --preset test --log-level=WARNING -DQAM_WARNINGS_AS_ERRORS=ON >/dev/null
+    cmake --preset test --log-level=WARNING -DQAM_WARNINGS_AS_ERRORS=ON -DCMAKE_CXX_FLAGS_RELEASE="-O1 -DNDEBUG" >/dev/null
     samples/run.sh
     cmake --build build --target qam-test-formats qam-test-pose qam-test-cli
     ctest --test-dir build --output-on-failure --no-tests=error --parallel "$(nproc)" -L "^(formats|pose|cli)$"'
