@@ -6,12 +6,17 @@
 /// else one with a new name in the same place of its list, since that has been renamed. Otherwise it is none.
 namespace qam::viewer {
 
-/// `find(asset, name)` looks among the things of its kind.
+/// Each finder takes its asset and a name, and looks among the things of the id's kind.
+template <class Id>
+Id namesakeBy(const auto& findOwn, const auto& findIn, Id id, const PuppetAsset& own, const PuppetAsset& in) {
+  if (!id) return {};
+  if (const Id same = findIn(in, own.name(id))) return same;
+  return findIn(in, in.name(id)) == id && !findOwn(own, in.name(id)) ? id : Id();
+}
+
 template <class Id>
 Id namesakeBy(const auto& find, Id id, const PuppetAsset& own, const PuppetAsset& in) {
-  if (!id) return {};
-  if (const Id same = find(in, own.name(id))) return same;
-  return find(in, in.name(id)) == id && !find(own, in.name(id)) ? id : Id();
+  return namesakeBy(find, find, id, own, in);
 }
 
 inline MachineId namesakeOf(MachineId id, const PuppetAsset& own, const PuppetAsset& in) {
@@ -21,10 +26,11 @@ inline MachineId namesakeOf(MachineId id, const PuppetAsset& own, const PuppetAs
 
 inline StateId namesakeOf(StateId id, const PuppetAsset& own, const PuppetAsset& in) {
   const MachineId machine = own.machineOf(id);
-  const auto find = [&](const PuppetAsset& asset, std::string_view name) {
-    return asset.findState(name, &asset == &own ? machine : namesakeOf(machine, own, in));
+  const auto among = [](MachineId states) {
+    return
+        [states](const PuppetAsset& asset, std::string_view name) { return asset.findState(name, states); };
   };
-  return namesakeBy(find, id, own, in);
+  return namesakeBy(among(machine), among(namesakeOf(machine, own, in)), id, own, in);
 }
 
 inline ModeId namesakeOf(ModeId id, const PuppetAsset& own, const PuppetAsset& in) {
