@@ -63,7 +63,9 @@ struct ShownSegment {
   [[nodiscard]] double shownProgress(Ticks now) const {
     return once != 0 ? std::min(progress(now), 1.0) : progress(now);
   }
-  [[nodiscard]] bool isFadingIn(Ticks now) const { return tweenProgress(fadeStart, fadeLength, now) < 1; }
+  [[nodiscard]] bool isFadingIn(Ticks now) const {
+    return static_cast<float>(std::max(now - fadeStart, Ticks{}).count()) < fadeLength;
+  }
   [[nodiscard]] float opacity(Ticks now) const {
     return eased(static_cast<spec::Ease>(ease), tweenProgress(fadeStart, fadeLength, now));
   }

@@ -1,6 +1,7 @@
 #include <qam/crowd.hpp>
 
 #include <algorithm>
+#include <cstddef>
 
 #include <hwy/cache_control.h>
 
@@ -41,22 +42,25 @@ class CrowdListener final : public Listener {
 
 namespace {
 
-/// A large crowd does not fit in the cache, and each puppet is two pointers away. Unless it is inlined, GCC
-/// drops a function that only prefetches.
+/// Every cache line with any of those bytes, which need not start at a line's start. Unless it is inlined,
+/// GCC drops a function that only prefetches.
+HWY_INLINE void fetchLines(const void* start, std::size_t bytes) {
+  for (std::size_t byte = 0; byte < bytes - 1; byte += 64)
+    hwy::Prefetch(static_cast<const char*>(start) + byte);
+  hwy::Prefetch(static_cast<const char*>(start) + bytes - 1);
+}
+
+/// A large crowd does not fit in the cache, and each puppet is two pointers away.
 HWY_INLINE void prefetch(const auto& crowd, std::size_t next, std::size_t last, bool posing) {
   constexpr std::size_t kAhead = 4;
   if (next + 2 * kAhead >= last) return;
-  const Instance& later = Instance::of(crowd.puppet(next + 2 * kAhead));
-  for (std::size_t byte = 0; byte < (posing ? sizeof later : 1); byte += 64)
-    hwy::Prefetch(reinterpret_cast<const char*>(&later) + byte);
+  fetchLines(&Instance::of(crowd.puppet(next + 2 * kAhead)), posing ? sizeof(Instance) : 1);
   if (!posing) return;
   const Instance& soon = Instance::of(crowd.puppet(next + kAhead));
   hwy::Prefetch(soon.runner.tree().parameters.data());
-  for (const MachineState& machine : soon.runner.tree().machines) {
-    // Its clock and its first segments.
-    for (std::size_t line = 0; line < 4; ++line)
-      hwy::Prefetch(reinterpret_cast<const char*>(&machine) + 64 * line);
-  }
+  // Of each machine, the clock and the first two segments.
+  for (const MachineState& machine : soon.runner.tree().machines)
+    fetchLines(&machine, offsetof(MachineState, playback.segments) + 2 * sizeof(ShownSegment));
 }
 
 /// 0 for an empty buffer, and nothing for one that is too short for so many puppets.

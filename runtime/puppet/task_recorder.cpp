@@ -198,13 +198,18 @@ void TaskRecorder::beginStack(ClipSource source) {
   tweens_ = scales_ = false;
 }
 
-BlendStack TaskRecorder::endStack(MachineId top) {
+void TaskRecorder::locateSamples() {
   // Each search is a long chain of loads. In a loop of their own, they overlap.
   for (ClipSample* sample = firstSample_; sample != nextSample_; ++sample) {
     const Clip& clip = *sample->clip;
     sample->cursor = looksAhead_ ? clip.locateAhead(sample->time, sample->ahead)
                                  : clip.locate(sample->time, sample->ahead);
   }
+}
+
+// Inlined, it writes straight into the task. A copy would have to wait for the stores of what it copies.
+inline BlendStack TaskRecorder::endStack(MachineId top) {
+  locateSamples();
   const BlendedTurn* const firstTurn = nextTurn_;
   if (tweens_ && !source_.windings->lanes.empty()) addTurns(top);
   return {{firstSample_, nextSample_}, {firstOverride_, nextOverride_}, scales_, {firstTurn, nextTurn_}};

@@ -37,6 +37,7 @@ class TaskRecorder {
                  MachineId id);
   void addLayer(const PoseLayer& layer);
   void beginStack(ClipSource source);
+  void locateSamples();
   BlendStack endStack(MachineId top);
   [[nodiscard]] bool mayFlip(std::size_t winding) const;
   void addTurns(MachineId top);
