@@ -66,9 +66,14 @@ Progress::~Progress() {
   eraseProgress();
 }
 
-void showCompression(double done) {
+void showShare(std::string_view work, double done) {
   eraseProgress();
-  if (onTerminal() && done < 1) fmt::print(stderr, "compressing the clips: {:.0f}%", 100 * done);
+  if (onTerminal() && done < 1)
+    fmt::print(stderr, "{}", fitToTerminal(fmt::format("{}: {:.0f}%", printable(work), 100 * done)));
+}
+
+void showCompression(double done) {
+  showShare("compressing the clips", done);
 }
 
 void printDiagnostics(const Diagnostics& diagnostics) {

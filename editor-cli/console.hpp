@@ -34,7 +34,9 @@ class Progress {
   ~Progress();
 };
 
-/// For `ModelOptions::onProgress`. It takes the place of such a line, and goes at 1.
+/// Says what share of some work is done. It takes the place of such a line, and goes at 1.
+void showShare(std::string_view work, double done);
+/// That, for `ModelOptions::onProgress`.
 void showCompression(double done);
 
 /// Prints a result's diagnostics, and gives its value if it has one.

@@ -20,7 +20,9 @@ void fitClips(std::vector<OfferedClip>& clips, detail::ImportedModel& imported, 
   clips.assign(offered.begin(), offered.begin() + std::ssize(imported.model.clips));
   for (auto next = offered.begin() + std::ssize(clips); next != offered.end();) {
     const auto first = next;
-    const Progress progress("fitting " + first->file.string());
+    const std::string work = "fitting " + first->file.string();
+    const Progress line(work);
+    detail::ProgressMeter meter([&](double done) { showShare(work, done); });
     detail::PuppetEntry entry;
     for (; next != offered.end() && next->file == first->file; ++next) {
       entry.puppet.animations.push_back(
@@ -31,7 +33,7 @@ void fitClips(std::vector<OfferedClip>& clips, detail::ImportedModel& imported, 
     const auto read = [&](const fs::path& file, const Location& asker) {
       return detail::importModel(file, asker, {}, fitting);
     };
-    if (addSourceClips(entry, imported, read, fitting)) clips.insert(clips.end(), first, next);
+    if (addSourceClips(entry, imported, read, {&meter}, fitting)) clips.insert(clips.end(), first, next);
     imported.model.clips.resize(clips.size());
     for (Diagnostic said : fitting.take()) {
       if (said.severity == Severity::Error)

@@ -158,23 +158,27 @@ void ModelCache::build(Built& built, PuppetEntry entry, const std::set<std::stri
       if (isNamed && std::ranges::count(clips, clip.name, &spec::Clip::name) == 0)
         clips.push_back(std::move(clip));
     }
-    if (addSourceClips(entry, *imported, readModel, report)) {
-      for (const std::size_t i : borrowersIn(entry))
-        built.borrowedClips.push_back(entry.puppet.animations[i].clip);
-      built.model = compress(entry, std::move(imported->model), host, report);
+    // Clips take about as long to read and retarget as to compress.
+    const std::vector<std::size_t> borrowers = borrowersIn(entry);
+    const double borrowing = borrowers.empty() ? 0 : 0.5;
+    ProgressMeter meter(host.onProgress);
+    if (addSourceClips(entry, *imported, readModel, {&meter, 0, borrowing}, report)) {
+      for (const std::size_t i : borrowers) built.borrowedClips.push_back(entry.puppet.animations[i].clip);
+      built.model = compress(entry, std::move(imported->model), host.memory, {&meter, borrowing, 1}, report);
     }
   }
   built.diagnostics = report.take();
 }
 
-std::optional<Model> ModelCache::compress(PuppetEntry& entry, spec::Model model, const ModelOptions& host,
+std::optional<Model> ModelCache::compress(PuppetEntry& entry, spec::Model model,
+                                          std::pmr::memory_resource* memory, const Progress& progress,
                                           Report& report) {
   std::unique_lock lock(mutex_);
   ClipMemo memo = clips_[entry.model];
   lock.unlock();
-  std::optional<Model> built = buildModelFor(
-      entry.puppet, std::move(model), {entry.tolerance, entry.rootMotion, host.memory, host.onProgress},
-      report, keepsImports_ ? &memo : nullptr);
+  std::optional<Model> built =
+      buildModelFor(entry.puppet, std::move(model), {entry.tolerance, entry.rootMotion, memory}, progress,
+                    report, keepsImports_ ? &memo : nullptr);
   lock.lock();
   if (built) clips_[entry.model] = std::move(memo);
   return built;

@@ -47,8 +47,8 @@ class ModelCache {
   std::optional<Built> find(const std::string& recipe, const std::set<std::string>& clipNames);
   void build(Built& built, PuppetEntry entry, const std::set<std::string>& clipNames, const FileSystem& files,
              const ModelOptions& host);
-  std::optional<Model> compress(PuppetEntry& entry, spec::Model model, const ModelOptions& host,
-                                Report& report);
+  std::optional<Model> compress(PuppetEntry& entry, spec::Model model, std::pmr::memory_resource* memory,
+                                const Progress& progress, Report& report);
   std::optional<ImportedModel> read(const std::filesystem::path& file, const Location& asker,
                                     const FileSystem& files, Report& report);
 

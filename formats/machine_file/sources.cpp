@@ -73,13 +73,15 @@ void warnOfPoorResult(const std::vector<std::string>& faults, const std::string&
 
 /// Brings clips over from one file.
 void addClipsOf(const ImportedModel& from, const std::vector<spec::Animation*>& animations,
-                const PuppetEntry& entry, const Figure& figure, ImportedModel& to, Report& report) {
+                const PuppetEntry& entry, const Figure& figure, ImportedModel& to, const Progress& progress,
+                Report& report) {
   const spec::Model& source = from.model;
   spec::Model& model = to.model;
   const JointMap map = mapJoints(recogniseFigure(from), source.joints, figure, model.joints, entry.jointMap);
   const std::string file = fileNameOf(source);
   AddedClips added;
-  for (spec::Animation* animation : animations) {
+  for (std::size_t i = 0; i < animations.size(); ++i) {
+    spec::Animation* const animation = animations[i];
     const spec::Clip* const clip = chooseClip(*animation, from, report);
     if (clip == nullptr) continue;
     const auto [known, isNew] = added.try_emplace(clip, concat(file, ":", clip->name));
@@ -87,7 +89,7 @@ void addClipsOf(const ImportedModel& from, const std::vector<spec::Animation*>& 
       known->second += '+';
     animation->clip = known->second;
     if (!isNew) continue;
-    std::optional<Retargeted> moved = retarget(*clip, source, to, map);
+    std::optional<Retargeted> moved = retarget(*clip, source, to, map, progress.item(i, animations.size()));
     if (!moved) {
       report.error(animation->where,
                    concat("clip ", quote(clip->name), " is past the limit on frames times joints"));
@@ -121,7 +123,8 @@ void checkJointMap(const PuppetEntry& entry, const spec::Model& model,
 
 }  // namespace
 
-bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const ModelReader& read, Report& report) {
+bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const ModelReader& read,
+                    const Progress& progress, Report& report) {
   const std::size_t errorsBefore = report.errorCount();
   std::map<std::filesystem::path, std::vector<spec::Animation*>> bySource;
   for (std::size_t i = 0; i < entry.sources.size(); ++i) {
@@ -130,11 +133,13 @@ bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const ModelReader&
   std::vector<std::string> sourceJoints;
   const std::optional<Figure> figure =
       bySource.empty() ? std::nullopt : std::optional(recogniseFigure(model));
-  for (const auto& [file, animations] : bySource) {
+  for (std::size_t done = 0; const auto& [file, animations] : bySource) {
+    const Progress own = progress.item(done++, bySource.size());
+    own(0);
     const std::optional<ImportedModel> source = read(file, animations.front()->where);
     if (!source || !figure) continue;
     for (const Joint& joint : source->model.joints) sourceJoints.push_back(joint.name);
-    addClipsOf(*source, animations, entry, *figure, model, report);
+    addClipsOf(*source, animations, entry, *figure, model, own, report);
   }
   checkJointMap(entry, model.model, sourceJoints, report);
   return report.errorCount() == errorsBefore;

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "build/model/progress.hpp"
 #include "machine_file/document.hpp"
 #include "model/imported_model.hpp"
 
@@ -13,6 +14,7 @@ using ModelReader =
 
 /// Adds the clips that animations take from other files to `model`, retargeted to its skeleton, and points
 /// those animations at them. False if one could not be had.
-bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const ModelReader& read, Report& report);
+bool addSourceClips(PuppetEntry& entry, ImportedModel& model, const ModelReader& read,
+                    const Progress& progress, Report& report);
 
 }  // namespace qam::detail

@@ -97,9 +97,11 @@ bool isAtRest(const Transform& key, const Transform& rest) {
 }
 
 void convertFrames(auto retargeter, const Frames& frames, const spec::Model& model, const JointMap& map,
-                   Likeness& likeness, spec::Clip& into) {
+                   const Progress& progress, Likeness& likeness, spec::Clip& into) {
   std::vector<std::vector<Transform>> keys(model.joints.size());
-  for (const LocalPose& pose : frames.poses) {
+  for (std::size_t frame = 0; frame < frames.poses.size(); ++frame) {
+    progress(frame, frames.poses.size());
+    const LocalPose& pose = frames.poses[frame];
     const std::vector<Transform> locals = retargeter.convert(pose);
     likeness.add(pose.joints, locals);
     for (std::size_t i = 0; i < locals.size(); ++i) keys[i].push_back(locals[i]);
@@ -114,7 +116,8 @@ void convertFrames(auto retargeter, const Frames& frames, const spec::Model& mod
 }  // namespace
 
 std::optional<Retargeted> retarget(const spec::Clip& clip, const spec::Model& source,
-                                   const ImportedModel& model, const JointMap& map) {
+                                   const ImportedModel& model, const JointMap& map,
+                                   const Progress& progress) {
   Retargeted result{{clip.name, clip.length}};
   copyMorphChannels(clip, source, model, result.clip);
   if (!movesPairedJoints(clip, map)) return result;
@@ -123,18 +126,21 @@ std::optional<Retargeted> retarget(const spec::Clip& clip, const spec::Model& so
   const std::span<const Joint> joints = model.model.joints;
   const std::size_t mostFrames =
       limits::kClipSamples / std::max(source.joints.size() + source.morphs.size(), joints.size());
-  std::optional<Frames> frames = resample(clip, restPose(source), error, kTolerance, mostFrames);
+  std::optional<Frames> frames =
+      resample(clip, restPose(source), error, kTolerance, mostFrames, progress.part(0, 0.5));
   if (!frames) return std::nullopt;
 
   const bool isOwn = map.kind == JointMap::Kind::SameRig && haveSameProportions(map, source.joints, joints);
   if (map.humanoid() && !isOwn) startAtTheOrigin(*frames, map.source, source.joints);
   const glm::mat3 turn = turnFor(map, source, *frames, isOwn);
   Likeness likeness(map, turn);
+  const Progress converting = progress.part(0.5, 1);
   if (map.kind == JointMap::Kind::ByPart) {
-    convertFrames(PartRetargeter(map, *frames, turn), *frames, model.model, map, likeness, result.clip);
+    convertFrames(PartRetargeter(map, *frames, turn), *frames, model.model, map, converting, likeness,
+                  result.clip);
   } else {
     convertFrames(NameRetargeter(map, source.joints, joints, *frames, turn), *frames, model.model, map,
-                  likeness, result.clip);
+                  converting, likeness, result.clip);
   }
   result.faults = likeness.faults();
   return result;

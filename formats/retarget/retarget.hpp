@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "build/model/progress.hpp"
 #include "model/imported_model.hpp"
 #include "retarget/joint_map.hpp"
 
@@ -16,6 +17,7 @@ struct Retargeted {
 /// their twins; the whole travels as far, measured in legs. Morphs are paired by name, or by a VRM model's
 /// expressions. Nothing if the clip is too large.
 std::optional<Retargeted> retarget(const spec::Clip& clip, const spec::Model& source,
-                                   const ImportedModel& model, const JointMap& map);
+                                   const ImportedModel& model, const JointMap& map,
+                                   const Progress& progress = {});
 
 }  // namespace qam::detail

@@ -55,6 +55,31 @@ TEST(SourceClips, MatchJointsWhateverTheirPrefixAndKeepTheModelsLengths) {
   EXPECT_EQ(toText(playing(model, source, "", "<retarget from='Prop'/>").diagnostics()), "");
 }
 
+TEST(SourceClips, AreRetargetedAndMirroredUnderOneRisingProgress) {
+  const ScratchFolder folder;
+  const std::array<std::string, 4> names{"base", "mid", "tip", "other"};
+  writeTail(folder, "model", names, 2, false);
+  writeTail(folder, "first", names, 1, true);
+  writeTail(folder, "second", names, 1, true);
+  std::vector<double> told;
+  std::vector<double> beforeSecond;
+  const auto read = [&](const std::filesystem::path& file) {
+    if (file.filename() == "second.gltf") beforeSecond = told;
+    const std::string text = readText(file);
+    const auto bytes = std::as_bytes(std::span(text));
+    return std::vector(bytes.begin(), bytes.end());
+  };
+  ASSERT_TRUE(loadPuppetFromMemory(
+      R"(<qam version="1">
+    <machine name="m" start="A"><state name="A"><playAnimation animation="a"/></state></machine>
+    <puppet name="p" model="model.gltf"><animation name="a" source="first.gltf"/>
+      <animation name="b" source="second.gltf"/><mirror name="c" of="a"/></puppet></qam>)",
+      folder / "tail.qam", {.files = read, .onProgress = [&](double done) { told.push_back(done); }}));
+  EXPECT_GT(beforeSecond.size(), 5) << "it rises while the first clip is retargeted";
+  EXPECT_EQ(std::ranges::adjacent_find(told, std::greater_equal()), told.end());
+  EXPECT_EQ(told.back(), 1);
+}
+
 TEST(SourceClips, TakeAJointMapWhereNoNameMatches) {
   const ScratchFolder folder;
   const auto source = writeTail(folder, "clip", {"a", "b", "c", "d"}, 1, true);

@@ -118,25 +118,31 @@ class ClipCompressor {
         rest_(restPose(model)),
         error_(model) {}
 
-  void warnIfTooFar(const spec::Clip& clip, Report& report) const {
-    const float finest = kLeastFloatSteps * floatStepIn(clip, error_);
-    if (finest <= options_.tolerance) return;
-    report.warning(model_.where,
-                   concat("clip ", quote(clip.name),
-                          " goes so far from the origin that floats hold it only to ", finest, " m"),
-                   "raise the tolerance to that, or cut the clip");
+  /// The metres that compression may spend on a clip, which is what the rounding of floats leaves. It warns
+  /// if they are too coarse for the tolerance that was asked for.
+  [[nodiscard]] float toleranceOf(const spec::Clip& clip, Report& report) const {
+    // With a finer tolerance the search would chase its own rounding, and end with far larger clips.
+    constexpr float kLeastFloatSteps = 16;
+    const float step = floatStepIn(clip, error_);
+    const float finest = kLeastFloatSteps * step;
+    if (finest > options_.tolerance) {
+      report.warning(model_.where,
+                     concat("clip ", quote(clip.name),
+                            " goes so far from the origin that floats hold it only to ", finest, " m"),
+                     "raise the tolerance to that, or cut the clip");
+    }
+    return std::max(tolerance_, finest) - 4 * step;
   }
 
   /// Null if it needs more than `mostFrames`.
-  [[nodiscard]] std::shared_ptr<const CompressedClip> compress(const spec::Clip& clip, std::size_t mostFrames,
+  [[nodiscard]] std::shared_ptr<const CompressedClip> compress(const spec::Clip& clip, float tolerance,
+                                                               std::size_t mostFrames,
                                                                const Progress& progress) const {
     // The choice of frames goes first, and rounding gets what it leaves, less a little for errors between
     // probes and for the kernels' own.
     constexpr float kResamplingShare = 0.8f;
     constexpr float kDroppingShare = 0.7f;
     constexpr float kWholeShare = 0.96f;
-    const float step = floatStepIn(clip, error_);
-    const float tolerance = std::max(tolerance_, kLeastFloatSteps * step) - 4 * step;
     std::optional<Frames> frames =
         chooseFrames(clip, kResamplingShare * tolerance, mostFrames, progress.part(0, 0.45));
     if (!frames) return nullptr;
@@ -148,9 +154,6 @@ class ClipCompressor {
   }
 
  private:
-  /// With a finer tolerance the search would chase its own rounding, and end with far larger clips.
-  static constexpr float kLeastFloatSteps = 16;
-
   /// With root motion taken out.
   [[nodiscard]] std::optional<Frames> chooseFrames(const spec::Clip& clip, float tolerance,
                                                    std::size_t mostFrames, const Progress& progress) const {
@@ -174,27 +177,22 @@ class ClipCompressor {
 };
 
 BuiltClips compressClips(const spec::Model& model, const ModelOptions& options, ClipMemo* memo,
-                         Report& report) {
+                         const Progress& all, Report& report) {
   const ClipCompressor compressor(model, options, report);
   const ClipMemo earlier = memo ? std::exchange(*memo, {}) : ClipMemo();
   BuiltClips built;
   std::size_t framesLeft = limits::kClipSamples / std::max(model.joints.size() + model.morphs.size(), kBlock);
-  const std::function<void(double)> listener = [&, told = -1.0](double done) mutable {
-    const double whole = std::floor(100 * done) / 100;
-    if (whole > told) options.onProgress(told = whole);
-  };
-  const Progress all{options.onProgress ? &listener : nullptr};
   double seconds = 1e-3;
   for (const spec::Clip& clip : model.clips) seconds += clip.length;
   double start = 0;
   for (const spec::Clip& clip : model.clips) {
     const Progress progress = all.part(start / seconds, (start + clip.length) / seconds);
     start += clip.length;
-    compressor.warnIfTooFar(clip, report);
+    const float tolerance = compressor.toleranceOf(clip, report);
     const std::uint64_t hash = memo ? hashOf(clip, options) : 0;
     const auto known = earlier.find(hash);
     const auto done =
-        known == earlier.end() ? compressor.compress(clip, framesLeft, progress) : known->second;
+        known == earlier.end() ? compressor.compress(clip, tolerance, framesLeft, progress) : known->second;
     if (!done) {
       report.error(model.where,
                    concat("with clip ", quote(clip.name), " the model has more than ", limits::kClipSamples,
@@ -208,13 +206,14 @@ BuiltClips compressClips(const spec::Model& model, const ModelOptions& options, 
     built.infos.push_back(done->info);
     built.clips.push_back(done->clip);
   }
-  all(1, 1);
+  all(1);
   return built;
 }
 
 }  // namespace
 
-Result<Model> buildModel(spec::Model description, const ModelOptions& options, ClipMemo* memo) {
+Result<Model> buildModel(spec::Model description, const ModelOptions& options, ClipMemo* memo,
+                         const Progress& progress) {
   Report report;
   if (!(options.tolerance >= limits::kFinestTolerance && options.tolerance <= 1)) {
     report.error(description.where, concat("the tolerance is ", options.tolerance, " m"),
@@ -224,7 +223,7 @@ Result<Model> buildModel(spec::Model description, const ModelOptions& options, C
   if (report.failed()) return report.take();
   normalise(description);
 
-  auto [infos, clips] = compressClips(description, options, memo, report);
+  auto [infos, clips] = compressClips(description, options, memo, progress, report);
   return report.finish<Model>(
       assembleModel({std::move(description), std::move(infos), std::move(clips)}, options.memory));
 }
@@ -232,7 +231,8 @@ Result<Model> buildModel(spec::Model description, const ModelOptions& options, C
 }  // namespace detail
 
 Result<Model> buildModel(spec::Model description, const ModelOptions& options) {
-  return detail::buildModel(std::move(description), options, nullptr);
+  detail::ProgressMeter meter(options.onProgress);
+  return detail::buildModel(std::move(description), options, nullptr, {&meter});
 }
 
 }  // namespace qam

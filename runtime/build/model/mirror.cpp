@@ -117,11 +117,12 @@ std::string swapSides(std::string_view text) {
   return swapped;
 }
 
-std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& model) {
+std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& model,
+                                     const Progress& progress) {
   const PoseError error(model);
-  const std::optional<Frames> frames =
-      resample(clip, restPose(model), error, 0.0001f,
-               limits::kClipSamples / std::max<std::size_t>(model.joints.size() + model.morphs.size(), 1));
+  const std::optional<Frames> frames = resample(
+      clip, restPose(model), error, 0.0001f,
+      limits::kClipSamples / std::max<std::size_t>(model.joints.size() + model.morphs.size(), 1), progress);
   if (!frames) return std::nullopt;
 
   const std::vector<JointId> twins = findTwins(model.joints);

@@ -114,7 +114,8 @@ Result<PuppetAsset> buildPuppet(const spec::Machine& machine, const spec::Puppet
 Result<PuppetAsset> buildPuppet(const spec::Machine& machine, spec::Puppet puppet, spec::Model model,
                                 const ModelOptions& options) {
   detail::Report report;
-  const std::optional<Model> built = buildModelFor(puppet, std::move(model), options, report);
+  detail::ProgressMeter meter(options.onProgress);
+  const std::optional<Model> built = buildModelFor(puppet, std::move(model), options, {&meter}, report);
   if (!built) {
     checkMachine(machine, report);
     return report.take();

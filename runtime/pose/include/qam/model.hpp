@@ -86,8 +86,8 @@ struct ModelOptions {
   RootMotionOptions rootMotion{};
   /// Where the model's arrays go. It must outlive the model. Null: the default resource.
   std::pmr::memory_resource* memory = nullptr;
-  /// Hears what share of the clips is compressed: a rising number, at most once for each hundredth, and
-  /// last 1.
+  /// Hears what share of the work on the clips is done, which is retargeting, mirroring and compressing: a
+  /// rising number, at most once for each hundredth, and last 1.
   std::function<void(double)> onProgress{};
 };
 
