@@ -47,6 +47,24 @@ TEST_P(AnyRig, AMirrorIsExactWhateverPoseTheFileWasSavedIn) {
   }
 }
 
+TEST(Mirrors, OfASplineKeepAFineTolerance) {
+  // Out along x and up, and back, as 4 t (1 - t).
+  const glm::vec4 zero(0);
+  const spec::Model ball{.joints = {{"ball"}},
+                         .clips = {{"hop",
+                                    1,
+                                    {{.joint = JointId(0),
+                                      .interpolation = spec::Interpolation::CubicSpline,
+                                      .times = {0, 1},
+                                      .values = {zero, zero, {4, 4, 0, 0}, {-4, -4, 0, 0}, zero, zero}}}}}};
+  Puppet puppet(unwrap(buildPuppet(playingOnce("other"), {.mirrors = {{"other", "hop"}}}, ball, {0.00002})));
+  for (int i = 1; i < 97; ++i) {
+    puppet.advance(1.0 / 97);
+    const float t = static_cast<float>(i) / 97;
+    ASSERT_THAT(at(puppet, "ball"), isNear(4 * t * (1 - t) * glm::vec3(-1, 1, 0), 0.00002f)) << t;
+  }
+}
+
 TEST_P(AnyRig, AMirrorStaysWithAnArmatureThatStandsToOneSideOfItsSkin) {
   StickFigure figure(GetParam());
   figure.addClip("wave", wave);

@@ -1,18 +1,20 @@
 #include "build/model/mirror.hpp"
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
+#include <utility>
 
-#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "build/model/bind_pose.hpp"
 #include "build/model/joint_names.hpp"
-#include "build/model/resample.hpp"
 #include "build/model/skeleton_pose.hpp"
 #include "build/model/transforms.hpp"
 
 namespace qam::detail {
 namespace {
+
+using Property = spec::Channel::Property;
 
 /// For a rig whose names tell no sides: a twin is where the joint's reflection is, on the twin of its parent.
 std::vector<JointId> findTwinsByPlace(std::span<const Joint> joints) {
@@ -92,6 +94,35 @@ SkeletonPose findMirrorPose(const spec::Model& model, std::span<const JointId> t
   return best;
 }
 
+/// Takes a twin's motion to a joint. It is relative to the pose that mirrors to itself, so that a mirroring
+/// scale needs no care. Each part is linear, so the keys and tangents of a curve are mapped as they are, and
+/// nothing is lost.
+struct Reflection {
+  Transform own;  // These two are in that pose.
+  Transform theirs;
+  glm::mat3 axes;   // The joint's, in those of its mirrored twin.
+  glm::mat3 above;  // From the axes of the twin's parent to those of its own.
+
+  [[nodiscard]] spec::Channel of(spec::Channel channel) const {
+    if (channel.property == Property::Rotation) {
+      // A reflection and its negative carry a rotation alike, and one of them is a rotation itself.
+      const glm::quat turn = glm::normalize(glm::quat_cast(glm::determinant(above) < 0 ? -above : above));
+      const glm::quat after = glm::normalize(glm::inverse(turn * theirs.rotation) * own.rotation);
+      for (glm::vec4& key : channel.values) key = toKey(turn * glm::quat(key.w, key.x, key.y, key.z) * after);
+      return channel;
+    }
+    const bool scales = channel.property == Property::Scale;
+    const glm::mat3 linear = scales ? glm::transpose(glm::matrixCompMult(axes, axes)) : above;
+    const glm::vec3 Transform::* const part = scales ? &Transform::scale : &Transform::translation;
+    for (std::size_t i = 0; i < channel.values.size(); ++i) {
+      const glm::vec3 key(channel.values[i]);
+      const bool isTangent = channel.interpolation == spec::Interpolation::CubicSpline && i % 3 != 1;
+      channel.values[i] = {isTangent ? linear * key : own.*part + linear * (key - theirs.*part), 0};
+    }
+    return channel;
+  }
+};
+
 }  // namespace
 
 std::string swapSides(std::string_view text) {
@@ -117,14 +148,7 @@ std::string swapSides(std::string_view text) {
   return swapped;
 }
 
-std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& model,
-                                     const Progress& progress) {
-  const PoseError error(model);
-  const std::optional<Frames> frames = resample(
-      clip, restPose(model), error, 0.0001f,
-      limits::kClipSamples / std::max<std::size_t>(model.joints.size() + model.morphs.size(), 1), progress);
-  if (!frames) return std::nullopt;
-
+spec::Clip mirrorClip(const spec::Clip& clip, const spec::Model& model) {
   const std::vector<JointId> twins = findTwins(model.joints);
   const SkeletonPose skeleton = findMirrorPose(model, twins);
   const std::vector<Transform>& even = skeleton.locals();
@@ -134,25 +158,28 @@ std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& 
     return joint ? glm::transpose(skeleton.axes(twins[joint.index()])) * flip * skeleton.axes(joint) : flip;
   };
 
+  // Each joint's channels, or else keys that hold it at rest.
+  spec::Clip atRest;
+  for (std::size_t i = 0; i < model.joints.size(); ++i)
+    addTransformChannels(JointId(i), {0}, {model.joints[i].rest}, atRest);
+  std::map<std::pair<JointId, Property>, const spec::Channel*> channels;
+  for (const spec::Clip* from : {&std::as_const(atRest), &clip}) {
+    for (const spec::Channel& channel : from->channels)
+      channels[{channel.joint, channel.property}] = &channel;
+  }
+
   spec::Clip mirrored{clip.name, clip.length};
   for (std::size_t i = 0; i < model.joints.size(); ++i) {
-    const std::size_t twin = twins[i] ? twins[i].index() : i;
-    const glm::mat3 own = twins[i] ? change(JointId(i)) : glm::mat3(1);
-    const glm::mat3 above = twins[i] ? glm::transpose(change(model.joints[i].parent)) : glm::mat3(1);
-    const glm::mat3 scaleAxes = glm::transpose(glm::matrixCompMult(own, own));
-    std::vector<Transform> keys;
-    for (const LocalPose& pose : frames->poses) {
-      const Transform& theirs = pose.joints[twin];
-      // Relative to that pose, so that a mirroring scale needs no care.
-      const glm::mat3 turn = glm::mat3_cast(theirs.rotation * glm::inverse(even[twin].rotation));
-      keys.push_back({even[i].translation + above * (theirs.translation - even[twin].translation),
-                      glm::quat_cast(above * turn * glm::transpose(above)) * even[i].rotation,
-                      even[i].scale + scaleAxes * (theirs.scale - even[twin].scale)});
+    const JointId twin = twins[i] ? twins[i] : JointId(i);
+    const Reflection reflection{even[i], even[twin.index()], twins[i] ? change(JointId(i)) : glm::mat3(1),
+                                twins[i] ? glm::transpose(change(model.joints[i].parent)) : glm::mat3(1)};
+    for (const Property property : {Property::Translation, Property::Rotation, Property::Scale}) {
+      mirrored.channels.push_back(reflection.of(*channels.at({twin, property})));
+      mirrored.channels.back().joint = JointId(i);
     }
-    addTransformChannels(JointId(i), frames->times, keys, mirrored);
   }
   for (spec::Channel channel : clip.channels) {
-    if (channel.property != spec::Channel::Property::MorphWeight) continue;
+    if (channel.property != Property::MorphWeight) continue;
     const auto twin =
         std::ranges::find(model.morphs, swapSides(model.morphs[channel.morph.index()].name), &Morph::name);
     if (twin != model.morphs.end() && twin->name != model.morphs[channel.morph.index()].name)

@@ -1,19 +1,14 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include <qam/model_spec.hpp>
-
-#include "build/model/progress.hpp"
 
 namespace qam::detail {
 
 /// A clip as it looks in a mirror across x = 0. Joints trade places with their twins of the other side, found
 /// by name, or by place where no name has a side. One with no twin, such as a sword's, keeps its own motion.
-/// Nothing if the clip is too large.
-std::optional<spec::Clip> mirrorClip(const spec::Clip& clip, const spec::Model& model,
-                                     const Progress& progress = {});
+spec::Clip mirrorClip(const spec::Clip& clip, const spec::Model& model);
 
 /// "left" for "right" and so on, in whole words and in the same letter case.
 std::string swapSides(std::string_view text);

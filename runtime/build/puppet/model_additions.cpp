@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/limits.hpp"
 #include "build/model/check_model.hpp"
 #include "build/model/mirror.hpp"
 #include "build/model/skeleton_pose.hpp"
@@ -62,7 +61,7 @@ spec::Animation& copyMirrored(const spec::Mirror& mirror, std::vector<spec::Anim
 }
 
 std::optional<spec::Clip> mirrorFor(const spec::Mirror& mirror, const std::string& clipName,
-                                    const spec::Model& model, const Progress& progress, Report& report) {
+                                    const spec::Model& model, Report& report) {
   const std::string subject = "mirror " + quote(mirror.name);
   const auto clip = std::ranges::find(model.clips, clipName, &spec::Clip::name);
   if (mirror.name.empty()) {
@@ -73,11 +72,8 @@ std::optional<spec::Clip> mirrorFor(const spec::Mirror& mirror, const std::strin
     report.error(mirror.where,
                  concat(subject, " needs the clip ", quote(clipName), ", which the model does not have"),
                  report.nearest(clipName, model.clips, &spec::Clip::name));
-  } else if (std::optional<spec::Clip> mirrored = mirrorClip(*clip, model, progress)) {
-    return mirrored;
   } else {
-    report.error(mirror.where,
-                 concat(subject, " would have more than ", limits::kClipSamples, " frames times joints"));
+    return mirrorClip(*clip, model);
   }
   return std::nullopt;
 }
@@ -102,15 +98,10 @@ std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, Mode
   const std::size_t errorsBefore = report.errorCount();
   if (!puppet.mirrors.empty() || !puppet.sockets.empty()) checkModel(model, report);
   if (report.errorCount() > errorsBefore) return std::nullopt;
-  const std::vector<spec::Mirror> mirrors = std::exchange(puppet.mirrors, {});
-  // A clip takes about a third as long to mirror as to compress.
-  const std::size_t steps = mirrors.size() + 3 * (mirrors.size() + model.clips.size());
   // One at a time, so that a mirror can be of another.
-  for (std::size_t i = 0; i < mirrors.size(); ++i) {
-    const spec::Mirror& mirror = mirrors[i];
+  for (const spec::Mirror& mirror : std::exchange(puppet.mirrors, {})) {
     spec::Animation& animation = copyMirrored(mirror, puppet.animations);
-    std::optional<spec::Clip> mirrored =
-        mirrorFor(mirror, animation.clip, model, progress.item(i, steps), report);
+    std::optional<spec::Clip> mirrored = mirrorFor(mirror, animation.clip, model, report);
     if (!mirrored) continue;
     mirrorTravel(animation.clip, mirror.name, options.rootMotion);
     animation.clip = mirrored->name = mirror.name;
@@ -118,7 +109,7 @@ std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, Mode
   }
   for (const spec::Socket& socket : std::exchange(puppet.sockets, {})) addSocket(socket, model, report);
   if (report.errorCount() > errorsBefore) return std::nullopt;
-  return report.unwrap(buildModel(std::move(model), options, memo, progress.after(mirrors.size(), steps)));
+  return report.unwrap(buildModel(std::move(model), options, memo, progress));
 }
 
 }  // namespace qam::detail
