@@ -72,8 +72,8 @@ void showShare(std::string_view work, double done) {
     fmt::print(stderr, "{}", fitToTerminal(fmt::format("{}: {:.0f}%", printable(work), 100 * done)));
 }
 
-void showCompression(double done) {
-  showShare("compressing the clips", done);
+void showClipProgress(double done) {
+  showShare("preparing the clips", done);
 }
 
 void printDiagnostics(const Diagnostics& diagnostics) {

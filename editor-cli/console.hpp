@@ -37,7 +37,7 @@ class Progress {
 /// Says what share of some work is done. It takes the place of such a line, and goes at 1.
 void showShare(std::string_view work, double done);
 /// That, for `ModelOptions::onProgress`.
-void showCompression(double done);
+void showClipProgress(double done);
 
 /// Prints a result's diagnostics, and gives its value if it has one.
 template <class T>

@@ -8,7 +8,7 @@ namespace qam::cli {
 namespace {
 
 LoadOptions withProgress(LoadOptions options) {
-  options.onProgress = showCompression;
+  options.onProgress = showClipProgress;
   return options;
 }
 
@@ -33,7 +33,7 @@ Result<Character> loadCharacter(const std::filesystem::path& file, const LoadOpt
   if (!imported) return report.take();
   detail::Figure figure = detail::recogniseFigure(*imported);
   const ModelOptions build{.tolerance = options.tolerance.value_or(ModelOptions().tolerance),
-                           .onProgress = showCompression};
+                           .onProgress = showClipProgress};
   const std::optional<Model> model = report.unwrap(buildModel(std::move(imported->model), build));
   return report.finish(model ? std::optional(Character{*model, std::move(figure), imported->asides})
                              : std::nullopt);

@@ -84,7 +84,7 @@ Diagnostics checkOne(const std::string& file, const CheckOptions& options, Json&
   const std::optional<detail::Document> document = detail::openDocument(file, report, options.load);
   if (!document) return report.take();
   Findings findings =
-      examine(*document, report, options.latency, std::make_shared<detail::ModelCache>(), showCompression);
+      examine(*document, report, options.latency, std::make_shared<detail::ModelCache>(), showClipProgress);
   for (const auto& [asset, own] : findings.latencies) {
     for (const Latency& latency : own)
       latencies.push_back(rowOf(latency, asset, file, document->puppets.size() > 1));

@@ -80,13 +80,13 @@ std::optional<FirstPuppet> gather(const fs::path& file, const fs::path& modelFil
         clipPaths.empty() ? "take them from other files with --clips" : "none of --clips could be used");
     return std::nullopt;
   }
-  std::optional<Model> model = report.unwrap(buildModel(imported->model, {.onProgress = showCompression}));
+  std::optional<Model> model = report.unwrap(buildModel(imported->model, {.onProgress = showClipProgress}));
   if (model) puppet.rootMotionJoint = chooseRootMotionJoint(*model, puppet.clips, where, report);
   // With their travel taken out, clips may end as they start, and then they can loop.
   if (!puppet.rootMotionJoint.empty())
     model = report.unwrap(buildModel(
         imported->model,
-        {.rootMotion = {.joint = puppet.rootMotionJoint, .yaw = false}, .onProgress = showCompression}));
+        {.rootMotion = {.joint = puppet.rootMotionJoint, .yaw = false}, .onProgress = showClipProgress}));
   if (!model) return std::nullopt;
   puppet.model = *model;
   puppet.secondaryMotion = writeSecondaryMotion(imported->avatar, imported->model.joints);

@@ -30,7 +30,9 @@ std::optional<std::string> scaffold(const NewOptions& options, detail::Report& r
   if (!text) return std::nullopt;
   // A trial load, whose warnings would only repeat the model's.
   const Progress progress("checking " + options.file);
-  if (const Result<PuppetAsset> trial = loadPuppetFromMemory(*text, options.file); !trial)
+  if (const Result<PuppetAsset> trial =
+          loadPuppetFromMemory(*text, options.file, {.onProgress = showClipProgress});
+      !trial)
     report.add(trial.diagnostics());
   return text;
 }

@@ -147,7 +147,7 @@ void declareFile(CLI::App& app, Arguments& arguments) {
 }
 
 void declareLoading(CLI::App& app, LoadOptions& load) {
-  load.onProgress = cli::showCompression;
+  load.onProgress = cli::showClipProgress;
   addText(app, {"--puppet", "NAME", "Which of the file's puppets to show"}, load.puppet);
   addText(app, {"--model", "FILE", "Put the same machine on another model"}, load.model);
   addParsed(app, {"--tolerance", "METRES", "How far compression may move the skin"}, load.tolerance,

@@ -80,16 +80,22 @@ void addClipsOf(const ImportedModel& from, const std::vector<spec::Animation*>& 
   const JointMap map = mapJoints(recogniseFigure(from), source.joints, figure, model.joints, entry.jointMap);
   const std::string file = fileNameOf(source);
   AddedClips added;
-  for (std::size_t i = 0; i < animations.size(); ++i) {
-    spec::Animation* const animation = animations[i];
-    const spec::Clip* const clip = chooseClip(*animation, from, report);
-    if (clip == nullptr) continue;
+  std::vector<std::pair<spec::Animation*, const spec::Clip*>> wanted;
+  std::set<const spec::Clip*> distinct;
+  for (spec::Animation* animation : animations) {
+    if (const spec::Clip* const clip = chooseClip(*animation, from, report)) {
+      wanted.emplace_back(animation, clip);
+      distinct.insert(clip);
+    }
+  }
+  for (const auto& [animation, clip] : wanted) {
     const auto [known, isNew] = added.try_emplace(clip, concat(file, ":", clip->name));
     while (isNew && std::ranges::count(model.clips, known->second, &spec::Clip::name) > 0)
       known->second += '+';
     animation->clip = known->second;
     if (!isNew) continue;
-    std::optional<Retargeted> moved = retarget(*clip, source, to, map, progress.item(i, animations.size()));
+    std::optional<Retargeted> moved =
+        retarget(*clip, source, to, map, entry.tolerance, progress.item(added.size() - 1, distinct.size()));
     if (!moved) {
       report.error(animation->where,
                    concat("clip ", quote(clip->name), " is past the limit on frames times joints"));

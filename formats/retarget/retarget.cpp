@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/limits.hpp"
+#include "build/model/tolerance.hpp"
 #include "build/model/transforms.hpp"
 #include "retarget/by_name.hpp"
 #include "retarget/by_part.hpp"
@@ -12,8 +13,6 @@
 
 namespace qam::detail {
 namespace {
-
-constexpr float kTolerance = 0.0001f;  // Metres, in the source.
 
 std::vector<Avatar::MorphShare> morphsNamed(const std::string& name, const ImportedModel& model) {
   if (const auto known = model.avatar.expressions.find(name); known != model.avatar.expressions.end())
@@ -116,7 +115,7 @@ void convertFrames(auto retargeter, const Frames& frames, const spec::Model& mod
 }  // namespace
 
 std::optional<Retargeted> retarget(const spec::Clip& clip, const spec::Model& source,
-                                   const ImportedModel& model, const JointMap& map,
+                                   const ImportedModel& model, const JointMap& map, double tolerance,
                                    const Progress& progress) {
   Retargeted result{{clip.name, clip.length}};
   copyMorphChannels(clip, source, model, result.clip);
@@ -126,8 +125,10 @@ std::optional<Retargeted> retarget(const spec::Clip& clip, const spec::Model& so
   const std::span<const Joint> joints = model.model.joints;
   const std::size_t mostFrames =
       limits::kClipSamples / std::max(source.joints.size() + source.morphs.size(), joints.size());
+  const float within =
+      std::max(static_cast<float>(tolerance) / 10, kLeastFloatSteps * floatStepIn(clip, error));
   std::optional<Frames> frames =
-      resample(clip, restPose(source), error, kTolerance, mostFrames, progress.part(0, 0.5));
+      resample(clip, restPose(source), error, within, mostFrames, progress.part(0, 0.5));
   if (!frames) return std::nullopt;
 
   const bool isOwn = map.kind == JointMap::Kind::SameRig && haveSameProportions(map, source.joints, joints);

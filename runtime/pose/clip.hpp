@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <span>
 
+#include <glm/vec2.hpp>
+
 #include "base/memory.hpp"
 #include "pose/rig.hpp"
 
@@ -53,6 +55,7 @@ struct Clip {
   std::span<const float> morphs;    ///< Frame by frame. Empty if they all stay at rest.
   std::span<const glm::vec3> path;  ///< Its root motion as x, z and yaw at each frame, if it has any.
   std::span<const float> rises;     ///< The y of that, if it has any.
+  glm::vec2 pivot{0};               ///< The x and z of the point that the path carries and turns about.
   Block block;                      ///< All of those arrays.
 
   /// `time` is from 0 to the clip's length. `lost` is what rounding took from it: ten minutes into a clip,

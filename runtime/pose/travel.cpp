@@ -21,12 +21,17 @@ glm::dvec2 turnOf(double angle) {
 }
 
 Travel pathAt(const Clip& clip, double time) {
-  const Cursor at = clip.locate(std::clamp(static_cast<float>(time), 0.0f, clip.times.back()));
+  // Until then a float is within 0.2 µs of the time, and recorded games replay bit for bit with that.
+  constexpr double kFineSeconds = 4;
+  time = std::clamp(time, 0.0, double{clip.times.back()});
+  const auto rounded = static_cast<float>(time);
+  const Cursor at = clip.locate(rounded, time < kFineSeconds ? 0 : static_cast<float>(time - rounded));
   const glm::dvec3 before(clip.path[at.frame]);
   const glm::dvec3 place = before + (glm::dvec3(clip.path[at.frame + 1]) - before) * double{at.fraction};
-  if (clip.rises.empty()) return {place, place.z};
+  const glm::dvec2 shift = shiftOfOrigin(place, clip.pivot);
+  if (clip.rises.empty()) return {shift, place.z};
   const double height = clip.rises[at.frame];
-  return {place, place.z, height + (clip.rises[at.frame + 1] - height) * at.fraction};
+  return {shift, place.z, height + (clip.rises[at.frame + 1] - height) * at.fraction};
 }
 
 }  // namespace
@@ -34,6 +39,11 @@ Travel pathAt(const Clip& clip, double time) {
 glm::dvec2 turned(glm::dvec2 v, double yaw) {
   const glm::dvec2 turn = turnOf(yaw);
   return {turn.x * v.x + turn.y * v.y, turn.x * v.y - turn.y * v.x};
+}
+
+glm::dvec2 shiftOfOrigin(glm::dvec3 onPath, glm::dvec2 pivot) {
+  const glm::dvec2 carried(onPath);
+  return pivot == glm::dvec2(0) ? carried : carried + pivot - turned(pivot, onPath.z);
 }
 
 Travel Travel::then(const Travel& next) const {

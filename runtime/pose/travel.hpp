@@ -27,6 +27,9 @@ struct Travel {
 /// A vector of x and z, turned about Y. It rounds alike on every platform.
 glm::dvec2 turned(glm::dvec2 v, double yaw);
 
+/// How far the model's origin has moved at a point of a clip's path, which carries and turns about `pivot`.
+glm::dvec2 shiftOfOrigin(glm::dvec3 onPath, glm::dvec2 pivot);
+
 /// The stretch of a clip that repeats, in seconds. A length of 0 means that none does.
 struct Lap {
   double start = 0;

@@ -21,7 +21,7 @@ inline constexpr auto kFields<Track> =
 template <>
 inline constexpr auto kFields<QuantisedClip> =
     std::tuple(&QuantisedClip::times, &QuantisedClip::tracks, &QuantisedClip::samples, &QuantisedClip::morphs,
-               &QuantisedClip::path, &QuantisedClip::rises);
+               &QuantisedClip::path, &QuantisedClip::rises, &QuantisedClip::pivot);
 
 template <>
 inline constexpr auto kFields<FrameProperty> = std::tuple(&FrameProperty::name, &FrameProperty::value);

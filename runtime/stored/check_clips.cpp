@@ -36,7 +36,8 @@ bool isSound(const ClipInfo& info, const QuantisedClip& clip, const spec::Model&
              kRowsPerBlock * (limits::kClipSamples + limits::kJoints) &&
          clip.samples.size() == std::uint64_t{times.size()} * clip.frameBytes() &&
          (clip.morphs.empty() || clip.morphs.size() == times.size() * model.morphs.size()) &&
-         allFinite(clip.morphs) && (clip.path.empty() || clip.path.size() == times.size()) &&
+         allFinite(clip.morphs) && allFinite(std::array{clip.pivot.x, clip.pivot.y}) &&
+         (clip.path.empty() || clip.path.size() == times.size()) &&
          (clip.rises.empty() || clip.rises.size() == times.size());
 }
 

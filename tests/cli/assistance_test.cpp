@@ -59,16 +59,16 @@ TEST(Console, ColourAndProgressAreForTerminalsOnly) {
   EXPECT_THAT(runQam({"info", "absent.glb"}).err, Not(HasSubstr("\x1B")));
 }
 
-TEST(Console, ShowsHowFarTheClipsAreCompressed) {
+TEST(Console, ShowsHowFarTheClipsArePrepared) {
   const ScratchFolder folder;
   const std::string puppet = sourcePath("tests/stored/figure-1.qam").string();
   for (const std::string command : {"qam bake -o out.qamb ", "qam check ", "qam info "}) {
     EXPECT_THAT(runBash(std::string("TERM=xterm script -qc '").append(command).append(puppet).append("' log"),
                         folder / "")
                     .out,
-                testing::ContainsRegex("compressing the clips: [0-9]+%"))
+                testing::ContainsRegex("preparing the clips: [0-9]+%"))
         << command;
-    EXPECT_THAT(runBash(command + puppet, folder / "").err, Not(HasSubstr("compressing"))) << command;
+    EXPECT_THAT(runBash(command + puppet, folder / "").err, Not(HasSubstr("preparing"))) << command;
   }
 }
 

@@ -117,7 +117,8 @@ Played play(const Mannequin& source, const Mannequin& model,
   const spec::Model& to = model.imported.model;
   const detail::JointMap map = mapJoints(recogniseFigure(source.imported), from.joints,
                                          recogniseFigure(model.imported), to.joints, overrides);
-  const detail::Retargeted result = retarget(from.clips.at(0), from, model.imported, map).value();
+  const detail::Retargeted result =
+      retarget(from.clips.at(0), from, model.imported, map, ModelOptions().tolerance).value();
   detail::LocalPose pose = detail::restPose(to);
   applyClip(result.clip, {1}, pose);
   Played played{detail::SkeletonPose(to.joints), result.faults};
@@ -243,7 +244,7 @@ TEST(Mirrors, PairJointsByPlaceWhereNoNameHasASide) {
     pose.setLocals(locals.joints);
     return pose.position(mannequin[part]);
   };
-  const spec::Clip mirrored = detail::mirrorClip(model.clips[0], model).value();
+  const spec::Clip mirrored = detail::mirrorClip(model.clips[0], model);
   for (const auto& [own, twin] : {std::pair("toes.r", "toes.l"), {"hand.l", "hand.r"}})
     EXPECT_THAT(endOf(mirrored, own), isNear(endOf(model.clips[0], twin) * glm::vec3(-1, 1, 1)));
 }

@@ -55,7 +55,26 @@ TEST(SourceClips, MatchJointsWhateverTheirPrefixAndKeepTheModelsLengths) {
   EXPECT_EQ(toText(playing(model, source, "", "<retarget from='Prop'/>").diagnostics()), "");
 }
 
-TEST(SourceClips, AreRetargetedAndMirroredUnderOneRisingProgress) {
+TEST(SourceClips, FollowASplineAsFinelyAsTheToleranceAsks) {
+  const ScratchFolder folder;
+  GltfFile file;
+  file.json["nodes"] = {{{"name", "ball"}}};
+  file.write(folder, "model");
+  file.animate(0, "translation", {0, 1},
+               file.add<float>("VEC3", {0, 0, 0, 0, 0, 0, 0, 4, 0, 0, -4, 0, 0, 0, 0, 0, 0, 0}),
+               "CUBICSPLINE");
+  file.write(folder, "hop");
+  const PuppetAsset asset = unwrap(loadPuppetFromMemory(R"(<qam version="1">
+    <machine name="m" start="A"><state name="A"><playAnimation animation="a"/></state></machine>
+    <puppet name="p" model="model.gltf"><animation name="a" source="hop.gltf"/></puppet></qam>)",
+                                                        folder / "ball.qam", {.tolerance = 0.00002}));
+  for (int i = 1; i < 97; ++i) {
+    const double t = i / 97.0;
+    ASSERT_NEAR(placeOf(asset.model(), poseOf(asset, t), "ball").y, 4 * t * (1 - t), 1.1 * 0.00002) << t;
+  }
+}
+
+TEST(SourceClips, AreRetargetedAndCompressedUnderOneRisingProgress) {
   const ScratchFolder folder;
   const std::array<std::string, 4> names{"base", "mid", "tip", "other"};
   writeTail(folder, "model", names, 2, false);
@@ -73,7 +92,7 @@ TEST(SourceClips, AreRetargetedAndMirroredUnderOneRisingProgress) {
       R"(<qam version="1">
     <machine name="m" start="A"><state name="A"><playAnimation animation="a"/></state></machine>
     <puppet name="p" model="model.gltf"><animation name="a" source="first.gltf"/>
-      <animation name="b" source="second.gltf"/><mirror name="c" of="a"/></puppet></qam>)",
+      <animation name="b" source="second.gltf"/></puppet></qam>)",
       folder / "tail.qam", {.files = read, .onProgress = [&](double done) { told.push_back(done); }}));
   EXPECT_GT(beforeSecond.size(), 5) << "it rises while the first clip is retargeted";
   EXPECT_EQ(std::ranges::adjacent_find(told, std::greater_equal()), told.end());

@@ -37,6 +37,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::erase_if(model.clips, [](const qam::spec::Clip& clip) { return clip.length > 3; });
   JointMap map = mapJoints(figure, model.joints, figure, model.joints, {});
   if (map.humanoid()) map.kind = JointMap::Kind::ByPart;
-  if (!model.clips.empty()) retarget(model.clips.front(), model, imported, map);
+  if (!model.clips.empty())
+    retarget(model.clips.front(), model, imported, map, qam::ModelOptions().tolerance);
   return qam::buildModel(std::move(model), {.tolerance = 1}) ? 0 : -1;
 }

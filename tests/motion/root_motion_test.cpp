@@ -2,7 +2,10 @@
 
 #include <glm/gtc/constants.hpp>
 
+#include <qam/baked.hpp>
+
 #include "motion/ranger.hpp"
+#include "support/files.hpp"
 #include "support/posing.hpp"
 
 namespace qam::test {
@@ -63,31 +66,52 @@ TEST(RootMotion, OverAHundredCyclesIsTheClipsOwnAtAnyFrameRate) {
   }
 }
 
-TEST(RootMotion, AndThePoseTogetherKeepTheToleranceInASpinAwayFromTheOrigin) {
-  constexpr float kPace = 6;
-  const glm::vec3 hips{3, 1, 0};
+constexpr float kSpin = 6;  // Radians a second.
+
+/// It stands at `hips`, with a hand a metre ahead, and spins for the second after `start`.
+PuppetAsset dancer(glm::vec3 hips, float start = 0, double tolerance = 0.001) {
   spec::Channel turns{.property = spec::Channel::Property::Rotation, .joint = JointId(1)};
-  for (int key = 0; key <= 30; ++key) {
-    const float yaw = kPace * turns.times.emplace_back(static_cast<float>(key) / 30);
+  for (int key = 0; key <= 32; ++key) {
+    const float yaw = kSpin * (turns.times.emplace_back(start + static_cast<float>(key) / 32) - start);
     turns.values.emplace_back(0, std::sin(yaw / 2), 0, std::cos(yaw / 2));
   }
-  const spec::Model dancer{
+  const spec::Model model{
       .joints = {{"root"}, {"hips", JointId(0), {hips}}, {"hand", JointId(1), {{0, 0, 1}}}},
-      .clips = {{"spin", 1, {turns}}}};
+      .clips = {{"spin", start + 1, {turns}}}};
   const spec::Machine machine{
       .name = "body", .start = "A", .states = {{.name = "A", .sequence = {spec::PlayAnimation{"spin"}}}}};
-  const PuppetAsset asset =
-      unwrap(buildPuppet(machine, {}, unwrap(buildModel(dancer, {.rootMotion = {.joint = "hips"}}))));
+  return unwrap(buildPuppet(machine, {}, model, {tolerance, {.joint = "hips"}}));
+}
+
+void expectHandToCircle(const PuppetAsset& asset, glm::vec3 hips, double start = 0, float within = 0.001f) {
   for (int i = 1; i < 97; ++i) {
     const float time = static_cast<float>(i) / 97;
     Puppet puppet(asset);
-    puppet.advance(double{time});
+    puppet.advance(start + time);
     const auto [travel, yaw] = puppet.rootMotion();
     const glm::vec3 hand =
         travel + glm::angleAxis(yaw, glm::vec3(0, 1, 0)) * placeOf(asset.model(), poseOf(puppet), "hand");
-    ASSERT_THAT(hand, isNear(hips + glm::vec3(std::sin(kPace * time), 0, std::cos(kPace * time)), 0.001f))
+    ASSERT_THAT(hand, isNear(hips + glm::vec3(std::sin(kSpin * time), 0, std::cos(kSpin * time)), within))
         << time;
   }
+}
+
+TEST(RootMotion, AndThePoseTogetherKeepTheToleranceInASpinAwayFromTheOrigin) {
+  expectHandToCircle(dancer({3, 1, 0}), {3, 1, 0});
+  expectHandToCircle(unwrap(loadBakedPuppet(bakePuppet(dancer({3, 1, -2})))), {3, 1, -2});
+}
+
+TEST(RootMotion, OfAStoredSpinTurnsAboutTheHips) {
+  expectHandToCircle(unwrap(loadBakedPuppet(readBytes(sourcePath("tests/stored/spin-2.qamb")))), {3, 1, -2});
+}
+
+TEST(RootMotion, TakesNoMoreRoomForASpinAwayFromTheOrigin) {
+  EXPECT_LE(dancer({3, 1, -2}).model().clips()[0].bytes, dancer({0, 1, 0}).model().clips()[0].bytes);
+}
+
+TEST(RootMotion, IsOnTimeLateInALongClip) {
+  // A float of about 1000 s is up to 30 microseconds off, in which the hand moves 0.18 mm.
+  expectHandToCircle(dancer({0, 1, 0}, 1000, 0.0001), {0, 1, 0}, 1000, 0.0001f);
 }
 
 TEST(RootMotion, IsWholeOverOneLongStep) {

@@ -11,6 +11,7 @@
 #include "pose/random_takes.hpp"
 #include "support/clip_error.hpp"
 #include "support/files.hpp"
+#include "support/machines.hpp"
 
 namespace qam::test {
 namespace {
@@ -135,6 +136,14 @@ TEST(Compression, WarnsOfAClipThatGoesTooFarForFloatsToHoldItsTolerance) {
   ASSERT_TRUE(model);
   EXPECT_THAT(model.diagnostics(), testing::ElementsAre(testing::Field(
                                        &Diagnostic::cause, testing::HasSubstr("so far from the origin"))));
+}
+
+TEST(Compression, WarnsOfAChainThatIsTooLongForFloatsToHoldItsTolerance) {
+  spec::Model rope = arm({.times = {0}, .values = {glm::vec4(0)}}, 0);
+  while (rope.joints.size() < 1000)
+    rope.joints.push_back({"", JointId(rope.joints.size() - 1), {{0.03f, 0, 0}}});
+  EXPECT_THAT(buildModel(rope).diagnostics(), testing::IsEmpty());
+  EXPECT_THAT(toText(buildModel(rope, {0.0001}).diagnostics()), testing::HasSubstr("floats hold it only to"));
 }
 
 TEST(Compression, AQuickMoveLateInALongClipIsOnTime) {

@@ -121,8 +121,6 @@ class ClipCompressor {
   /// The metres that compression may spend on a clip, which is what the rounding of floats leaves. It warns
   /// if they are too coarse for the tolerance that was asked for.
   [[nodiscard]] float toleranceOf(const spec::Clip& clip, Report& report) const {
-    // With a finer tolerance the search would chase its own rounding, and end with far larger clips.
-    constexpr float kLeastFloatSteps = 16;
     const float step = floatStepIn(clip, error_);
     const float finest = kLeastFloatSteps * step;
     if (finest > options_.tolerance) {
@@ -157,14 +155,18 @@ class ClipCompressor {
   /// With root motion taken out.
   [[nodiscard]] std::optional<Frames> chooseFrames(const spec::Clip& clip, float tolerance,
                                                    std::size_t mostFrames, const Progress& progress) const {
-    constexpr int kMostRounds = 3;
+    if (!root_) return resample(clip, rest_, error_, tolerance, mostFrames, progress);
+    constexpr std::size_t kMostRounds = 3;
     const RootMotionOptions& motion = options_.rootMotion;
     std::vector<float> times;
-    for (int round = 1;; ++round) {
-      std::optional<Frames> frames = resample(clip, rest_, error_, tolerance, mostFrames, progress, times);
-      if (!frames || !root_) return frames;
-      times = extractPath(*frames, error_, tolerance, {root_, motion.yaw, travelFor(clip, motion)});
-      if (times.size() == frames->times.size() || round == kMostRounds) return frames;
+    for (std::size_t round = 0;; ++round) {
+      const Progress own = progress.item(round, kMostRounds);
+      std::optional<Frames> frames =
+          resample(clip, rest_, error_, tolerance, mostFrames, own.part(0, 0.7), times);
+      if (!frames) return frames;
+      times = extractPath(*frames, error_, tolerance, {root_, motion.yaw, travelFor(clip, motion)},
+                          own.part(0.7, 1));
+      if (times.size() == frames->times.size() || round + 1 == kMostRounds) return frames;
     }
   }
 

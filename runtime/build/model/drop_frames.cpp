@@ -71,8 +71,8 @@ class FrameDropper {
       float stray = errors[i] + std::max(frames_.strays[to][i], frames_.strays[from + 1][i]);
       if (i < exact.matrices.size() && !frames_.path.empty()) {
         const glm::vec4& place = exact.matrices[i][3];
-        stray += shift +
-                 std::abs(ground.z) * (glm::length(glm::vec2(place.x, place.z)) + error_.reachOf(JointId(i)));
+        stray += shift + std::abs(ground.z) * (glm::distance(glm::vec2(place.x, place.z), frames_.pivot) +
+                                               error_.reachOf(JointId(i)));
       }
       if (stray > tolerance_) return false;
       worst[i] = std::max(worst[i], stray);

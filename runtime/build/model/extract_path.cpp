@@ -43,8 +43,8 @@ Errors straysOfTurn(const Frames& frames, std::size_t frame, const PoseError& er
   SeenPose carried = error.see(pose);
   const glm::vec3 ground = (frames.path[frame - 1] + frames.path[frame]) / 2.0f;
   const float rise = frames.rises.empty() ? 0 : (frames.rises[frame - 1] + frames.rises[frame]) / 2;
-  const glm::mat4 place =
-      toMatrix({{ground.x, rise, ground.y}, glm::angleAxis(ground.z, glm::vec3(0, 1, 0))});
+  const glm::vec2 shift = shiftOfOrigin(ground, frames.pivot);
+  const glm::mat4 place = toMatrix({{shift.x, rise, shift.y}, glm::angleAxis(ground.z, glm::vec3(0, 1, 0))});
   std::vector<bool> travels(pose.joints.size());
   pose.joints[joint.index()] = mix(own[frame - 1], own[frame], 0.5f);
   for (std::size_t i = joint.index(); i < travels.size(); ++i) {
@@ -56,10 +56,11 @@ Errors straysOfTurn(const Frames& frames, std::size_t frame, const PoseError& er
 }
 
 std::vector<float> addStraysOfTurns(Frames& frames, const PoseError& error, float tolerance, JointId joint,
-                                    std::span<const Transform> own) {
+                                    std::span<const Transform> own, const Progress& progress) {
   constexpr float kMostPieces = 16;
   std::vector<float> times = frames.times;
   for (std::size_t frame = 1; frame < frames.times.size(); ++frame) {
+    progress(frame, frames.times.size());
     const float from = frames.times[frame - 1];
     const float to = frames.times[frame];
     if (from == to) continue;
@@ -83,7 +84,7 @@ std::vector<float> addStraysOfTurns(Frames& frames, const PoseError& error, floa
 }  // namespace
 
 std::vector<float> extractPath(Frames& frames, const PoseError& error, float tolerance,
-                               const PathSource& source) {
+                               const PathSource& source, const Progress& progress) {
   const auto& [joint, withYaw, travel] = source;
   const std::span<const Joint> joints = error.joints();
   std::vector<Transform> own;
@@ -106,10 +107,12 @@ std::vector<float> extractPath(Frames& frames, const PoseError& error, float tol
   if ((!takesAny && velocity == glm::vec2(0)) || frames.times.size() < 2) return frames.times;
 
   const glm::dvec2 first = overGround(places.front());
+  // The origin swings round a body that turns away from it, and an arc would take many frames.
+  if (take.yaw) frames.pivot = first;
   for (std::size_t i = 0; i < frames.poses.size(); ++i) {
     const float yaw = take.yaw ? yaws[i] : 0;
     const glm::dvec3 taken = (places[i] - places.front()) * glm::dvec3(take.x, take.y, take.z);
-    frames.path.emplace_back(glm::vec2(first + overGround(taken) - turned(first, yaw)), yaw);
+    frames.path.emplace_back(glm::vec2(overGround(taken)), yaw);
     if (take.y) frames.rises.push_back(static_cast<float>(taken.y));
     if (!takesAny) continue;
     // What is left of its way is seen from the frame that has turned.
@@ -118,7 +121,8 @@ std::vector<float> extractPath(Frames& frames, const PoseError& error, float tol
     view.moveTo(joint, glm::vec3(left.x, places[i].y - taken.y, left.y));
     view.turn(joint, glm::angleAxis(-yaw, glm::vec3(0, 1, 0)));
   }
-  std::vector<float> times = take.yaw ? addStraysOfTurns(frames, error, tolerance, joint, own) : frames.times;
+  std::vector<float> times =
+      take.yaw ? addStraysOfTurns(frames, error, tolerance, joint, own, progress) : frames.times;
   for (std::size_t i = 0; i < frames.path.size(); ++i)
     frames.path[i] += glm::vec3(velocity * frames.times[i], 0);
   return times;

@@ -18,6 +18,6 @@ struct PathSource {
 /// Where the path turns, it and the pose are mixed apart, which adds to the strays. This returns the times of
 /// frames that would keep those within `tolerance`: the present ones, and any that are lacking.
 std::vector<float> extractPath(Frames& frames, const PoseError& error, float tolerance,
-                               const PathSource& source);
+                               const PathSource& source, const Progress& progress);
 
 }  // namespace qam::detail

@@ -172,6 +172,7 @@ Clip packClip(const QuantisedClip& source, const Rig& rig, std::pmr::memory_reso
   clip.morphs = source.morphs;
   clip.path = source.path;
   clip.rises = source.rises;
+  clip.pivot = source.pivot;
   clip.block = gather(memory, decoders, clip.times, clip.morphs, clip.path, clip.rises, rows, windows,
                       firstFrame, samples);
   clip.decoders = decoders.data();
@@ -184,7 +185,8 @@ Clip packClip(const QuantisedClip& source, const Rig& rig, std::pmr::memory_reso
 
 QuantisedClip unpackClip(const Clip& clip, const Rig& rig) {
   const auto copy = [](const auto& items) { return std::vector(items.begin(), items.end()); };
-  QuantisedClip source{copy(clip.times), {}, {}, copy(clip.morphs), copy(clip.path), copy(clip.rises)};
+  QuantisedClip source{copy(clip.times), {},        {}, copy(clip.morphs), copy(clip.path),
+                       copy(clip.rises), clip.pivot};
   std::vector<std::size_t> firstBits;
   for (std::size_t place = 0; place < rig.movingBlocks().size() * kRowsPerBlock * kBlock; ++place) {
     const std::size_t row = place / kBlock;

@@ -39,14 +39,10 @@ struct Progress {
   [[nodiscard]] Progress item(std::size_t index, std::size_t count) const {
     return part(shareOf(index, count), shareOf(index + 1, count));
   }
-  /// What is left when some of those are done.
-  [[nodiscard]] Progress after(std::size_t done, std::size_t count) const {
-    return part(shareOf(done, count), 1);
-  }
 
  private:
   static double shareOf(std::size_t done, std::size_t count) {
-    return done == 0 ? 0 : static_cast<double>(done) / static_cast<double>(count);
+    return static_cast<double>(done) / static_cast<double>(count);
   }
   [[nodiscard]] double at(double share) const { return std::lerp(from, to, share); }
 };

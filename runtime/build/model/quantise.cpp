@@ -30,7 +30,7 @@ QuantisedClip quantise(Frames frames, const LocalPose& rest, const PoseError& er
     frames.strays.push_back(frames.strays.front());
   }
   alignRotations(frames.poses, rest);
-  QuantisedClip clip{frames.times, {}, {}, {}, std::move(frames.path), std::move(frames.rises)};
+  QuantisedClip clip{frames.times, {}, {}, {}, std::move(frames.path), std::move(frames.rises), frames.pivot};
   chooseTracks(frames, rest, error, tolerance, progress, clip);
   if (std::ranges::any_of(frames.poses, [&](const LocalPose& pose) { return pose.morphs != rest.morphs; })) {
     for (const LocalPose& pose : frames.poses)

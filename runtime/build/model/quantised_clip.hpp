@@ -44,6 +44,7 @@ struct QuantisedClip {
   std::vector<float> morphs;      ///< Frame by frame. Empty if they all stay at rest.
   std::vector<glm::vec3> path{};  ///< Its root motion as x, z and yaw at each frame, if it has any.
   std::vector<float> rises{};     ///< The y of that, if it has any.
+  glm::vec2 pivot{0};             ///< The x and z of the point that the path carries and turns about.
 
   [[nodiscard]] bool floats() const { return !tracks.empty() && tracks.front().bits == Track::kFloat; }
   [[nodiscard]] std::size_t frameBytes() const;

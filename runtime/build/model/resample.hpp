@@ -16,6 +16,7 @@ struct Frames {
       strays;  ///< How far the straight mix that leads up to each frame strays from the curves.
   std::vector<glm::vec3> path;  ///< Root motion as x, z and yaw, once it has been taken out of the poses.
   std::vector<float> rises;     ///< The y of that, if it has any.
+  glm::vec2 pivot{0};           ///< The x and z of the point that the path carries and turns about.
 };
 
 /// Takes a frame at each of the clip's keys and of `times`, and more wherever a straight mix of two frames

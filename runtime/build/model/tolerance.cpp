@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "base/limits.hpp"
 
@@ -44,6 +45,18 @@ float sizeOf(const spec::Model& model) {
   return std::min(whole.longestSide(), endToEnd);
 }
 
+/// Each joint's rounding acts over its whole reach, and they add up as a random walk does.
+float roundingOfChains(const PoseError& error) {
+  std::vector<float> squares;
+  float worst = 0;
+  for (const Joint& joint : error.joints()) {
+    const float reach = error.reachOf(JointId(squares.size()));
+    squares.push_back((joint.parent ? squares[joint.parent.index()] : 0) + reach * reach);
+    worst = std::max(worst, squares.back());
+  }
+  return std::sqrt(worst) * std::numeric_limits<float>::epsilon() / 8;
+}
+
 }  // namespace
 
 float toleranceFor(const spec::Model& model, double asked) {
@@ -61,7 +74,8 @@ float floatStepIn(const spec::Clip& clip, const PoseError& error) {
       furthest = std::max({furthest, place.x, place.y, place.z});
     }
   }
-  return std::isfinite(furthest) ? std::nextafter(furthest, INFINITY) - furthest : 0;
+  const float step = std::max(std::nextafter(furthest, INFINITY) - furthest, roundingOfChains(error));
+  return std::isfinite(step) ? step : 0;
 }
 
 }  // namespace qam::detail

@@ -86,7 +86,7 @@ struct ModelOptions {
   RootMotionOptions rootMotion{};
   /// Where the model's arrays go. It must outlive the model. Null: the default resource.
   std::pmr::memory_resource* memory = nullptr;
-  /// Hears what share of the work on the clips is done, which is retargeting, mirroring and compressing: a
+  /// Hears what share of the work on the clips is done, which is retargeting and compressing: a
   /// rising number, at most once for each hundredth, and last 1.
   std::function<void(double)> onProgress{};
 };
