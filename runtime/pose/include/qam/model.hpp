@@ -80,14 +80,14 @@ struct RootMotionOptions {
 };
 
 struct ModelOptions {
-  /// How far compression may move the skin, in metres of model space. The skin is 10 cm from each joint, or
-  /// as far as the joint's vertices. It must be from 0.00001 to 1.
+  /// How far compression may move the skin, in metres of model space. It is measured along each joint's axes,
+  /// at 10 cm or as far as the joint's vertices reach. It must be from 0.00001 to 1.
   double tolerance = 0.001;
   RootMotionOptions rootMotion{};
   /// Where the model's arrays go. It must outlive the model. Null: the default resource.
   std::pmr::memory_resource* memory = nullptr;
-  /// Hears what share of the work on the clips is done, which is retargeting and compressing: a
-  /// rising number, at most once for each hundredth, and last 1.
+  /// Hears what share of the work on the clips is done, which is retargeting and compressing: a rising
+  /// number, at most once for each hundredth, and last 1.
   std::function<void(double)> onProgress{};
 };
 
