@@ -65,6 +65,65 @@ TEST(Mirrors, OfASplineKeepAFineTolerance) {
   }
 }
 
+/// Two arms of a shoulder, an elbow and a hand. The right is the left's reflection.
+spec::Model twoArms(const Transform& shoulder, const Transform& elbow) {
+  const auto reflected = [](Transform left) {
+    left.translation.x *= -1;
+    left.rotation = {left.rotation.w, left.rotation.x, -left.rotation.y, -left.rotation.z};
+    return left;
+  };
+  const Transform hand{kX};
+  return {.joints = {{"arm.l", {}, shoulder},
+                     {"elbow.l", JointId(0), elbow},
+                     {"hand.l", JointId(1), hand},
+                     {"arm.r", {}, reflected(shoulder)},
+                     {"elbow.r", JointId(3), reflected(elbow)},
+                     {"hand.r", JointId(4), reflected(hand)}}};
+}
+
+void expectHandsToMirror(spec::Model model, const spec::Channel& channel) {
+  model.clips = {{"own", 1, {channel}}};
+  const auto handOf = [&](const char* animation, const char* hand) {
+    Puppet puppet(unwrap(buildPuppet(playingOnce(animation), {.mirrors = {{"other", "own"}}}, model, {})));
+    puppet.advance(0.9);
+    return at(puppet, hand);
+  };
+  EXPECT_THAT(handOf("other", "hand.r"), isNear(handOf("own", "hand.l") * glm::vec3(-1, 1, 1), 0.002f));
+}
+
+TEST(Mirrors, CarryKeysThroughUnevenAndNegativeScales) {
+  using enum spec::Channel::Property;
+  const spec::Model squashed = twoArms({kX, {1, 0, 0, 0}, {1, 2, 0.7f}}, {kX, turn({0, 1, 1}, 40)});
+  expectHandsToMirror(squashed, {.property = Translation,
+                                 .joint = JointId(2),
+                                 .times = {0, 1},
+                                 .values = {{1, 0, 0, 0}, {1, 0.5f, 0.3f, 0}}});
+  expectHandsToMirror(squashed, {.property = Rotation,
+                                 .joint = JointId(1),
+                                 .times = {0, 1},
+                                 .values = {{0, 0, 0, 1}, {0.6f, 0, 0.6f, 0.53f}}});
+
+  // The right arm is a copy of the left, under a scale that flips it.
+  spec::Model flipped = twoArms({kX}, {kX});
+  flipped.joints[3].rest.scale.x = -1;
+  flipped.joints[4].rest.translation = flipped.joints[5].rest.translation = kX;
+  expectHandsToMirror(
+      flipped,
+      {.property = Scale, .joint = JointId(0), .times = {0, 1}, .values = {glm::vec4(1), {1.5f, 1, 1, 0}}});
+}
+
+TEST(Mirrors, WarnOfAModelWithNoEvenPose) {
+  spec::Model model = twoArms({kX}, {kX});
+  model.clips = {{"own", 1}};
+  const auto warnings = [&] {
+    return toText(
+        buildPuppet(playingOnce("other"), {.mirrors = {{"other", "own"}}}, model, {}).diagnostics());
+  };
+  EXPECT_EQ(warnings(), "");
+  model.joints[0].rest.rotation = turn(kZ, 60);
+  EXPECT_THAT(warnings(), testing::HasSubstr("its mirrors will be askew"));
+}
+
 TEST_P(AnyRig, AMirrorStaysWithAnArmatureThatStandsToOneSideOfItsSkin) {
   StickFigure figure(GetParam());
   figure.addClip("wave", wave);
@@ -112,6 +171,29 @@ TEST_P(AnyRig, ATurnCountsInFullAlsoWhileTheBodyRolls) {
     for (std::size_t i = 0; i < headings.size(); ++i)
       EXPECT_NEAR(headings[i], yaw * static_cast<float>(i + 1) / 10, 1);
   }
+}
+
+/// It turns by a quarter about its own y.
+Result<PuppetAsset> turningUnder(glm::vec3 scale) {
+  StickFigure figure(0);
+  figure.addClip("turn", [](float t) { return Posture{.turns = {{"hips", turn(kY, 90 * t)}}}; });
+  figure.description.joints[0].rest.scale = scale;
+  return buildPuppet(playingOnce("turn"), {}, figure.description, {.rootMotion = {"hips"}});
+}
+
+TEST(Headings, GoTheOtherWayUnderAScaleThatFlipsTheGround) {
+  for (const glm::vec3 scale :
+       {glm::vec3(-1, 1, 1), {1, -1, 1}, {1, 1, -1}, {-1, -1, 1}, {-1, 1, -1}, {-1, -1, -1}}) {
+    Puppet puppet(unwrap(turningUnder(scale)));
+    puppet.advance(0.5);
+    EXPECT_NEAR(glm::degrees(puppet.rootMotion().yaw), 45 * scale.x * scale.z, 0.1f);
+  }
+}
+
+TEST(Headings, WarnOfAScaleThatIsUnevenOverTheGround) {
+  EXPECT_EQ(toText(turningUnder({1, 1.2f, 1}).diagnostics()), "");
+  EXPECT_THAT(toText(turningUnder({1, 1, 1.2f}).diagnostics()),
+              testing::HasSubstr("turns under an uneven scale"));
 }
 
 TEST_P(AnyRig, ASeamIsNoVelocityInAnInertialTween) {

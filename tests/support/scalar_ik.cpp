@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "build/model/local_pose.hpp"
 #include "support/scalar_reference.hpp"
 
 namespace qam::test {
@@ -29,15 +28,15 @@ void reach(const LocalPoseView& pose, const detail::Limb& limb, glm::vec3 goal, 
   const glm::vec3 base = pose.position(limb.upper);
   const glm::vec3 first = pose.position(limb.middle) - base;
   const glm::vec3 second = pose.position(limb.end) - pose.position(limb.middle);
-  const glm::quat facing = pose.rotation(limb.end);
+  const glm::quat facing = chainRotation(pose, limb.end);
   const auto span = [&] { return pose.position(limb.end) - base; };
 
-  const glm::vec3 hinge = pose.rotation(limb.upper) * limb.hinge;
+  const glm::vec3 hinge = chainRotation(pose, limb.upper) * limb.hinge;
   glm::vec3 axis = glm::cross(glm::normalize(first), glm::normalize(second));
   if (const float sine = glm::length(axis); sine < 0.42f)
     axis += hinge * (2 * std::max(-glm::dot(axis, hinge), 0.0f) + std::max(0.17f - sine, 0.0f));
   axis = glm::normalize(axis);
-  const glm::vec3 ownAxis = glm::inverse(pose.rotation(limb.upper)) * axis;
+  const glm::vec3 ownAxis = glm::inverse(chainRotation(pose, limb.upper)) * axis;
   const float cosine =
       (glm::dot(goal - base, goal - base) - glm::dot(first, first) - glm::dot(second, second)) /
       (2 * glm::length(first) * glm::length(glm::cross(second, axis)));
@@ -49,19 +48,19 @@ void reach(const LocalPoseView& pose, const detail::Limb& limb, glm::vec3 goal, 
     swing(pose, limb.upper, span(), line, angleFromTo(span(), line));
   if (target.pole) {
     const glm::vec3 line = glm::normalize(goal - base);
-    const glm::vec3 side = glm::cross(line, pose.rotation(limb.upper) * ownAxis);
+    const glm::vec3 side = glm::cross(line, chainRotation(pose, limb.upper) * ownAxis);
     const float clear =
         std::min(10 * glm::length(glm::cross(line, glm::normalize(*target.pole - base))), 1.0f);
     pose.turn(limb.upper,
               glm::angleAxis(angleAbout(line, side, *target.pole - base) * target.weight * clear, line));
   }
   pose.locals[limb.end.index()].rotation =
-      glm::inverse(pose.rotation(pose.parent(limb.end))) *
+      glm::inverse(chainRotation(pose, pose.parent(limb.end))) *
       glm::slerp(facing, target.rotation.value_or(facing), target.weight);
 }
 
 void look(const LocalPoseView& pose, const detail::Gaze& gaze, const IkTarget& target) {
-  const glm::vec3 ahead = pose.rotation(gaze.joint) * gaze.forward;
+  const glm::vec3 ahead = chainRotation(pose, gaze.joint) * gaze.forward;
   const glm::vec3 wanted = target.position - pose.position(gaze.joint);
   const float degrees = glm::degrees(angleFromTo(ahead, wanted));
   const float relaxed =

@@ -4,7 +4,6 @@
 
 #include <hwy/targets.h>
 
-#include "build/model/local_pose.hpp"
 #include "build/model/pack_clip.hpp"
 
 namespace qam::test {
@@ -78,7 +77,7 @@ void ScalarReference::run(const detail::ModelSpaceTask& task, Locals& pose) cons
     const float share = task.weight * task.mask->weights[i];
     if (share == 0) continue;
     const glm::quat wanted =
-        glm::inverse(ours.rotation(ours.parent(JointId(i)))) * theirs.rotation(JointId(i));
+        glm::inverse(chainRotation(ours, ours.parent(JointId(i)))) * chainRotation(theirs, JointId(i));
     pose[i] = {glm::mix(pose[i].translation, layer[i].translation, share),
                glm::normalize(glm::slerp(pose[i].rotation, glm::normalize(wanted), share)),
                glm::mix(pose[i].scale, layer[i].scale, share)};

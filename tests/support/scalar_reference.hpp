@@ -3,9 +3,17 @@
 #include <functional>
 #include <map>
 
+#include "build/model/local_pose.hpp"
 #include "pose/pipeline.hpp"
 
 namespace qam::test {
+
+/// The product of the rotations of a joint's chain.
+inline glm::quat chainRotation(const detail::LocalPoseView& pose, JointId joint) {
+  glm::quat product(1, 0, 0, 0);
+  for (; joint; joint = pose.parent(joint)) product = pose.locals[joint.index()].rotation * product;
+  return product;
+}
 
 /// The scalar twin of every pose task: the same rules in plain glm, joint by joint, with trigonometry where
 /// the kernels have series.

@@ -11,6 +11,7 @@
 #include "build/model/drop_frames.hpp"
 #include "build/model/extract_path.hpp"
 #include "build/model/quantise.hpp"
+#include "build/model/skeleton_pose.hpp"
 #include "build/model/tolerance.hpp"
 #include "pose/rig.hpp"
 
@@ -132,6 +133,19 @@ class ClipCompressor {
     return std::max(tolerance_, finest) - 4 * step;
   }
 
+  /// A turn cannot be taken out from under a scale that differs with the heading.
+  void warnIfTurnIsSkewed(const CompressedClip& done, Report& report) const {
+    if (std::ranges::all_of(done.clip.path, [](glm::vec3 place) { return place.z == 0; })) return;
+    const glm::mat3 above(SkeletonPose(model_.joints).matrix(model_.joints[root_.index()].parent));
+    const glm::mat3 square = above * glm::transpose(above);
+    const glm::vec4 skew(square[0][0] - square[2][2], square[0][1], square[0][2], square[1][2]);
+    if (glm::length(skew) <= 0.01f * square[0][0]) return;
+    report.warning(
+        options_.rootMotion.where,
+        concat("clip ", quote(done.info.name), " turns under an uneven scale, so root motion bends it"),
+        R"(make the scales above the joint even, or set yaw="false")");
+  }
+
   /// Null if it needs more than `mostFrames`.
   [[nodiscard]] std::shared_ptr<const CompressedClip> compress(const spec::Clip& clip, float tolerance,
                                                                std::size_t mostFrames,
@@ -202,6 +216,7 @@ BuiltClips compressClips(const spec::Model& model, const ModelOptions& options, 
                    "keep long takes in files of their own");
       break;
     }
+    compressor.warnIfTurnIsSkewed(*done, report);
     // A pose is stored as two frames, and counts as one.
     framesLeft -= std::min(framesLeft, clip.length > 0 ? done->clip.times.size() : 1);
     if (memo) (*memo)[hash] = done;

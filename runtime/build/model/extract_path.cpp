@@ -9,6 +9,21 @@
 namespace qam::detail {
 namespace {
 
+/// A joint's rotation in model space. A scale with signs that differ is a half turn about the odd axis,
+/// perhaps with a reflection through the origin, which changes no heading.
+glm::quat facingOf(const LocalPoseView& pose, JointId joint) {
+  glm::quat product = pose.locals[joint.index()].rotation;
+  for (JointId above = pose.parent(joint); above; above = pose.parent(above)) {
+    const Transform& local = pose.locals[above.index()];
+    const glm::bvec3 negative = glm::lessThan(local.scale, glm::vec3(0));
+    const glm::bvec3 odd = glm::equal(glm::bvec3(negative.y, negative.z, negative.x),
+                                      glm::bvec3(negative.z, negative.x, negative.y));
+    if (!glm::all(odd)) product = glm::quat(0, glm::vec3(odd)) * product;
+    product = local.rotation * product;
+  }
+  return product;
+}
+
 /// The part of a rotation that is about Y, within half a turn of `near`.
 float twistOf(glm::quat turn, float near) {
   return near + std::remainder(2 * std::atan2(turn.y, turn.w) - near, 2 * glm::pi<float>());
@@ -94,7 +109,7 @@ std::vector<float> extractPath(Frames& frames, const PoseError& error, float tol
     const LocalPoseView view{joints, pose.joints};
     own.push_back(pose.joints[joint.index()]);
     places.emplace_back(view.position(joint));
-    rotations.push_back(view.rotation(joint));
+    rotations.push_back(facingOf(view, joint));
   }
   const auto overGround = [](glm::dvec3 v) { return glm::dvec2(v.x, v.z); };
   const std::vector<float> yaws = findYaws(rotations);

@@ -22,12 +22,6 @@ glm::mat4 LocalPoseView::matrix(JointId joint) const {
   return product;
 }
 
-glm::quat LocalPoseView::rotation(JointId joint) const {
-  glm::quat product(1, 0, 0, 0);
-  for (; joint; joint = parent(joint)) product = locals[joint.index()].rotation * product;
-  return product;
-}
-
 void LocalPoseView::turn(JointId joint, glm::quat by) const {
   // In a mirrored parent the same turn goes the other way about its axis.
   const glm::mat3 axes(matrix(parent(joint)));

@@ -14,8 +14,6 @@ struct LocalPoseView {
   /// No joint stands for the model itself.
   [[nodiscard]] glm::mat4 matrix(JointId joint) const;
   [[nodiscard]] glm::vec3 position(JointId joint) const { return matrix(joint)[3]; }
-  /// The product of the rotations of its chain.
-  [[nodiscard]] glm::quat rotation(JointId joint) const;
   [[nodiscard]] JointId parent(JointId joint) const { return joints[joint.index()].parent; }
 
   /// Turns a joint about its own origin, by a rotation in model space.

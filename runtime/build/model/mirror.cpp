@@ -106,13 +106,13 @@ struct Reflection {
   [[nodiscard]] spec::Channel of(spec::Channel channel) const {
     if (channel.property == Property::Rotation) {
       // A reflection and its negative carry a rotation alike, and one of them is a rotation itself.
-      const glm::quat turn = glm::normalize(glm::quat_cast(glm::determinant(above) < 0 ? -above : above));
+      const glm::quat turn = decompose(glm::mat4(glm::determinant(above) < 0 ? -above : above)).rotation;
       const glm::quat after = glm::normalize(glm::inverse(turn * theirs.rotation) * own.rotation);
       for (glm::vec4& key : channel.values) key = toKey(turn * glm::quat(key.w, key.x, key.y, key.z) * after);
       return channel;
     }
     const bool scales = channel.property == Property::Scale;
-    const glm::mat3 linear = scales ? glm::transpose(glm::matrixCompMult(axes, axes)) : above;
+    const glm::mat3 linear = scales ? forScales() : above;
     const glm::vec3 Transform::* const part = scales ? &Transform::scale : &Transform::translation;
     for (std::size_t i = 0; i < channel.values.size(); ++i) {
       const glm::vec3 key(channel.values[i]);
@@ -120,6 +120,13 @@ struct Reflection {
       channel.values[i] = {isTangent ? linear * key : own.*part + linear * (key - theirs.*part), 0};
     }
     return channel;
+  }
+
+  /// Each axis takes the scale of the twin's axis that it lies along, with its own sign.
+  [[nodiscard]] glm::mat3 forScales() const {
+    const auto signsOf = [](glm::vec3 scale) { return 2.0f * glm::step(0.0f, scale) - 1.0f; };
+    return glm::matrixCompMult(glm::transpose(glm::matrixCompMult(axes, axes)),
+                               glm::outerProduct(signsOf(own.scale), signsOf(theirs.scale)));
   }
 };
 
@@ -148,6 +155,12 @@ std::string swapSides(std::string_view text) {
   return swapped;
 }
 
+bool hasEvenPose(const spec::Model& model) {
+  constexpr float kMostAsymmetry = 0.2f;
+  const std::vector<JointId> twins = findTwins(model.joints);
+  return asymmetryOf(findMirrorPose(model, twins), twins) < kMostAsymmetry;
+}
+
 spec::Clip mirrorClip(const spec::Clip& clip, const spec::Model& model) {
   const std::vector<JointId> twins = findTwins(model.joints);
   const SkeletonPose skeleton = findMirrorPose(model, twins);
@@ -156,6 +169,14 @@ spec::Clip mirrorClip(const spec::Clip& clip, const spec::Model& model) {
   const glm::mat3 flip(-1, 0, 0, 0, 1, 0, 0, 0, 1);
   const auto change = [&](JointId joint) {
     return joint ? glm::transpose(skeleton.axes(twins[joint.index()])) * flip * skeleton.axes(joint) : flip;
+  };
+  // The other way, and with their scales, unless one of those is 0.
+  const auto fromTwinOf = [&](JointId joint) {
+    if (!joint) return flip;
+    const glm::dmat3 own(skeleton.matrix(joint));
+    const glm::dmat3 theirs(skeleton.matrix(twins[joint.index()]));
+    const bool isFlat = std::min(std::abs(glm::determinant(own)), std::abs(glm::determinant(theirs))) < 1e-20;
+    return isFlat ? glm::transpose(change(joint)) : glm::mat3(glm::inverse(own) * glm::dmat3(flip) * theirs);
   };
 
   // Each joint's channels, or else keys that hold it at rest.
@@ -172,7 +193,7 @@ spec::Clip mirrorClip(const spec::Clip& clip, const spec::Model& model) {
   for (std::size_t i = 0; i < model.joints.size(); ++i) {
     const JointId twin = twins[i] ? twins[i] : JointId(i);
     const Reflection reflection{even[i], even[twin.index()], twins[i] ? change(JointId(i)) : glm::mat3(1),
-                                twins[i] ? glm::transpose(change(model.joints[i].parent)) : glm::mat3(1)};
+                                twins[i] ? fromTwinOf(model.joints[i].parent) : glm::mat3(1)};
     for (const Property property : {Property::Translation, Property::Rotation, Property::Scale}) {
       mirrored.channels.push_back(reflection.of(*channels.at({twin, property})));
       mirrored.channels.back().joint = JointId(i);

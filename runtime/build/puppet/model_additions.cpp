@@ -98,6 +98,12 @@ std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, Mode
   const std::size_t errorsBefore = report.errorCount();
   if (!puppet.mirrors.empty() || !puppet.sockets.empty()) checkModel(model, report);
   if (report.errorCount() > errorsBefore) return std::nullopt;
+  if (!puppet.mirrors.empty() && !hasEvenPose(model)) {
+    report.warning(
+        puppet.mirrors.front().where,
+        "the model has no bind pose or rest pose that is alike on both sides, so its mirrors will be askew",
+        "export it with a skin or in a T-pose, or mirror the clip on a model that takes it as a source");
+  }
   // One at a time, so that a mirror can be of another.
   for (const spec::Mirror& mirror : std::exchange(puppet.mirrors, {})) {
     spec::Animation& animation = copyMirrored(mirror, puppet.animations);
