@@ -1,6 +1,7 @@
 #include "retarget/retarget.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "base/limits.hpp"
@@ -125,8 +126,9 @@ std::optional<Retargeted> retarget(const spec::Clip& clip, const spec::Model& so
   const std::span<const Joint> joints = model.model.joints;
   const std::size_t mostFrames =
       limits::kClipSamples / std::max(source.joints.size() + source.morphs.size(), joints.size());
-  const float within =
-      std::max(static_cast<float>(tolerance) / 10, kLeastFloatSteps * floatStepIn(clip, error));
+  // A tolerance that is out of range is refused only later, when the model is built.
+  const auto tenth = static_cast<float>(std::fmin(std::fmax(tolerance, limits::kFinestTolerance), 1.0) / 10);
+  const float within = std::max(tenth, kLeastFloatSteps * floatStepIn(clip, error));
   std::optional<Frames> frames =
       resample(clip, restPose(source), error, within, mostFrames, progress.part(0, 0.5));
   if (!frames) return std::nullopt;
