@@ -170,17 +170,17 @@ class ClipCompressor {
   [[nodiscard]] std::optional<Frames> chooseFrames(const spec::Clip& clip, float tolerance,
                                                    std::size_t mostFrames, const Progress& progress) const {
     if (!root_) return resample(clip, rest_, error_, tolerance, mostFrames, progress);
-    constexpr std::size_t kMostRounds = 3;
+    constexpr std::size_t kMostPasses = 3;
     const RootMotionOptions& motion = options_.rootMotion;
     std::vector<float> times;
-    for (std::size_t round = 0;; ++round) {
-      const Progress own = progress.item(round, kMostRounds);
+    for (std::size_t pass = 0;; ++pass) {
+      const Progress own = progress.item(pass, kMostPasses);
       std::optional<Frames> frames =
           resample(clip, rest_, error_, tolerance, mostFrames, own.part(0, 0.7), times);
       if (!frames) return frames;
       times = extractPath(*frames, error_, tolerance, {root_, motion.yaw, travelFor(clip, motion)},
                           own.part(0.7, 1));
-      if (times.size() == frames->times.size() || round + 1 == kMostRounds) return frames;
+      if (times.size() == frames->times.size() || pass + 1 == kMostPasses) return frames;
     }
   }
 
