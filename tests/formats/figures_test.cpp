@@ -244,7 +244,7 @@ TEST(Mirrors, PairJointsByPlaceWhereNoNameHasASide) {
     pose.setLocals(locals.joints);
     return pose.position(mannequin[part]);
   };
-  const spec::Clip mirrored = detail::mirrorClip(model.clips[0], model);
+  const spec::Clip mirrored = detail::ClipMirror(model).reflect(model.clips[0]);
   for (const auto& [own, twin] : {std::pair("toes.r", "toes.l"), {"hand.l", "hand.r"}})
     EXPECT_THAT(endOf(mirrored, own), isNear(endOf(model.clips[0], twin) * glm::vec3(-1, 1, 1)));
 }

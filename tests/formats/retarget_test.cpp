@@ -84,9 +84,7 @@ TEST(SourceClips, AreRetargetedAndCompressedUnderOneRisingProgress) {
   std::vector<double> beforeSecond;
   const auto read = [&](const std::filesystem::path& file) {
     if (file.filename() == "second.gltf") beforeSecond = told;
-    const std::string text = readText(file);
-    const auto bytes = std::as_bytes(std::span(text));
-    return std::vector(bytes.begin(), bytes.end());
+    return readBytes(file);
   };
   ASSERT_TRUE(loadPuppetFromMemory(
       R"(<qam version="1">

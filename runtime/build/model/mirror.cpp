@@ -8,7 +8,6 @@
 #include "base/text.hpp"
 #include "build/model/bind_pose.hpp"
 #include "build/model/joint_names.hpp"
-#include "build/model/skeleton_pose.hpp"
 #include "build/model/transforms.hpp"
 
 namespace qam::detail {
@@ -155,34 +154,34 @@ std::string swapSides(std::string_view text) {
   return swapped;
 }
 
-bool hasEvenPose(const spec::Model& model) {
+ClipMirror::ClipMirror(const spec::Model& model)
+    : model_(model), twins_(findTwins(model.joints)), pose_(findMirrorPose(model, twins_)) {}
+
+bool ClipMirror::hasEvenPose() const {
   constexpr float kMostAsymmetry = 0.2f;
-  const std::vector<JointId> twins = findTwins(model.joints);
-  return asymmetryOf(findMirrorPose(model, twins), twins) < kMostAsymmetry;
+  return asymmetryOf(pose_, twins_) < kMostAsymmetry;
 }
 
-spec::Clip mirrorClip(const spec::Clip& clip, const spec::Model& model) {
-  const std::vector<JointId> twins = findTwins(model.joints);
-  const SkeletonPose skeleton = findMirrorPose(model, twins);
-  const std::vector<Transform>& even = skeleton.locals();
+spec::Clip ClipMirror::reflect(const spec::Clip& clip) const {
+  const std::vector<Transform>& even = pose_.locals();
   // Each joint's axes in those of its mirrored twin, in that pose.
   const glm::mat3 flip(-1, 0, 0, 0, 1, 0, 0, 0, 1);
   const auto change = [&](JointId joint) {
-    return joint ? glm::transpose(skeleton.axes(twins[joint.index()])) * flip * skeleton.axes(joint) : flip;
+    return joint ? glm::transpose(pose_.axes(twins_[joint.index()])) * flip * pose_.axes(joint) : flip;
   };
   // The other way, and with their scales, unless one of those is 0.
   const auto fromTwinOf = [&](JointId joint) {
     if (!joint) return flip;
-    const glm::dmat3 own(skeleton.matrix(joint));
-    const glm::dmat3 theirs(skeleton.matrix(twins[joint.index()]));
+    const glm::dmat3 own(pose_.matrix(joint));
+    const glm::dmat3 theirs(pose_.matrix(twins_[joint.index()]));
     const bool isFlat = std::min(std::abs(glm::determinant(own)), std::abs(glm::determinant(theirs))) < 1e-20;
     return isFlat ? glm::transpose(change(joint)) : glm::mat3(glm::inverse(own) * glm::dmat3(flip) * theirs);
   };
 
   // Each joint's channels, or else keys that hold it at rest.
   spec::Clip atRest;
-  for (std::size_t i = 0; i < model.joints.size(); ++i)
-    addTransformChannels(JointId(i), {0}, {model.joints[i].rest}, atRest);
+  for (std::size_t i = 0; i < model_.joints.size(); ++i)
+    addTransformChannels(JointId(i), {0}, {model_.joints[i].rest}, atRest);
   std::map<std::pair<JointId, Property>, const spec::Channel*> channels;
   for (const spec::Clip* from : {&std::as_const(atRest), &clip}) {
     for (const spec::Channel& channel : from->channels)
@@ -190,10 +189,10 @@ spec::Clip mirrorClip(const spec::Clip& clip, const spec::Model& model) {
   }
 
   spec::Clip mirrored{clip.name, clip.length};
-  for (std::size_t i = 0; i < model.joints.size(); ++i) {
-    const JointId twin = twins[i] ? twins[i] : JointId(i);
-    const Reflection reflection{even[i], even[twin.index()], twins[i] ? change(JointId(i)) : glm::mat3(1),
-                                twins[i] ? fromTwinOf(model.joints[i].parent) : glm::mat3(1)};
+  for (std::size_t i = 0; i < model_.joints.size(); ++i) {
+    const JointId twin = twins_[i] ? twins_[i] : JointId(i);
+    const Reflection reflection{even[i], even[twin.index()], twins_[i] ? change(JointId(i)) : glm::mat3(1),
+                                twins_[i] ? fromTwinOf(model_.joints[i].parent) : glm::mat3(1)};
     for (const Property property : {Property::Translation, Property::Rotation, Property::Scale}) {
       mirrored.channels.push_back(reflection.of(*channels.at({twin, property})));
       mirrored.channels.back().joint = JointId(i);
@@ -202,9 +201,9 @@ spec::Clip mirrorClip(const spec::Clip& clip, const spec::Model& model) {
   for (spec::Channel channel : clip.channels) {
     if (channel.property != Property::MorphWeight) continue;
     const auto twin =
-        std::ranges::find(model.morphs, swapSides(model.morphs[channel.morph.index()].name), &Morph::name);
-    if (twin != model.morphs.end() && twin->name != model.morphs[channel.morph.index()].name)
-      channel.morph = MorphId(static_cast<std::size_t>(twin - model.morphs.begin()));
+        std::ranges::find(model_.morphs, swapSides(model_.morphs[channel.morph.index()].name), &Morph::name);
+    if (twin != model_.morphs.end() && twin->name != model_.morphs[channel.morph.index()].name)
+      channel.morph = MorphId(static_cast<std::size_t>(twin - model_.morphs.begin()));
     mirrored.channels.push_back(std::move(channel));
   }
   return mirrored;

@@ -61,7 +61,7 @@ spec::Animation& copyMirrored(const spec::Mirror& mirror, std::vector<spec::Anim
 }
 
 std::optional<spec::Clip> mirrorFor(const spec::Mirror& mirror, const std::string& clipName,
-                                    const spec::Model& model, Report& report) {
+                                    const spec::Model& model, const ClipMirror& glass, Report& report) {
   const std::string subject = "mirror " + quote(mirror.name);
   const auto clip = std::ranges::find(model.clips, clipName, &spec::Clip::name);
   if (mirror.name.empty()) {
@@ -73,9 +73,28 @@ std::optional<spec::Clip> mirrorFor(const spec::Mirror& mirror, const std::strin
                  concat(subject, " needs the clip ", quote(clipName), ", which the model does not have"),
                  report.nearest(clipName, model.clips, &spec::Clip::name));
   } else {
-    return mirrorClip(*clip, model);
+    return glass.reflect(*clip);
   }
   return std::nullopt;
+}
+
+void addMirrors(spec::Puppet& puppet, spec::Model& model, RootMotionOptions& motion, Report& report) {
+  const ClipMirror glass(model);
+  if (!glass.hasEvenPose()) {
+    report.warning(
+        puppet.mirrors.front().where,
+        "the model has no bind pose or rest pose that is alike on both sides, so its mirrors will be askew",
+        "export it with a skin or in a T-pose, or mirror the clip on a model that takes it as a source");
+  }
+  // One at a time, so that a mirror can be of another.
+  for (const spec::Mirror& mirror : std::exchange(puppet.mirrors, {})) {
+    spec::Animation& animation = copyMirrored(mirror, puppet.animations);
+    std::optional<spec::Clip> mirrored = mirrorFor(mirror, animation.clip, model, glass, report);
+    if (!mirrored) continue;
+    mirrorTravel(animation.clip, mirror.name, motion);
+    animation.clip = mirrored->name = mirror.name;
+    model.clips.push_back(*std::move(mirrored));
+  }
 }
 
 }  // namespace
@@ -98,21 +117,7 @@ std::optional<Model> buildModelFor(spec::Puppet& puppet, spec::Model model, Mode
   const std::size_t errorsBefore = report.errorCount();
   if (!puppet.mirrors.empty() || !puppet.sockets.empty()) checkModel(model, report);
   if (report.errorCount() > errorsBefore) return std::nullopt;
-  if (!puppet.mirrors.empty() && !hasEvenPose(model)) {
-    report.warning(
-        puppet.mirrors.front().where,
-        "the model has no bind pose or rest pose that is alike on both sides, so its mirrors will be askew",
-        "export it with a skin or in a T-pose, or mirror the clip on a model that takes it as a source");
-  }
-  // One at a time, so that a mirror can be of another.
-  for (const spec::Mirror& mirror : std::exchange(puppet.mirrors, {})) {
-    spec::Animation& animation = copyMirrored(mirror, puppet.animations);
-    std::optional<spec::Clip> mirrored = mirrorFor(mirror, animation.clip, model, report);
-    if (!mirrored) continue;
-    mirrorTravel(animation.clip, mirror.name, options.rootMotion);
-    animation.clip = mirrored->name = mirror.name;
-    model.clips.push_back(*std::move(mirrored));
-  }
+  if (!puppet.mirrors.empty()) addMirrors(puppet, model, options.rootMotion, report);
   for (const spec::Socket& socket : std::exchange(puppet.sockets, {})) addSocket(socket, model, report);
   if (report.errorCount() > errorsBefore) return std::nullopt;
   return report.unwrap(buildModel(std::move(model), options, memo, progress));
